@@ -1,0 +1,61 @@
+"""Checks a routing against the rules. It works on names and shares no code with the solver, on purpose."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from mcdpp.model import Demand, Disjoint, Network, Route, Vpn
+
+
+def check_routing(
+    network: Network, vpn: Vpn, routes: Sequence[Route], disjoint: Disjoint = "edge"
+) -> list[str]:
+    """Every way in which `routes` breaks the rules, one sentence each. An empty list means that it is valid."""
+    if len(routes) != len(vpn.demands):
+        return [f"There are {len(routes)} routes for {len(vpn.demands)} demands."]
+    faults = [
+        f"Route {number} {fault}."
+        for number, (demand, route) in enumerate(zip(vpn.demands, routes, strict=True), start=1)
+        for fault in _route_faults(network, demand, route)
+    ]
+    for link, users in _users([route.links for route in routes]).items():
+        if len(users) > 1:
+            faults.append(f"Link '{link}' carries routes {_listed(users)}.")
+    if disjoint == "node":
+        inner_nodes = {node for route in routes for node in route.nodes[1:-1]}
+        for node, users in _users([route.nodes for route in routes]).items():
+            if len(users) > 1 and node in inner_nodes:
+                faults.append(f"Node '{node}' lies on routes {_listed(users)}.")
+    return faults
+
+
+def _route_faults(network: Network, demand: Demand, route: Route) -> Iterator[str]:
+    ends = (demand.source, demand.target)
+    if len(route.nodes) != len(route.links) + 1:
+        yield f"has {len(route.nodes)} nodes for {len(route.links)} links"
+        return
+    if (route.source, route.target) != ends or (route.nodes[0], route.nodes[-1]) != ends:
+        yield f"does not run from '{demand.source}' to '{demand.target}'"
+    if len(set(route.nodes)) < len(route.nodes):
+        yield "visits a node twice"
+    costs = []
+    for link_id, here, there in zip(route.links, route.nodes, route.nodes[1:], strict=False):
+        link = network.link_by_id.get(link_id)
+        if link is None or (link.source, link.target) not in ((here, there), (there, here)):
+            yield f"goes from '{here}' to '{there}' by '{link_id}', which is no link between them"
+            return
+        costs.append(link.cost)
+    if not math.isclose(route.cost, math.fsum(costs), rel_tol=1e-9):
+        yield f"states the cost {route.cost}, but its links cost {math.fsum(costs)}"
+
+
+def _users(items_per_route: list[tuple[str, ...]]) -> dict[str, set[int]]:
+    users: dict[str, set[int]] = defaultdict(set)
+    for number, items in enumerate(items_per_route, start=1):
+        for item in items:
+            users[item].add(number)
+    return users
+
+
+def _listed(numbers: set[int]) -> str:
+    return ", ".join(map(str, sorted(numbers)))

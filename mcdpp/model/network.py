@@ -1,0 +1,115 @@
+"""The carrier's network: an undirected multigraph with costs on its links."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from mcdpp.model.errors import InputError, suggest
+
+MAX_COST = 1e15
+"""Far above any price, and far enough below the largest float that sums of costs stay finite."""
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A place in the network, at a longitude and latitude, at an x and y (y grows upwards), or nowhere."""
+
+    name: str
+    lon: float | None = None
+    lat: float | None = None
+    x: float | None = None
+    y: float | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not self.name.strip():
+            raise InputError(f"A node needs a name as text, not {self.name!r}.")
+        for axes, pair in (("lon and lat", (self.lon, self.lat)), ("x and y", (self.x, self.y))):
+            if pair != (None, None) and not all(map(_is_finite, pair)):
+                raise InputError(f"Node '{self.name}' needs numbers for both {axes}, not {pair}.")
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A two-way connection that can carry one route. Parallel links differ in their ids."""
+
+    id: str
+    source: str
+    target: str
+    cost: float
+    length: float | None = None
+    risk_groups: tuple[str, ...] = ()
+    geometry: tuple[tuple[float, float], ...] = ()
+    """The (lon, lat) points that the line follows from source to target; empty for a straight line."""
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.id, str) or not self.id.strip():
+            raise InputError(f"A link needs an id as text, not {self.id!r}.")
+        if self.source == self.target:
+            raise InputError(f"Link '{self.id}' joins '{self.source}' to itself.")
+        object.__setattr__(self, "cost", self._amount("cost", self.cost))
+        if self.length is not None:
+            object.__setattr__(self, "length", self._amount("length", self.length))
+        object.__setattr__(self, "risk_groups", tuple(dict.fromkeys(self.risk_groups)))
+
+    def _amount(self, what: str, value: float) -> float:
+        if not _is_finite(value) or not 0 <= value <= MAX_COST:
+            raise InputError(
+                f"Link '{self.id}' has the {what} {value!r}; a {what} is a number from 0 to {MAX_COST:g}."
+            )
+        return float(value)
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes with distinct names, and links with distinct ids between them."""
+
+    nodes: tuple[Node, ...] = ()
+    links: tuple[Link, ...] = ()
+    name: str = ""
+    notes: tuple[str, ...] = ()
+    """What the reader assumed, one sentence each."""
+
+    def __post_init__(self) -> None:
+        for field in ("nodes", "links", "notes"):
+            object.__setattr__(self, field, tuple(getattr(self, field)))
+        names = self.node_by_name
+        if len(names) < len(self.nodes):
+            raise InputError(f"Two nodes are named '{_first_repeat([node.name for node in self.nodes])}'.")
+        if len(self.link_by_id) < len(self.links):
+            raise InputError(f"Two links have the id '{_first_repeat([link.id for link in self.links])}'.")
+        for link in self.links:
+            for end in (link.source, link.target):
+                if end not in names:
+                    hint = suggest(str(end), names)
+                    raise InputError(f"Link '{link.id}' ends at '{end}', which is not a node.{hint}")
+
+    @cached_property
+    def node_by_name(self) -> Mapping[str, Node]:
+        return {node.name: node for node in self.nodes}
+
+    @cached_property
+    def link_by_id(self) -> Mapping[str, Link]:
+        return {link.id: link for link in self.links}
+
+    @property
+    def total_cost(self) -> float:
+        return math.fsum(link.cost for link in self.links)
+
+
+def _is_finite(value: float | None) -> bool:
+    try:
+        return value is not None and not isinstance(value, bool) and math.isfinite(value)
+    except (TypeError, OverflowError):
+        return False
+
+
+def _first_repeat(names: list[str]) -> str | None:
+    seen: set[str] = set()
+    for name in names:
+        if name in seen:
+            return name
+        seen.add(name)
+    return None
