@@ -10,7 +10,7 @@ from mcdpp.model import Demand, Disjoint, Network, Route, Vpn
 def check_routing(
     network: Network, vpn: Vpn, routes: Sequence[Route], disjoint: Disjoint = "edge"
 ) -> list[str]:
-    """Every way in which `routes` breaks the rules, one sentence each. An empty list means that it is valid."""
+    """Every way in which `routes` breaks the rules, one sentence each; empty if it is valid."""
     if len(routes) != len(vpn.demands):
         return [f"There are {len(routes)} routes for {len(vpn.demands)} demands."]
     faults = [

@@ -34,7 +34,7 @@ def gap_percent(cost: float | None, lower_bound: float | None) -> float | None:
 
 @dataclass(frozen=True, slots=True)
 class Progress:
-    """The state of a running solve. `routes` is the best routing so far: the same object until it improves."""
+    """The state of a running solve. `routes` is the best routing so far: one object until it improves."""
 
     seconds: float
     lower_bound: float
@@ -82,7 +82,7 @@ class Result:
 
 @dataclass(frozen=True, slots=True)
 class Bound:
-    """One lower bound. `value` is None if it proves that no routing exists, or was stopped without a value."""
+    """One lower bound. `value` is None if it proves that no routing exists, or was stopped without one."""
 
     value: float | None
     seconds: float
