@@ -1,0 +1,1 @@
+"""The dashboard's parts: canvas, charts, panels and the navigation shell."""
