@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from mcdpp.model.errors import InputError, suggest
 
@@ -30,6 +31,12 @@ class Node:
             if pair != (None, None) and not all(map(_is_finite, pair)):
                 raise InputError(f"Node '{self.name}' needs numbers for both {axes}, not {pair}.")
 
+    @property
+    def attributes(self) -> dict[str, Any]:
+        """The coordinates that the node has, under the names that files and networkx graphs use."""
+        axes = {"lon": self.lon, "lat": self.lat, "x": self.x, "y": self.y}
+        return {axis: value for axis, value in axes.items() if value is not None}
+
 
 @dataclass(frozen=True, slots=True)
 class Link:
@@ -43,6 +50,8 @@ class Link:
     risk_groups: tuple[str, ...] = ()
     geometry: tuple[tuple[float, float], ...] = ()
     """The (lon, lat) points that the line follows from source to target; empty for a straight line."""
+    cost_is_estimate: bool = False
+    """The cost is a distance that the reader had to guess, for want of a length or of coordinates."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -53,6 +62,17 @@ class Link:
         if self.length is not None:
             object.__setattr__(self, "length", self._amount("length", self.length))
         object.__setattr__(self, "risk_groups", tuple(dict.fromkeys(self.risk_groups)))
+
+    @property
+    def attributes(self) -> dict[str, Any]:
+        """What the link has besides its ends, under the names that files and networkx graphs use."""
+        stated = {"id": self.id, "cost": self.cost} | ({} if self.length is None else {"length": self.length})
+        optional = {
+            "srlg": list(self.risk_groups),
+            "geometry": [list(point) for point in self.geometry],
+            "estimated": self.cost_is_estimate,
+        }
+        return stated | {name: value for name, value in optional.items() if value}
 
     def _amount(self, what: str, value: float) -> float:
         if not _is_finite(value) or not 0 <= value <= MAX_COST:
@@ -97,6 +117,38 @@ class Network:
     @property
     def total_cost(self) -> float:
         return math.fsum(link.cost for link in self.links)
+
+    def require_node(self, name: str) -> Node:
+        """The node called `name`. Otherwise `InputError` offers the candidates, or the nearest name."""
+        if name in self.node_by_name:
+            return self.node_by_name[name]
+        # Readers tell nodes with one label apart as 'label (1)' and 'label (2)'.
+        namesakes = [other for other in self.node_by_name if other.startswith(f"{name} (")]
+        if len(namesakes) > 1:
+            choices = ", ".join(f"'{other}'" for other in namesakes[:20])
+            raise InputError(f"'{name}' is ambiguous: {len(namesakes)} nodes bear it. Use one of {choices}.")
+        hint = f" Did you mean '{namesakes[0]}'?" if namesakes else suggest(name[:200], self.node_by_name)
+        raise InputError(f"'{name[:200]}' is not a node of the network.{hint}")
+
+    def to_networkx(self) -> Any:
+        """A `networkx.MultiGraph` whose edge keys are the link ids."""
+        import networkx
+
+        graph = networkx.MultiGraph(name=self.name)
+        graph.add_nodes_from((node.name, node.attributes) for node in self.nodes)
+        graph.add_edges_from((link.source, link.target, link.id, link.attributes) for link in self.links)
+        return graph
+
+    @staticmethod
+    def from_networkx(graph: Any, cost: str | None = None) -> Network:
+        """The network of any networkx graph, under the same assumptions and notes as a file.
+
+        `cost` names the edge attribute to take; by default it is found as in a file.
+        """
+        # The one import against the layers: a graph must not get rules of its own.
+        from mcdpp.formats.readers.networkx_graph import read_graph
+
+        return read_graph(graph, cost)
 
 
 def _is_finite(value: float | None) -> bool:

@@ -1,0 +1,3 @@
+from mcdpp.cli import main
+
+main()

@@ -1,0 +1,145 @@
+"""The arguments that name input files, and the flags that overrule how they are read."""
+
+import functools
+import inspect
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+from mcdpp.cli.terminal import tell
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.faults import quoted
+from mcdpp.formats.networks import NetworkReading, read_network_files
+from mcdpp.formats.source import SourceFile
+from mcdpp.formats.vpns import read_vpn_file
+from mcdpp.model import InputError, Network, Vpn
+
+DisjointFlag = Annotated[
+    Literal["edge", "node"], typer.Option(help="Routes share no link (edge), or no node either (node).")
+]
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+Command = Callable[..., None]
+_Flags = dict[str, tuple[str, str]]
+
+_TABLE_FLAGS: _Flags = {
+    "source": ("COLUMN", "The column of one end, by name or number."),
+    "target": ("COLUMN", "The column of the other end."),
+    "sheet": ("NAME", "The sheet of a workbook."),
+    "header": ("yes|no", "Whether the table starts with a header."),
+    "encoding": ("NAME", "The text encoding, such as cp1250."),
+}
+_NETWORK_FLAGS: _Flags = {
+    "nodes": ("FILE", "A second file that lists the nodes."),
+    "cost": ("FIELD", "The field that is the cost, or great-circle, or hops."),
+    **_TABLE_FLAGS,
+    "decimal": ("point|comma", "The decimal mark."),
+    "directions": ("fold|keep", "Whether A-B and B-A are one link or two parallel ones."),
+    "names": ("label|id", "What names the nodes."),
+    "similar_names": ("keep|merge", "Whether names that differ in case or punctuation are one node."),
+    "coordinates": ("degrees|plane", "What x and y are."),
+    "layer": ("NAME", "The layer of a Net2Plan file."),
+    "snap": ("METRES", "How near the ends of drawn lines must be to join."),
+}
+_VPN_FLAGS: _Flags = {
+    "demands": ("1,4,7-9", "Take only these of the file's demands; `inspect --list-demands` numbers them."),
+    **{f"vpn_{name}": described for name, described in _TABLE_FLAGS.items()},
+}
+
+
+@dataclass(frozen=True)
+class NetworkInput:
+    reading: NetworkReading
+    assumptions: Assumptions
+
+
+@dataclass(frozen=True)
+class ProblemInput:
+    network: Network
+    vpn: Vpn
+
+
+def reads_network(command: Command) -> Command:
+    """Replace a command's first parameter, a `NetworkInput`, by NETWORK and the flags for reading it."""
+    flags = _flag_parameters(_NETWORK_FLAGS, "Reading the network")
+    return _with_inputs(command, [_NETWORK_ARGUMENT], flags, _read_network)
+
+
+def reads_problem(command: Command) -> Command:
+    """Replace a command's first parameter, a `ProblemInput`, by NETWORK, VPN and the flags for reading."""
+    flags = _flag_parameters(_NETWORK_FLAGS, "Reading the network") + _flag_parameters(
+        _VPN_FLAGS, "Reading the VPN"
+    )
+    return _with_inputs(command, [_NETWORK_ARGUMENT, _VPN_ARGUMENT], flags, _read_problem)
+
+
+def _read_network(given: dict[str, Any]) -> NetworkInput:
+    assumptions = Assumptions(given)
+    files = [SourceFile.load(path) for path in (given["network"], given["nodes"]) if path is not None]
+    return NetworkInput(read_network_files(files, assumptions), assumptions)
+
+
+def _read_problem(given: dict[str, Any]) -> ProblemInput:
+    network = _read_network(given).reading.network
+    assumptions = Assumptions({name: given[f"vpn_{name}"] for name in _TABLE_FLAGS}, flag_prefix="--vpn-")
+    numbers = None if given["demands"] is None else _numbers(given["demands"])
+    vpn = read_vpn_file(SourceFile.load(given["vpn"]), network, assumptions, numbers)
+    for file, notes in ((given["network"], network.notes), (given["vpn"], assumptions.notes)):
+        for note in notes:
+            tell(f"{file.name}: {note}")
+    return ProblemInput(network, vpn)
+
+
+def _numbers(text: str) -> Iterator[int]:
+    for part in text.split(","):
+        span = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part.strip())
+        if not span or int(span[1]) > int(span[2] or span[1]):
+            raise InputError(f"--demands takes numbers and ranges such as 1,4,7-9, not {quoted(part)}.")
+        yield from range(int(span[1]), int(span[2] or span[1]) + 1)
+
+
+def _argument(name: str, description: str) -> inspect.Parameter:
+    annotation = Annotated[Path, typer.Argument(metavar=name.upper(), help=description, readable=False)]
+    return inspect.Parameter(name, inspect.Parameter.POSITIONAL_OR_KEYWORD, annotation=annotation)
+
+
+_NETWORK_ARGUMENT = _argument("network", "CSV, Excel, GML, GraphML, JSON, GeoJSON, SNDlib or Net2Plan.")
+_VPN_ARGUMENT = _argument("vpn", "CSV or Excel with two sites a row, or a network file with demands.")
+
+
+def _flag_parameters(flags: _Flags, panel: str) -> list[inspect.Parameter]:
+    return [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[
+                str | None,
+                typer.Option(f"--{name.replace('_', '-')}", metavar=values, help=text, rich_help_panel=panel),
+            ],
+        )
+        for name, (values, text) in flags.items()
+    ]
+
+
+def _with_inputs(
+    command: Command,
+    arguments: list[inspect.Parameter],
+    flags: list[inspect.Parameter],
+    read: Callable[[dict[str, Any]], object],
+) -> Command:
+    """Typer builds a command from its signature, so flags that commands share are spliced into that."""
+
+    @functools.wraps(command)
+    def wrapper(**values: Any) -> None:
+        given = {parameter.name: values.pop(parameter.name) for parameter in (*arguments, *flags)}
+        command(read(given), **values)
+
+    parameters = [*arguments, *list(inspect.signature(command).parameters.values())[1:], *flags]
+    wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return wrapper

@@ -1,0 +1,76 @@
+"""Runs the solver in a worker thread, so that Ctrl-C stops it in order and progress can be shown."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from typing import TypeVar
+
+from mcdpp.cli.terminal import tell
+
+T = TypeVar("T")
+
+_TICK_SECONDS = 0.1
+_PATIENCE_SECONDS = 2
+
+
+def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str]) -> T:
+    """The value of `work(stop)`. Ctrl-C sets `stop`; a second one gives up waiting."""
+    _wait_until_compiled()
+    stop = threading.Event()
+    outcome: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work(stop))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    with _interrupt_sets(stop):
+        # A daemon, unlike an executor's thread, does not hold up the exit after a second Ctrl-C.
+        threading.Thread(target=run, name="solver", daemon=True).start()
+        if not wait([outcome], _TICK_SECONDS).done:
+            with _status_line() as show:
+                while not wait([outcome], _TICK_SECONDS).done:
+                    show("Stopping..." if stop.is_set() else status())
+    return outcome.result()
+
+
+def _wait_until_compiled() -> None:
+    from mcdpp.solver import warm_up
+
+    warm_up.start()
+    started, told = time.monotonic(), False
+    while not warm_up.is_ready():
+        if not told and time.monotonic() - started > _PATIENCE_SECONDS:
+            tell("Compiling the solver. This takes about a minute, the first time only.")
+            told = True
+        time.sleep(0.005)
+
+
+@contextmanager
+def _interrupt_sets(stop: threading.Event) -> Iterator[None]:
+    def on_interrupt(*_: object) -> None:
+        if stop.is_set():
+            raise KeyboardInterrupt
+        stop.set()
+
+    previous = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def _status_line() -> Iterator[Callable[[str], None]]:
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status("") as line:
+        yield line.update

@@ -1,0 +1,21 @@
+"""Files in and out.
+
+A file passes three steps: `detect` finds its format, that format's module in `readers` makes a `Draft`, and
+`build` turns any draft into a network. `Assumptions` records what was assumed on the way.
+"""
+
+from mcdpp.formats.networks import read_network
+from mcdpp.formats.vpns import read_vpn
+from mcdpp.formats.writers.networks import NETWORK_EXPORTS, export_network
+from mcdpp.formats.writers.routes import ROUTE_EXPORTS, export_routes
+from mcdpp.formats.writers.templates import TEMPLATES
+
+__all__ = [
+    "NETWORK_EXPORTS",
+    "ROUTE_EXPORTS",
+    "TEMPLATES",
+    "export_network",
+    "export_routes",
+    "read_network",
+    "read_vpn",
+]

@@ -1,0 +1,41 @@
+"""The one step that turns any format's draft into a network, and notes what it assumed on the way."""
+
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.build.directions import fold_directions
+from mcdpp.formats.build.ends import resolve_ends
+from mcdpp.formats.build.links import make_links, note_components, with_distinct_ids
+from mcdpp.formats.build.names import name_nodes
+from mcdpp.formats.build.positions import make_nodes
+from mcdpp.formats.build.pricing import price_links
+from mcdpp.formats.draft import Draft
+from mcdpp.formats.faults import FileError, counted, listed
+from mcdpp.formats.limits import MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.model import Network
+
+
+def build_network(draft: Draft, assumptions: Assumptions) -> tuple[Network, dict[str, str]]:
+    """The network, and the name that each of the file's node keys got."""
+    require_at_most(len(draft.links), MAX_LINKS, "links")
+    require_at_most(len(draft.nodes), MAX_NODES, "nodes")
+    resolve_ends(draft, assumptions)
+    require_at_most(len(draft.nodes), MAX_NODES, "nodes")
+    if not draft.nodes:
+        raise FileError("it holds no nodes and no links.")
+    names = name_nodes(draft, assumptions)
+    nodes = make_nodes(draft, names, assumptions)
+    _drop_self_loops(draft, names, assumptions)
+    prices = price_links(draft, nodes, assumptions)
+    links = make_links(draft, nodes, prices, assumptions)
+    links = with_distinct_ids(fold_directions(draft, links, assumptions), assumptions)
+    note_components(list(names.values()), links, assumptions)
+    return Network(tuple(nodes.values()), tuple(links), draft.name, tuple(assumptions.notes)), names
+
+
+def _drop_self_loops(draft: Draft, names: dict[str, str], assumptions: Assumptions) -> None:
+    looped = [names[link.source] for link in draft.links if link.source == link.target]
+    if looped:
+        draft.links = [link for link in draft.links if link.source != link.target]
+        assumptions.note(
+            f"Dropped {counted(len(looped), 'self-loop')}, which no route can use, "
+            f"at {listed(dict.fromkeys(looped), 3)}."
+        )

@@ -1,0 +1,90 @@
+"""Makes the links, with their ids and risk groups, and reports how they hang together."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from mcdpp.formats import vocabulary
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.build.names import made_distinct
+from mcdpp.formats.build.pricing import Prices
+from mcdpp.formats.draft import Draft, DraftLink, Point, field_names
+from mcdpp.formats.faults import counted, listed, quoted
+from mcdpp.formats.geo import length_km
+from mcdpp.formats.text import is_yes, split_groups
+from mcdpp.model import Link, Node
+
+
+def make_links(
+    draft: Draft, nodes: Mapping[str, Node], prices: Prices, assumptions: Assumptions
+) -> list[Link]:
+    """One link per link of the draft. One without an id is called L1, L2, … by its position."""
+    fields = field_names(draft.links)
+    groups_field, estimated_field = vocabulary.find("srlg", fields), vocabulary.find("estimated", fields)
+    given_ids = {link.id for link in draft.links}
+    links = [
+        Link(
+            link.id or _free_id(f"L{at + 1}", given_ids),
+            nodes[link.source].name,
+            nodes[link.target].name,
+            prices.costs[at],
+            prices.lengths[at],
+            tuple(split_groups(link.fields.get(groups_field))) if groups_field else (),
+            _oriented(link, nodes) if link.geometry else (),
+            at in prices.estimates or (bool(estimated_field) and is_yes(link.fields.get(estimated_field))),
+        )
+        for at, link in enumerate(draft.links)
+    ]
+    groups = dict.fromkeys(group for link in links for group in link.risk_groups)
+    if groups:
+        found = counted(len(groups), "risk group")
+        assumptions.note(f"Read {found} from {quoted(groups_field)}: {listed(groups, 3)}.")
+    return links
+
+
+def _free_id(wanted: str, taken: set[str]) -> str:
+    while wanted in taken:
+        wanted += "a"
+    return wanted
+
+
+def _oriented(link: DraftLink, nodes: Mapping[str, Node]) -> tuple[Point, ...]:
+    """Lines are often drawn from the target to the source."""
+
+    def slack(line: Sequence[Point]) -> float:
+        ends = ((nodes[link.source], line[0]), (nodes[link.target], line[-1]))
+        return sum(
+            length_km(((n.lon, n.lat), at)) for n, at in ends if n.lon is not None and n.lat is not None
+        )
+
+    backwards = link.geometry[::-1]
+    return backwards if slack(backwards) < slack(link.geometry) else link.geometry
+
+
+def with_distinct_ids(links: list[Link], assumptions: Assumptions) -> list[Link]:
+    ids = made_distinct([link.id for link in links], [""] * len(links))
+    changed = [new for link, new in zip(links, ids, strict=True) if link.id != new]
+    if not changed:
+        return links
+    assumptions.note(f"{counted(len(changed), 'link')} have repeated ids and became {listed(changed, 4)}.")
+    return [link if link.id == new else replace(link, id=new) for link, new in zip(links, ids, strict=True)]
+
+
+def note_components(names: Sequence[str], links: Sequence[Link], assumptions: Assumptions) -> None:
+    parent = {name: name for name in names}
+
+    def root(name: str) -> str:
+        while parent[name] != name:
+            parent[name] = name = parent[parent[name]]
+        return name
+
+    for link in links:
+        parent[root(link.source)] = root(link.target)
+    sizes = Counter(map(root, names))
+    if len(sizes) > 1 and links:
+        largest, size = sizes.most_common(1)[0]
+        outside = [name for name in names if root(name) != largest]
+        assumptions.note(
+            f"The network has {len(sizes):,} separate components. The largest has {counted(size, 'node')} "
+            f"and is not connected to {listed(outside, 3)}."
+        )

@@ -1,0 +1,60 @@
+"""What every reader returns: the file's content as it stands, before any assumption about it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+
+Point = tuple[float, float]
+Fields = Mapping[str, object]
+
+
+@dataclass(slots=True)
+class DraftNode:
+    key: str
+    """How the file's links refer to this node."""
+    place: str
+    """Where it stands in the file, for messages."""
+    label: str = ""
+    fields: Fields = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class DraftLink:
+    source: str
+    target: str
+    place: str
+    id: str = ""
+    fields: Fields = field(default_factory=dict)
+    geometry: tuple[Point, ...] = ()
+
+
+@dataclass(slots=True)
+class DraftDemand:
+    source: str
+    target: str
+    place: str
+    traffic: float | None = None
+
+
+@dataclass
+class Draft:
+    nodes: list[DraftNode] = field(default_factory=list)
+    links: list[DraftLink] = field(default_factory=list)
+    demands: dict[str, list[DraftDemand]] = field(default_factory=dict)
+    """By the name of their sheet or section."""
+    name: str = ""
+    declares_nodes: bool = True
+    """If not, a link's end that is missing from `nodes` is a new node and no error."""
+    prefers_labels: bool = True
+    """If not, labels name the nodes only where the keys are mere serial numbers."""
+    directed: bool | None = None
+    """None unless the file says for certain whether its links run one way."""
+    xy_may_be_degrees: bool = False
+    cost_field: str | None = None
+    """Set by formats with their own rule for the cost; "" if no field qualifies."""
+    separator: str = ""
+    """What parts the cells of a text table; it hints at the decimal mark."""
+
+
+def field_names(items: Sequence[DraftNode] | Sequence[DraftLink]) -> list[str]:
+    return list(dict.fromkeys(chain.from_iterable(item.fields for item in items)))

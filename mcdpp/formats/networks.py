@@ -1,0 +1,79 @@
+"""Reads a network from one file, or from a file of links and a file of nodes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Unpack
+
+from mcdpp.formats.assumptions import Assumptions, NetworkOptions
+from mcdpp.formats.build import build_network
+from mcdpp.formats.detect import read_draft
+from mcdpp.formats.draft import Draft, DraftDemand
+from mcdpp.formats.faults import FileError, blaming
+from mcdpp.formats.readers.link_list import add_nodes
+from mcdpp.formats.source import SourceFile, StrPath
+from mcdpp.model import InputError, Network
+
+
+@dataclass(frozen=True)
+class NetworkReading:
+    network: Network
+    demands: Mapping[str, Sequence[DraftDemand]]
+    """The demands that came with the network, by sheet or section, their ends given as node names."""
+
+
+def read_network(
+    path: StrPath, *, nodes: StrPath | None = None, **options: Unpack[NetworkOptions]
+) -> Network:
+    """Read a network in any format of docs/formats.md.
+
+    `nodes` is a second file with the nodes. `Network.notes` tells what was assumed, and `options` overrule
+    it, as in `cost="price"` or `directions="keep"`. Raises `InputError` if the file cannot be used.
+    """
+    if unknown := options.keys() - NetworkOptions.__annotations__.keys():
+        raise TypeError(f"read_network() got an unexpected keyword argument '{min(unknown)}'")
+    files = [SourceFile.load(file) for file in (path, nodes) if file is not None]
+    return read_network_files(files, Assumptions(options)).network
+
+
+def read_network_files(files: Sequence[SourceFile], assumptions: Assumptions) -> NetworkReading:
+    """Of two files, in either order, one holds the links and the other the nodes."""
+    if not 1 <= len(files) <= 2:
+        raise InputError("A network is one file, or a file of links and a file of nodes.")
+    drafts = []
+    for file in files:
+        with blaming(file.name):
+            drafts.append((read_draft(file, assumptions), file))
+    (draft, file), *others = sorted(drafts, key=lambda entry: not entry[0].links)
+    for other, other_file in others:
+        with blaming(other_file.name):
+            _add_node_file(draft, other, other_file.name)
+    with blaming(file.name):
+        draft.name = draft.name or file.stem
+        return build_reading(draft, assumptions)
+
+
+def build_reading(draft: Draft, assumptions: Assumptions) -> NetworkReading:
+    network, names = build_network(draft, assumptions)
+    demands = {
+        title: [
+            replace(
+                demand,
+                source=names.get(demand.source, demand.source),
+                target=names.get(demand.target, demand.target),
+            )
+            for demand in found
+        ]
+        for title, found in draft.demands.items()
+    }
+    return NetworkReading(network, demands)
+
+
+def _add_node_file(draft: Draft, other: Draft, file_name: str) -> None:
+    if other.links or not other.nodes:
+        raise FileError(
+            "a second file must be a table of nodes, with their names and coordinates, but this one "
+            f"lists {'links or demands' if other.links else 'no nodes'}."
+        )
+    for node in other.nodes:
+        node.place = f"{node.place} of {file_name}"
+    add_nodes(draft, other.nodes)

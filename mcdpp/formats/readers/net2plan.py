@@ -1,0 +1,71 @@
+"""Net2Plan's .n2p files, from the oldest version without ids to those with layers and risk groups."""
+
+from collections import defaultdict
+from xml.etree.ElementTree import Element
+
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
+from mcdpp.formats.faults import counted, quoted
+from mcdpp.formats.numbers import coordinate
+from mcdpp.formats.text import as_text
+
+
+def matches(root: Element) -> bool:
+    return root.tag == "network" and any(
+        root.find(tag) is not None for tag in ("node", "layer", "physicalTopology")
+    )
+
+
+def read(root: Element, assumptions: Assumptions) -> Draft:
+    draft = Draft(name=as_text(root.get("name")), directed=True, xy_may_be_degrees=True)
+    for index, node in enumerate(root.findall("node") + root.findall("physicalTopology/node")):
+        position = {"x": node.get("xCoord"), "y": node.get("yCoord")}
+        key = as_text(node.get("id", index))
+        draft.nodes.append(DraftNode(key, f"node {index + 1}", as_text(node.get("name")), position))
+    layer = _choose_layer(root, assumptions)
+    groups = _risk_groups(root, assumptions)
+    for index, link in enumerate(layer.findall("link") + layer.findall("physicalTopology/link")):
+        link_id = as_text(link.get("id", index))
+        fields: dict[str, object] = {a.get("key", ""): a.get("value") for a in link.findall("attribute")}
+        fields |= {"length": link.get("lengthInKm", link.get("linkLengthInKm")), "srg": groups.get(link_id)}
+        ends = as_text(link.get("originNodeId")), as_text(link.get("destinationNodeId"))
+        draft.links.append(DraftLink(*ends, f"link {index + 1}", link_id, fields))
+    if not any(coordinate(link.fields["length"]) != 0 for link in draft.links):  # Never filled in.
+        for drafted in draft.links:
+            drafted.fields = {name: value for name, value in drafted.fields.items() if name != "length"}
+    for number, demand in enumerate(layer.iter("demand"), start=1):
+        ends = as_text(demand.get("ingressNodeId")), as_text(demand.get("egressNodeId"))
+        traffic = coordinate(demand.get("offeredTraffic", demand.get("offeredTrafficInErlangs")))
+        draft.demands.setdefault("Demands", []).append(DraftDemand(*ends, f"demand {number}", traffic))
+    return draft
+
+
+def _choose_layer(root: Element, assumptions: Assumptions) -> Element:
+    layers = root.findall("layer")
+    if len(layers) < 2:
+        return layers[0] if layers else root
+    names = [as_text(layer.get("name")) for layer in layers]
+    if not all(names) or len(set(names)) < len(names):
+        names = [str(number) for number in range(1, len(layers) + 1)]
+    name = assumptions.choose("layer", "Layer", names, names[0])
+    assumptions.note(
+        f"Of {len(layers)} layers, {quoted(name)} was read; the first is usually the physical one."
+    )
+    return layers[names.index(name)]
+
+
+def _risk_groups(root: Element, assumptions: Assumptions) -> dict[str, list[str]]:
+    """The groups of each link, by its id. Versions differ in how a group lists its members."""
+    groups = defaultdict(list)
+    with_nodes = 0
+    for index, group in enumerate(root.iter("srg")):
+        members = group.get("links", "").split()
+        members += [child.get("linkId") or child.get("id", "") for child in group if child.tag == "link"]
+        for link_id in members:
+            groups[link_id].append(f"SRG{as_text(group.get('id', index))}")
+        with_nodes += bool(group.get("nodes", "").strip()) or group.find("node") is not None
+    if with_nodes:
+        assumptions.note(
+            f"Ignored the nodes in {counted(with_nodes, 'risk group')}; a risk group holds links."
+        )
+    return groups

@@ -1,0 +1,99 @@
+"""SNDlib networks, in the native text form and in XML."""
+
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
+from mcdpp.formats.faults import FileError, quoted
+from mcdpp.formats.numbers import coordinate
+from mcdpp.formats.text import as_text
+
+_COSTS = ("routing cost", "setup cost", "module cost")
+_START = re.compile(r"^(?:\?SNDlib|NODES[ \t]*\()", re.MULTILINE)
+_SECTION = re.compile(r"([A-Z_]+) \(")
+_NODE = re.compile(r"(\S+)(?: \((?: (\S+) (\S+))? \))?")
+_LINK = re.compile(r"(\S+) \( (\S+) (\S+) \) \S+ \S+ (\S+) (\S+) \((?: \S+ (\S+)(?: [^\s()]+)*)? \)")
+_DEMAND = re.compile(r"\S+ \( (\S+) (\S+) \) \S+ (\S+)(?: \S+)?")
+_SHAPES = {
+    "NODES": (_NODE, "name ( longitude latitude )"),
+    "LINKS": (_LINK, "id ( source target ) capacity capacity-cost routing-cost setup-cost ( modules )"),
+    "DEMANDS": (_DEMAND, "id ( source target ) unit value max-length"),
+}
+
+
+def matches_native(head: str) -> bool:
+    return bool(_START.search(head))
+
+
+def matches_xml(root: Element) -> bool:
+    return root.find("networkStructure") is not None
+
+
+def read_native(text: str, assumptions: Assumptions) -> Draft:
+    draft, demands = Draft(xy_may_be_degrees=True), []
+    for section, place, line in _entries(text):
+        pattern, shape = _SHAPES[section]
+        match = pattern.fullmatch(line)
+        if not match:
+            raise FileError(f"expected '{shape}', not {quoted(line)}; is the file cut off?", place)
+        first, second, third, *costs = map(as_text, match.groups())
+        if section == "NODES":
+            draft.nodes.append(DraftNode(first, place, fields={"x": second, "y": third}))
+        elif section == "LINKS":
+            draft.links.append(DraftLink(second, third, place, first, dict(zip(_COSTS, costs, strict=True))))
+        else:
+            demands.append(DraftDemand(first, second, place, coordinate(third)))
+    return _finished(draft, demands, assumptions)
+
+
+def _entries(text: str) -> Iterator[tuple[str, str, str]]:
+    """The lines of the sections that matter, with single spaces around every bracket."""
+    section, depth, place = "", 0, ""
+    for number, raw in enumerate(text.split("\n"), start=1):
+        line = " ".join(raw.partition("#")[0].replace("(", " ( ").replace(")", " ) ").split())
+        if not line or line.startswith("?"):
+            continue
+        place = f"line {number}"
+        if depth == 0:
+            opening = _SECTION.match(line)
+            if not opening:
+                raise FileError(f"expected a section such as 'LINKS (', not {quoted(line)}.", place)
+            section = opening[1]
+        elif section in _SHAPES and line != ")":
+            yield section, place, line
+        depth += line.count("(") - line.count(")")
+    if depth:
+        raise FileError(f"the section {section} is never closed; is the file cut off?", place)
+
+
+def read_xml(root: Element, assumptions: Assumptions) -> Draft:
+    draft = Draft(xy_may_be_degrees=root.find("networkStructure/nodes[@coordinatesType='pixel']") is None)
+    for number, node in enumerate(root.iterfind("networkStructure/nodes/node"), start=1):
+        position = {axis: node.findtext(f"coordinates/{axis}") for axis in "xy"}
+        draft.nodes.append(DraftNode(as_text(node.get("id")), f"node {number}", fields=position))
+    for number, link in enumerate(root.iterfind("networkStructure/links/link"), start=1):
+        paths = ("routingCost", "setupCost", "additionalModules/addModule/cost")
+        costs = {name: link.findtext(path, "0") for name, path in zip(_COSTS, paths, strict=True)}
+        draft.links.append(DraftLink(*_ends(link), f"link {number}", as_text(link.get("id")), costs))
+    demands = [
+        DraftDemand(*_ends(demand), f"demand {number}", coordinate(demand.findtext("demandValue")))
+        for number, demand in enumerate(root.iterfind("demands/demand"), start=1)
+    ]
+    return _finished(draft, demands, assumptions)
+
+
+def _ends(element: Element) -> tuple[str, str]:
+    return as_text(element.findtext("source")), as_text(element.findtext("target"))
+
+
+def _finished(draft: Draft, demands: list[DraftDemand], assumptions: Assumptions) -> Draft:
+    # Text that is no number passes here, so that the shared step reports it with its place.
+    everywhere = (n for n in _COSTS if all(k.fields[n] and coordinate(k.fields[n]) != 0 for k in draft.links))
+    draft.cost_field = next(everywhere, "")
+    if not draft.cost_field:
+        assumptions.note("None of the routing, setup and module cost is above zero on every link.")
+    if demands:
+        draft.demands["Demands"] = demands
+    return draft

@@ -1,0 +1,1 @@
+"""Tables as people save them: text or workbook to rows, and rows to named columns."""

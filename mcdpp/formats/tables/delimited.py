@@ -1,0 +1,64 @@
+"""Text tables: CSV with any separator, TSV, and edge lists with spaces."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from mcdpp.formats import vocabulary
+from mcdpp.formats.faults import FileError
+from mcdpp.formats.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, require_at_most
+from mcdpp.formats.tables.table import Row, Table, trimmed
+from mcdpp.formats.text import unguard_formula
+
+# On a tie the earlier wins: commas also occur in names and numbers.
+_SEPARATORS = "\t;,|"
+_SAMPLE_CHARS = 20_000
+_SAMPLE_ROWS = 40
+
+# A link's geometry can outgrow the default of 128 kB a cell.
+csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
+
+
+def read_delimited(text: str) -> Table:
+    require_at_most(text.count("\n"), 8 * MAX_ROWS, "lines")
+    text = text.replace("\0", "")
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = _detect_separator(text[:_SAMPLE_CHARS])
+    require_at_most(text.count(separator), MAX_CELLS, "cells")
+    return Table(_rows(text, separator), separator=separator)
+
+
+def _detect_separator(sample: str) -> str:
+    def fitness(separator: str) -> tuple[int, int]:
+        reader = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)
+        rows = [row for row in islice(filter(None, reader), _SAMPLE_ROWS) if len(row) > 1]
+        headings = max(
+            (sum(len(c) > 1 and vocabulary.is_known(c) for c in row[:50]) for row in rows), default=0
+        )
+        return headings if headings > 1 else 0, max(Counter(map(len, rows)).values(), default=0)
+
+    best = max(_SEPARATORS, key=fitness)
+    return best if any(fitness(best)) else " "
+
+
+def _rows(text: str, separator: str) -> list[Row]:
+    if separator in '"\n':
+        raise FileError("the separator that it declares cannot part cells.", "row 1")
+    # A quote that is never closed swallows the rest of the file, and this last line with it.
+    reader = csv.reader(io.StringIO(text + "\n\0"), delimiter=separator, skipinitialspace=True)
+    rows: list[Row] = []
+    number = 1
+    for cells in reader:
+        if cells and cells[-1].endswith("\0"):
+            if cells != ["\0"]:
+                raise FileError("a quotation mark is never closed; is the file cut off?", f"row {number}")
+        elif row := trimmed([unguard_formula(cell.strip()) for cell in cells]):
+            rows.append((number, row))
+            require_at_most(len(rows), MAX_ROWS, "rows")
+            require_at_most(len(row), MAX_COLUMNS, "columns")
+        number += 1
+    return rows

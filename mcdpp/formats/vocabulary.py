@@ -1,0 +1,82 @@
+"""The usual names of columns and fields, in every format alike."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+# Within a role, an earlier name wins over a later one.
+_NAMES = {
+    "source": "source from aend enda a von src origin start begin quelle anfang origen origine desde de "
+    "aside sidea endpointa endpoint1 end1 1 u",
+    "target": "target to zend endz bend endb z b nach dst dest destination end ziel ende bis sink tgt "
+    "destino hasta vers zside sidez bside sideb endpointb endpointz endpoint2 end2 2 v",
+    "cost": "cost costs price kosten preis cout prix coste costo precio mrc weight gewicht",
+    "length": "length lengthkm distance dist km lange laenge distanz entfernung longueur distancia "
+    "fibrelength fiberlength kilometers kilometres miles",
+    "id": "id linkid edgeid spanid circuitid lineid link edge span circuit",
+    "srlg": "srlg srlgs srg srgs riskgroup riskgroups sharedriskgroup sharedriskgroups srlgid srlgids",
+    "name": "name label nodename sitename node site city pop location knoten standort stadt ort",
+    "key": "id nodeid siteid code",
+    "lon": "lon longitude long lng langengrad laengengrad",
+    "lat": "lat latitude breitengrad",
+    "x": "x xcoord posx",
+    "y": "y ycoord posy",
+    "count": "count quantity qty anzahl",
+    "geometry": "geometry wkt",
+    "estimated": "estimated",
+    "two_way": "twoway",
+    "unlinked": "unlinkednode",
+}
+_RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()}
+_FILLERS = {"node", "site", "city", "name", "id", "pop", "location", "router", "knoten", "standort", "ort"}
+_LOOSE = 100
+_LONGEST = 80
+
+
+def find(role: str, fields: Iterable[str]) -> str:
+    """The field that best fits `role`, or "" if none does."""
+    ranked = [(rank, at, name) for at, name in enumerate(fields) if (rank := _rank(role, name)) is not None]
+    return min(ranked)[2] if ranked else ""
+
+
+def is_known(field: str) -> bool:
+    return any(_rank(role, field) is not None for role in _NAMES)
+
+
+def find_at_end(end: str, axis: str, fields: Iterable[str]) -> str:
+    """A column such as 'A-end latitude', which gives a coordinate of the link's source or target."""
+    for field in fields:
+        rest = [word for word in words(field) if word not in _RANKS[axis]]
+        if len(rest) < len(words(field)) and _rank(end, " ".join(rest)) is not None:
+            return field
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def words(field: str) -> tuple[str, ...]:
+    """'linkLength (km)' gives link, length, km. Case and accents are dropped."""
+    plain = "".join(
+        c for c in unicodedata.normalize("NFKD", field[:_LONGEST]) if not unicodedata.combining(c)
+    )
+    return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", plain).casefold()))
+
+
+@lru_cache(maxsize=16384)
+def _rank(role: str, field: str) -> int | None:
+    ranks, parts = _RANKS[role], words(re.sub(r"[(\[].*", "", field[:_LONGEST]))
+    whole = "".join(parts)
+    if whole.isdigit():
+        return None
+    if whole in ranks:
+        return ranks[whole]
+    if role in ("source", "target"):
+        for filler in _FILLERS:
+            whole = whole.replace(filler, "") if filler in parts or whole.startswith(filler) else whole
+        return _LOOSE + ranks[whole] if whole in ranks else None
+    if role in ("cost", "length"):
+        # 'Monthly cost' is a cost and 'Route length' a length, but 'cost per km' and 'length unit' are not.
+        other = _RANKS["length" if role == "cost" else "cost"]
+        if not any(part in other or part in ("unit", "units", "center", "centre", "type") for part in parts):
+            return min((_LOOSE + ranks[part] for part in parts if part in ranks), default=None)
+    return None

@@ -1,0 +1,94 @@
+"""Reads a VPN from a table, or from the demands inside a network file."""
+
+from collections.abc import Iterable, Sequence
+from typing import Unpack
+
+from mcdpp.formats.assumptions import Assumptions, TableOptions
+from mcdpp.formats.detect import read_content
+from mcdpp.formats.draft import Draft, DraftDemand
+from mcdpp.formats.faults import FileError, blaming
+from mcdpp.formats.networks import build_reading
+from mcdpp.formats.readers.link_list import choose_sheet, read_demands
+from mcdpp.formats.source import SourceFile, StrPath
+from mcdpp.formats.tables.layout import read_layout
+from mcdpp.formats.tables.sheets import vpn_sheet
+from mcdpp.formats.text import as_text
+from mcdpp.model import Demand, InputError, Network, Vpn
+from mcdpp.model.vpn import MAX_DEMANDS
+
+
+def read_vpn(
+    path: StrPath, network: Network, *, demands: Iterable[int] | None = None, **options: Unpack[TableOptions]
+) -> Vpn:
+    """Read a VPN whose sites are nodes of `network`, from CSV, Excel or a network file with demands.
+
+    `demands` picks some of the file's demands by their numbers, from 1. `options` name the columns, sheet
+    or encoding where they cannot be told. Raises `InputError` if the file cannot be used.
+    """
+    if unknown := options.keys() - TableOptions.__annotations__.keys():
+        raise TypeError(f"read_vpn() got an unexpected keyword argument '{min(unknown)}'")
+    return read_vpn_file(SourceFile.load(path), network, vpn_assumptions(options), demands)
+
+
+def vpn_assumptions(options: TableOptions) -> Assumptions:
+    return Assumptions(options, flag_prefix="--vpn-")
+
+
+def read_vpn_file(
+    file: SourceFile, network: Network, assumptions: Assumptions, numbers: Iterable[int] | None = None
+) -> Vpn:
+    with blaming(file.name):
+        found = find_demands(file, network, assumptions)
+        return make_vpn(found if numbers is None else _picked(found, numbers), network, file.stem)
+
+
+def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -> Sequence[DraftDemand]:
+    """All demands of a file, not yet checked: a traffic matrix holds more than any VPN."""
+    with blaming(file.name):
+        content = read_content(file, assumptions)
+        if isinstance(content, Draft):
+            return _demands_of_draft(content)
+        table = content[0]
+        if len(content) > 1:
+            table = choose_sheet(content, vpn_sheet(content), "demands", assumptions)
+        return read_demands(read_layout(table, assumptions, network.node_by_name), assumptions)
+
+
+def make_vpn(demands: Sequence[DraftDemand], network: Network, name: str) -> Vpn:
+    if not demands:
+        raise FileError("there are no demands.")
+    if len(demands) > MAX_DEMANDS:
+        raise FileError(f"there are {len(demands):,} demands; the limit for a VPN is {MAX_DEMANDS:,}.")
+    # A network that was drawn or built in code may hold names that no reader has tidied.
+    untidy = {as_text(name): name for name in network.node_by_name}
+
+    def site(text: str) -> str:
+        if not text:
+            raise InputError("the demand lacks one of its two sites.")
+        return network.require_node(text if text in network.node_by_name else untidy.get(text, text)).name
+
+    made = []
+    for demand in demands:
+        try:
+            made.append(Demand(site(demand.source), site(demand.target)))
+        except InputError as error:
+            raise FileError(str(error), demand.place) from None
+    return Vpn(tuple(made), name)
+
+
+def _demands_of_draft(draft: Draft) -> Sequence[DraftDemand]:
+    if draft.demands:
+        named = build_reading(draft, Assumptions({"cost": "hops"})).demands if draft.nodes else draft.demands
+        return next(iter(named.values()))
+    if draft.links and not draft.nodes:  # A bare JSON list of pairs.
+        return [DraftDemand(link.source, link.target, link.place) for link in draft.links]
+    raise FileError("this is a network without demands. A VPN is a table with two sites a row.")
+
+
+def _picked(demands: Sequence[DraftDemand], numbers: Iterable[int]) -> list[DraftDemand]:
+    picked = []
+    for number in numbers:
+        if not 1 <= number <= len(demands):
+            raise FileError(f"there is no demand {number}; they are numbered from 1 to {len(demands):,}.")
+        picked.append(demands[number - 1])
+    return picked

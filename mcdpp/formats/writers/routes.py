@@ -1,0 +1,75 @@
+"""Writes a routing as CSV, JSON, Excel or GeoJSON."""
+
+import math
+from collections.abc import Mapping
+
+from mcdpp.formats.draft import Point
+from mcdpp.formats.text import join_list
+from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
+from mcdpp.model import Network, Result, Route
+
+
+def export_routes(result: Result, network: Network, kind: str) -> bytes:
+    """The content of a file, for a `kind` in `ROUTE_EXPORTS`."""
+    return pick_export(ROUTE_EXPORTS, kind).write(result, network)
+
+
+def route_rows(result: Result, network: Network) -> Rows:
+    """One row per route. `text.split_list` turns the cells `nodes` and `links` back into lists."""
+    rows: list[list[Cell]] = [["demand", "source", "target", "cost", "length", "hops", "nodes", "links"]]
+    for number, route in enumerate(result.routes, start=1):
+        lengths = [network.link_by_id[link_id].length for link_id in route.links]
+        length = None if None in lengths else math.fsum(filter(None, lengths))
+        path = join_list(route.nodes), join_list(route.links)
+        rows.append([number, route.source, route.target, route.cost, length, len(route.links), *path])
+    return rows
+
+
+def _write_xlsx(result: Result, network: Network) -> bytes:
+    hops: list[list[Cell]] = [["demand", "hop", "link", "from", "to", "cost", "length", "srlg"]]
+    for number, route in enumerate(result.routes, start=1):
+        for hop, link_id in enumerate(route.links):
+            link = network.link_by_id[link_id]
+            ends = route.nodes[hop : hop + 2]
+            hops.append(
+                [number, hop + 1, link_id, *ends, link.cost, link.length, join_list(link.risk_groups)]
+            )
+    facts = {"network": network.name} | {k: v for k, v in result.to_dict().items() if k != "routes"}
+    summary = [("item", "value"), *facts.items()]
+    return to_xlsx({"Routes": route_rows(result, network), "Hops": hops, "Summary": summary})
+
+
+def _write_geojson(result: Result, network: Network) -> bytes:
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"demand": number} | route.to_dict(),
+            "geometry": {"type": "LineString", "coordinates": line}
+            if (line := _course(route, network))
+            else None,
+        }
+        for number, route in enumerate(result.routes, start=1)
+    ]
+    return to_json({"type": "FeatureCollection", "features": features})
+
+
+def _course(route: Route, network: Network) -> list[Point]:
+    """The points that a route follows; none if one of its nodes is not on the map."""
+    points: list[Point] = []
+    for name, link_id in zip(route.nodes, (*route.links, None), strict=True):
+        node = network.node_by_name[name]
+        if node.lon is None or node.lat is None:
+            return []
+        points.append((node.lon, node.lat))
+        if link_id is not None:
+            link = network.link_by_id[link_id]
+            points += link.geometry if link.source == name else link.geometry[::-1]
+    return points
+
+
+ROUTE_EXPORTS: Mapping[str, Export[[Result, Network]]] = {
+    "csv": Export("CSV", "csv", "text/csv", lambda result, network: to_csv(route_rows(result, network))),
+    "json": Export("JSON", "json", "application/json", lambda result, _: to_json(result.to_dict())),
+    "xlsx": Export("Excel", "xlsx", XLSX_MIME, _write_xlsx),
+    "geojson": Export("GeoJSON", "geojson", "application/geo+json", _write_geojson),
+}

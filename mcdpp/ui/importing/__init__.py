@@ -1,0 +1,5 @@
+"""Upload widgets. Each draws its own errors, notes and choices, and returns the current valid reading."""
+
+from mcdpp.ui.importing.uploads import ImportedNetwork, network_upload, template_downloads, vpn_upload
+
+__all__ = ["ImportedNetwork", "network_upload", "template_downloads", "vpn_upload"]

@@ -1,0 +1,60 @@
+"""Lets the user pick a VPN from the demands in a file."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from mcdpp.formats.draft import DraftDemand
+from mcdpp.formats.faults import blaming, counted
+from mcdpp.formats.vpns import make_vpn
+from mcdpp.model import InputError, Network, Vpn
+from mcdpp.model.vpn import MAX_DEMANDS
+from mcdpp.ui.importing.review import show_error
+from mcdpp.ui.text import amount, plain
+
+
+def pick_vpn(
+    demands: Sequence[DraftDemand],
+    network: Network,
+    name: str,
+    key: str,
+    file_name: str = "",
+    optional: bool = False,
+) -> Vpn | None:
+    """A plain list is taken whole; from a traffic matrix, which no network could route, the user picks."""
+    is_matrix = any(demand.traffic is not None for demand in demands)
+    if optional or is_matrix:
+        label = f"Take all {counted(len(demands), 'demand')} in “{plain(name)}” as a VPN"
+        if len(demands) > MAX_DEMANDS or not st.checkbox(label, value=not is_matrix, key=f"{key}:all"):
+            demands = _picked(demands, key)
+            if not demands:
+                return None
+    try:
+        with blaming(file_name):
+            vpn = make_vpn(demands, network, name)
+    except InputError as error:
+        show_error(error)
+        return None
+    if not optional:
+        st.success(
+            f"Read {counted(len(demands), 'demand')} between {len(vpn.sites):,} sites.",
+            icon=":material/check:",
+        )
+    return vpn
+
+
+def _picked(demands: Sequence[DraftDemand], key: str) -> list[DraftDemand]:
+    def wording(index: int) -> str:
+        demand = demands[index]
+        traffic = "" if demand.traffic is None else f" · traffic {amount(demand.traffic)}"
+        return f"{index + 1}. {demand.source} – {demand.target}{traffic}"
+
+    busiest = sorted(range(len(demands)), key=lambda index: -(demands[index].traffic or 0))[:MAX_DEMANDS]
+    chosen = st.multiselect(
+        "Demands to take as a VPN",
+        busiest,
+        format_func=wording,
+        key=f"{key}:some",
+        placeholder="Type a site's name",
+    )
+    return [demands[index] for index in chosen]

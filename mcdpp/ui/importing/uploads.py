@@ -1,0 +1,83 @@
+"""The uploaders for a network and for a VPN, and the templates to download."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from mcdpp.formats import TEMPLATES
+from mcdpp.formats.limits import MAX_BYTES
+from mcdpp.formats.networks import read_network_files
+from mcdpp.formats.vpns import find_demands
+from mcdpp.model import Network, Vpn
+from mcdpp.ui.importing.demands import pick_vpn
+from mcdpp.ui.importing.review import read_and_review
+
+_MAX_MEGABYTES = MAX_BYTES // 2**20
+
+
+@dataclass(frozen=True)
+class ImportedNetwork:
+    network: Network
+    vpns: tuple[Vpn, ...]
+    """What the user picked from the demands in the file."""
+
+
+def network_upload(key: str) -> ImportedNetwork | None:
+    """None while there is no file, or none that can be read. A new `key` clears the uploader."""
+    uploads = st.file_uploader(
+        "Network file",
+        accept_multiple_files=True,
+        max_upload_size=_MAX_MEGABYTES,
+        key=key,
+        help="CSV, Excel, GML, GraphML, node-link JSON, GeoJSON, OFDS, SNDlib, GNPy or Net2Plan. "
+        "A list of links may come with a second file that lists the nodes.",
+    )
+    reading = read_and_review(
+        key,
+        uploads,
+        read_network_files,
+        summary=lambda found: f"{len(found.network.nodes):,} nodes and {len(found.network.links):,} links",
+    )
+    if reading is None:
+        return None
+    picks = (
+        pick_vpn(demands, reading.network, title, f"{key}:{uploads[0].file_id}:{title}", optional=True)
+        for title, demands in reading.demands.items()
+    )
+    return ImportedNetwork(reading.network, tuple(vpn for vpn in picks if vpn is not None))
+
+
+def vpn_upload(network: Network, key: str) -> Vpn | None:
+    """None while there is no file, or none that fits `network`. A new `key` clears the uploader."""
+    upload = st.file_uploader(
+        "VPN file",
+        max_upload_size=_MAX_MEGABYTES,
+        key=key,
+        help="CSV or Excel with the two sites of one demand in each row, or a network file with demands.",
+    )
+    found = read_and_review(
+        key,
+        [upload] if upload else [],
+        lambda files, assumptions: (files[0], find_demands(files[0], network, assumptions)),
+        depends_on=tuple(network.node_by_name),
+    )
+    if upload is None or found is None:
+        return None
+    file, demands = found
+    return pick_vpn(demands, network, file.stem, f"{key}:{upload.file_id}", file_name=file.name)
+
+
+def template_downloads(key: str = "templates") -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("Templates to fill in:", width="content")
+        for stem, template in TEMPLATES.items():
+            st.download_button(
+                template.label,
+                template.write,
+                file_name=f"{stem}.{template.extension}",
+                mime=template.mime,
+                key=f"{key}:{stem}",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
