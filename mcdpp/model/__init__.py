@@ -2,7 +2,7 @@
 
 from mcdpp.model.errors import InputError
 from mcdpp.model.network import Link, Network, Node
-from mcdpp.model.result import Bound, Bounds, Disjoint, Limit, Method, Progress, Result, Route, Status
+from mcdpp.model.result import Bound, Bounds, Disjoint, Limit, Method, Progress, Result, Route, Status, gap_percent
 from mcdpp.model.vpn import Demand, Vpn
 
 __all__ = [
@@ -21,4 +21,5 @@ __all__ = [
     "Route",
     "Status",
     "Vpn",
+    "gap_percent",
 ]

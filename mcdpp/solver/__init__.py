@@ -1,0 +1,7 @@
+"""The exact methods and the lower bounds. docs/methods.md explains them."""
+
+from mcdpp.solver import warm_up
+from mcdpp.solver.bounds import cheapest_routes, lower_bounds
+from mcdpp.solver.run import solve
+
+__all__ = ["cheapest_routes", "lower_bounds", "solve", "warm_up"]

@@ -1,0 +1,5 @@
+"""The method `auto`: branch, cut and price."""
+
+from mcdpp.solver.auto.strategy import auto
+
+__all__ = ["auto"]

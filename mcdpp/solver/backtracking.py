@@ -1,0 +1,119 @@
+"""The paper's backtracking (section 4): each level of the search fixes one whole path."""
+
+import heapq
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcdpp.solver.kernels.arrays import NOBODY, ROUNDING_ERROR, Floats, Ints, Subproblem
+from mcdpp.solver.lagrangian import Lagrangian, solve_root
+from mcdpp.solver.monitor import Monitor
+from mcdpp.solver.problem import with_bans, with_owner
+from mcdpp.solver.toolkit import Toolkit
+
+_STEPS_PER_LEVEL = 60
+
+
+@dataclass
+class Level:
+    """The paths of one demand, tried in order of cost plus price: the first that fails the bound ends the level."""
+
+    sub: Subproblem
+    fixed: dict[int, Ints]
+    lagrangian: Lagrangian
+    demand: int
+    paths: Iterator[tuple[float, Ints]]
+    bound_without_demand: float
+    bound: float
+    """Holds for the path that is being tried, and so for all later ones."""
+
+
+def backtracking(toolkit: Toolkit, monitor: Monitor) -> None:
+    problem = toolkit.problem
+    root = solve_root(toolkit, monitor)
+    if monitor.finished:
+        return
+    levels = [_open_level(toolkit, problem.root, {}, root)]
+    while levels and not monitor.finished:
+        level = levels[-1]
+        weight, path = next(level.paths, (math.inf, None))
+        if toolkit.halted:
+            return
+        level.bound = max(level.bound, level.bound_without_demand + weight * (1 - ROUNDING_ERROR))
+        monitor.raise_bound(levels[0].bound)
+        if path is None or level.bound >= monitor.cutoff:
+            levels.pop()
+        elif deeper := _try_path(toolkit, monitor, level, path):
+            levels.append(deeper)
+    if not levels:
+        monitor.raise_bound(math.inf)
+
+
+def _try_path(toolkit: Toolkit, monitor: Monitor, level: Level, path: Ints) -> Level | None:
+    """Fix `path` and bound the rest. Returns the next level, if the rest may hold a better routing."""
+    fixed = level.fixed | {level.demand: path}
+    sub = with_owner(level.sub, path, NOBODY)._replace(
+        demands=level.sub.demands[level.sub.demands != level.demand]
+    )
+
+    def offer(rest: list[Ints] | None) -> None:
+        if rest is not None:
+            paths = fixed | dict(zip(sub.demands.tolist(), rest, strict=True))
+            monitor.offer([paths[demand] for demand in range(len(paths))])
+
+    if not len(sub.demands):
+        offer([])
+        return None
+    fixed_cost = toolkit.problem.cost_of(list(fixed.values()))
+    lagrangian = Lagrangian(toolkit, sub, level.lagrangian.prices)
+    lagrangian.improve(monitor.cutoff - fixed_cost, _STEPS_PER_LEVEL)
+    offer(lagrangian.found)
+    if toolkit.halted or fixed_cost + lagrangian.bound >= monitor.cutoff:
+        return None
+    offer(toolkit.negotiate(sub, lagrangian.paths, lagrangian.weight, 20))
+    return _open_level(toolkit, sub, fixed, lagrangian)
+
+
+def _open_level(toolkit: Toolkit, sub: Subproblem, fixed: dict[int, Ints], lagrangian: Lagrangian) -> Level:
+    """Take the demand that pays most for its conflicts, since its path settles most."""
+    problem, weight, paths = toolkit.problem, lagrangian.weight, lagrangian.paths
+    urgency = weight - problem.graph.cost
+    conflicts = problem.conflicts(paths)
+    urgency[conflicts] = 2 * urgency[conflicts] + 1e-6 * toolkit.typical_link_cost
+    slot = int(np.argmax([urgency[path].sum() for path in paths]))
+    alone = sub._replace(demands=sub.demands[slot : slot + 1])
+    bound = problem.cost_of(list(fixed.values())) + lagrangian.bound
+    without_demand = bound - toolkit.route_alone(alone, weight).bound
+    paths_in_order = _paths_by_weight(toolkit, alone, weight)
+    return Level(sub, fixed, lagrangian, int(alone.demands[0]), paths_in_order, without_demand, bound)
+
+
+def _paths_by_weight(toolkit: Toolkit, alone: Subproblem, weight: Floats) -> Iterator[tuple[float, Ints]]:
+    """Every path of the one demand in `alone`, lightest first, each with a bound on it and all that follow.
+
+    Yen's method in Lawler's form: the paths that remain are split by where they first leave the one just given.
+    """
+    problem, demand = toolkit.problem, int(alone.demands[0])
+    waiting: list[tuple[float, int, Ints, Subproblem, int]] = []
+    ticket = itertools.count()
+
+    def search(part: Subproblem, shared_hops: int) -> None:
+        best = toolkit.route_alone(part, weight)
+        if best.complete:
+            heapq.heappush(waiting, (best.bound, next(ticket), best.paths[0], part, shared_hops))
+
+    search(alone, 0)
+    while waiting:
+        bound, _, path, part, shared_hops = heapq.heappop(waiting)
+        yield bound, path
+        node, links = int(problem.demands.source[demand]), problem.links_of(path)
+        for hop, link in enumerate(links):
+            if hop >= shared_hops:
+                search(with_bans(part, demand, [link]), hop)
+                part = with_bans(
+                    part, demand, set(problem.links_at(node)) - set(links[max(0, hop - 1) : hop + 1])
+                )
+            node = problem.other_end(link, node)

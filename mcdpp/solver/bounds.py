@@ -1,0 +1,75 @@
+"""The paper's three lower bounds (its Table 2), and the routes that the demands would take alone."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from typing import get_args
+
+from mcdpp.model import Bound, Bounds, Disjoint, Network, Route, Vpn
+from mcdpp.solver import warm_up
+from mcdpp.solver.halting import Halter
+from mcdpp.solver.kernels.pricing import PAUSED, SOLVED
+from mcdpp.solver.lagrangian import Lagrangian
+from mcdpp.solver.monitor import Monitor
+from mcdpp.solver.path_lp import PathLp
+from mcdpp.solver.problem import Problem
+from mcdpp.solver.run import begin, require_choice
+from mcdpp.solver.toolkit import Relaxed, Toolkit
+
+_LAGRANGIAN_BATCHES = 40
+_LP_BATCHES = 2000
+_LP_EFFORT = 100_000_000
+
+
+def lower_bounds(
+    network: Network, vpn: Vpn, disjoint: Disjoint = "edge", *, stop: threading.Event | None = None
+) -> Bounds:
+    """Each bound is worked out on its own, so that their times can be compared."""
+    require_choice("disjoint", disjoint, get_args(Disjoint))
+    vpn.require_sites_in(network)
+    if not warm_up.wait(stop):
+        return Bounds(*[Bound(None, 0.0)] * 3)
+
+    def timed(find: Callable[[Toolkit, Relaxed], float]) -> Bound:
+        with Halter(None, stop) as halter:
+            problem = Problem(network, vpn, disjoint, False, halter.flag)
+            start = time.perf_counter()
+            monitor = Monitor(problem, halter, 0, None)
+            toolkit, cheapest = begin(problem, monitor, seed=0)
+            value = cheapest.bound if monitor.finished else find(toolkit, cheapest)
+            if toolkit.halted or not value < math.inf:
+                return Bound(None, time.perf_counter() - start)
+            # The digits beyond these are rounding errors, and the margin taken off for them.
+            return Bound(float(f"{max(value, cheapest.bound):.10g}"), time.perf_counter() - start)
+
+    return Bounds(timed(lambda _, cheapest: cheapest.bound), timed(_lagrangian), timed(_lp))
+
+
+def cheapest_routes(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
+    """Each demand's cheapest route with no regard to the others; None where its sites are not connected."""
+    vpn.require_sites_in(network)
+    warm_up.wait(None)
+    with Halter(None, None) as halter:
+        problem = Problem(network, vpn, "edge", False, halter.flag)
+        paths = Toolkit(problem, problem.scratch, seed=0).route_alone(problem.root).paths
+    return tuple(problem.route(demand, path) if len(path) else None for demand, path in enumerate(paths))
+
+
+def _lagrangian(toolkit: Toolkit, _cheapest: Relaxed) -> float:
+    ceiling = toolkit.problem.precision.ceiling
+    lagrangian = Lagrangian(toolkit, toolkit.problem.root)
+    for _ in range(_LAGRANGIAN_BATCHES):
+        if not lagrangian.improve(ceiling, 50):
+            break
+    return lagrangian.bound if lagrangian.bound < ceiling else math.inf
+
+
+def _lp(toolkit: Toolkit, cheapest: Relaxed) -> float:
+    """Infinite if the LP has no solution, or outgrows its arrays."""
+    lp = PathLp(toolkit, toolkit.problem.root, cheapest.paths, 1e-8 * toolkit.typical_link_cost)
+    for _ in range(_LP_BATCHES):
+        outcome = lp.solve(toolkit.problem.precision.ceiling, toolkit.effort + _LP_EFFORT)
+        if outcome != PAUSED or toolkit.halted:
+            break
+    return lp.bound if outcome == SOLVED else math.inf

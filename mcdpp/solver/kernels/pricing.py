@@ -1,0 +1,203 @@
+"""Solves the path LP of a subproblem by column generation.
+
+The bound that comes out is never the LP's own value. It is the Lagrangian bound at the prices that the LP
+proposes, worked out by shortest paths, and so is true whatever the simplex method did.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mcdpp.solver.kernels.access import is_closed, stamp_bans
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Demands, Floats, Graph, Scratch, Subproblem
+from mcdpp.solver.kernels.jit import kernel, wide
+from mcdpp.solver.kernels.lists import Lists, get, total
+from mcdpp.solver.kernels.master import add_capacities, add_column, add_row, drop_idle
+from mcdpp.solver.kernels.shortest import cheapest_path
+from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS, Lp, optimise, spread
+
+BOUND, VALUE, _REFUND, _BEST_REFUND = 0, 1, 2, 3
+SOLVED, PRUNED, PAUSED, CRAMPED = 0, 1, 2, 3
+_SMOOTHING = 0.6
+_ROW_PATIENCE, _COLUMN_PATIENCE = 10, 40
+
+
+class Pricing(NamedTuple):
+    """Any routing costs at least its total weight, less a refund. Each such pair gives a bound."""
+
+    noise: float
+    """Paths cost up to this much more in the LP, at random, so that ties cannot stall the simplex method."""
+    penalty: float
+    """What an unrouted demand costs in the LP at first, on top of its cheapest path."""
+    figures: Floats
+    weight: Floats
+    best_weight: Floats
+    mixed_weight: Floats
+    load: Floats
+    to_beat: Floats
+
+
+def new_pricing(graph: Graph, demand_count: int, noise: float, penalty: float) -> Pricing:
+    weight, best_weight, mixed_weight, load = np.zeros((4, len(graph.cost)))
+    return Pricing(
+        noise, penalty, np.zeros(4), weight, best_weight, mixed_weight, load, np.empty(demand_count)
+    )
+
+
+@kernel
+def add_paths(graph: Graph, lp: Lp, pricing: Pricing, paths: Lists) -> None:
+    """Add one path per demand. The first call also makes the demands' rows."""
+    for slot in range(len(paths.size)):
+        path = get(paths, slot)
+        cost = total(path, graph.cost)
+        if slot == lp.counts[ROWS]:
+            add_row(lp, path[:0], 1.0, cost + pricing.penalty)
+        if len(path):
+            add_column(lp, slot, path, cost + pricing.noise * _jitter(lp))
+
+
+@kernel
+def enter(demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, pricing: Pricing) -> None:
+    """Switch to `sub`: close the paths that it forbids, and open all others."""
+    pricing.figures[BOUND] = -np.inf
+    slot, stamp = -1, 0
+    for column in range(lp.counts[COLUMNS]):
+        if lp.home[column] == NO_ROW or lp.columns.size[column] == 0:
+            continue
+        if lp.home[column] != slot:
+            slot = lp.home[column]
+            stamp = stamp_bans(demands, sub, scratch, wide(sub.demands[slot]))
+        lp.upper[column] = 1.0
+        for resource in get(lp.columns, column):
+            if is_closed(sub.owner, scratch.banned, stamp, sub.demands[slot], resource):
+                lp.upper[column] = 0.0
+                break
+        scratch.effort[0] += lp.columns.size[column] + len(sub.bans)
+
+
+@kernel
+def generate(
+    graph: Graph,
+    demands: Demands,
+    sub: Subproblem,
+    scratch: Scratch,
+    lp: Lp,
+    pricing: Pricing,
+    cutoff: float,
+    precision: float,
+    rounds: int,
+    effort_limit: int,
+) -> int:
+    """Add paths until the bound reaches `cutoff`, or is within `precision` of the LP's value. Returns why it ended."""
+    figures, count = pricing.figures, len(sub.demands)
+    for _ in range(rounds):
+        lp.counts[CLOCK] += 1
+        solved, overloaded = False, 1
+        while overloaded > 0:
+            solved = optimise(lp, scratch, effort_limit)
+            overloaded = add_capacities(graph, lp, scratch, pricing.load) if solved else 0
+        if scratch.halt[0] or (not solved and scratch.effort[0] > effort_limit):
+            return PAUSED
+        tight = 10 * lp.counts[ROWS] > 9 * len(lp.rhs) or 10 * lp.counts[COLUMNS] > 9 * len(lp.cost)
+        drop_idle(lp, count, 1 if tight else _ROW_PATIENCE, 2 if tight else _COLUMN_PATIENCE)
+        added = _read_prices(graph, lp, pricing, count)
+        if figures[BOUND] > -np.inf:
+            added += _price(graph, demands, sub, scratch, lp, pricing, _SMOOTHING)
+        if added == 0 or figures[BOUND] == -np.inf:
+            added += _price(graph, demands, sub, scratch, lp, pricing, 0.0)
+        if figures[BOUND] >= cutoff:
+            return PRUNED
+        converged = added == 0 or (figures[VALUE] - figures[BOUND] <= precision and figures[VALUE] < cutoff)
+        if converged and solved and not scratch.halt[0] and not _raise_penalties(lp, count, cutoff):
+            return SOLVED if overloaded == 0 else CRAMPED
+        if scratch.effort[0] > effort_limit:
+            break
+    return PAUSED
+
+
+@kernel
+def _jitter(lp: Lp) -> float:
+    """A number from 0 to 1 that looks random, and is the same on every run."""
+    return float((lp.counts[COLUMNS] * 0.6180339887 + lp.counts[CLOCK] % 9973 * 0.4142135623) ** 2 % 1.0)
+
+
+@kernel
+def _read_prices(graph: Graph, lp: Lp, pricing: Pricing, count: int) -> int:
+    """Turn the duals into weights and a refund. Returns the number of columns added for underpriced links."""
+    prices, weight = lp.pivot_column, pricing.weight
+    refund = value = 0.0
+    for column in range(lp.counts[COLUMNS]):
+        value += lp.cost[column] * lp.value[column]
+    for row in range(lp.counts[ROWS]):
+        prices[row] = -lp.dual[row] if row >= count and -np.inf < lp.dual[row] < 0 else 0.0
+        refund += prices[row] * (lp.rhs[row] + ROUNDING_ERROR * lp.rows.size[row])
+    for resource in range(len(weight)):
+        weight[resource] = graph.cost[resource]
+    spread(lp, prices, weight)
+    added = 0
+    for row in range(count, lp.counts[ROWS]):
+        for entry in get(lp.rows, row):
+            link = ~entry
+            if entry < 0 and weight[link] < 0:
+                if weight[link] < -10 * lp.tolerance:
+                    lp.candidates[0] = link
+                    if add_column(lp, wide(NO_ROW), lp.candidates[:1], graph.cost[link]):
+                        lp.upper[lp.counts[COLUMNS] - 1], added = 2.0, added + 1
+                refund, weight[link] = refund - weight[link], 0.0
+    pricing.figures[VALUE], pricing.figures[_REFUND] = value, refund
+    return added
+
+
+@kernel
+def _price(
+    graph: Graph,
+    demands: Demands,
+    sub: Subproblem,
+    scratch: Scratch,
+    lp: Lp,
+    pricing: Pricing,
+    smoothing: float,
+) -> int:
+    """Find each demand's best path, at weights drawn towards the best so far. Returns the number added."""
+    figures, weight, to_beat = pricing.figures, pricing.mixed_weight, pricing.to_beat
+    for resource in range(len(weight)):
+        weight[resource] = (1 - smoothing) * pricing.weight[resource] + smoothing * pricing.best_weight[
+            resource
+        ]
+    refund, trust = (1 - smoothing) * figures[_REFUND] + smoothing * figures[_BEST_REFUND], 1.0
+    for link in range(0 if graph.node_disjoint else len(graph.link_ends)):
+        if weight[link] < trust * graph.cost[link]:
+            trust = weight[link] / graph.cost[link]
+    for slot in range(len(to_beat)):
+        to_beat[slot] = np.inf
+    for column in range(lp.counts[COLUMNS]):
+        slot = lp.home[column]
+        if slot != NO_ROW and lp.columns.size[column] and lp.upper[column] > 0:
+            to_beat[slot] = min(to_beat[slot], total(get(lp.columns, column), weight))
+    scratch.effort[0] += 2 * len(weight) + 20 * lp.counts[COLUMNS]
+    value, added, margin = 0.0, 0, pricing.noise + 2 * lp.tolerance
+    for slot in range(len(to_beat)):
+        if scratch.halt[0]:
+            return added
+        demand, limit = wide(sub.demands[slot]), to_beat[slot] - lp.tolerance
+        least, size = cheapest_path(graph, demands, sub, scratch, weight, demand, trust, limit)
+        value, path = value + least, scratch.path[:size]
+        if size and total(path, pricing.weight) < lp.dual[slot] - margin:
+            added += add_column(lp, slot, path, total(path, graph.cost) + pricing.noise * _jitter(lp))
+    if value < np.inf:
+        value -= refund + ROUNDING_ERROR * (value + refund)
+    if value > figures[BOUND]:
+        figures[BOUND], figures[_BEST_REFUND] = value, refund
+        for resource in range(len(weight)):
+            pricing.best_weight[resource] = weight[resource]
+    return added
+
+
+@kernel
+def _raise_penalties(lp: Lp, count: int, cutoff: float) -> bool:
+    """Make it dearer to stay unrouted, where the LP chooses to. If it has no choice, the bound passes any cutoff."""
+    raised = False
+    for slack in lp.filler[:count]:
+        if lp.value[slack] > FEASIBLE and lp.cost[slack] < 1e4 * cutoff:
+            lp.cost[slack], raised = 2 * lp.cost[slack], True
+    return raised

@@ -1,0 +1,277 @@
+"""A small dual simplex method for the path LP, with an explicit basis inverse.
+
+There is no matrix. A row is a list of resources, each with the sign + or - (stored as ~resource); a column is a
+list of resources too, plus a 1 in its home row. Their coefficient is the signed size of the overlap. Every
+column has two finite bounds, so any basis is dual feasible: new rows, new columns and branching need no restart.
+
+No bound rests on this arithmetic. It only proposes prices, and the bound is then worked out from those.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, Scratch
+from mcdpp.solver.kernels.jit import approximate_kernel, inlined, kernel, wide
+from mcdpp.solver.kernels.lists import Lists, get, total
+
+ROWS, COLUMNS, CLOCK, PIVOTS = 0, 1, 2, 3
+NO_ROW = NONBASIC = -1
+FEASIBLE = 1e-7
+_LEAST_PIVOT = 1e-7
+_ZERO = 1e-12
+
+
+class Lp(NamedTuple):
+    """min cost·x, where each row equals its `rhs` and 0 ≤ x ≤ upper."""
+
+    counts: Counters
+    tolerance: float
+    """Reduced costs this close to zero count as zero."""
+    rows: Lists
+    rhs: Floats
+    dual: Floats
+    filler: Ints
+    """Per row: its slack, the column that has nothing but a 1 there."""
+    columns: Lists
+    home: Ints
+    cost: Floats
+    upper: Floats
+    value: Floats
+    reduced: Floats
+    last_used: Counters
+    position: Ints
+    basis: Ints
+    inverse: Floats
+    norms: Floats
+    """The squared length of each row of the inverse, or 0 if it has to be worked out."""
+    per_resource: Floats
+    """All zero between calls."""
+    pivot_row: Floats
+    pivot_column: Floats
+    candidates: Ints
+
+
+@kernel
+def optimise(lp: Lp, scratch: Scratch, effort_limit: int) -> bool:
+    """Pivot until the LP is solved (True), or the effort is spent. `dual` is up to date either way."""
+    if _refresh(lp, scratch) > 1000 * lp.tolerance or lp.counts[PIVOTS] > 2000 + 20 * lp.counts[ROWS]:
+        _invert(lp, scratch)
+        _refresh(lp, scratch)
+    for _ in range(200 + 10 * lp.counts[ROWS]):
+        place = _most_infeasible(lp)
+        if place < 0:
+            return True
+        if scratch.halt[0] or scratch.effort[0] > effort_limit:
+            return False
+        if not _pivot(lp, scratch, place):
+            break
+    lp.counts[PIVOTS] = 1 << 40
+    return False
+
+
+@kernel
+def spread(lp: Lp, per_row: Floats, per_resource: Floats) -> None:
+    """Add to each resource what the rows that hold it contribute."""
+    for row in range(lp.counts[ROWS]):
+        amount = per_row[row]
+        if amount != 0:
+            for entry in get(lp.rows, row):
+                if entry >= 0:
+                    per_resource[entry] += amount
+                else:
+                    per_resource[~entry] -= amount
+
+
+@kernel
+def _unspread(lp: Lp, per_row: Floats) -> None:
+    for row in range(lp.counts[ROWS]):
+        if per_row[row] != 0:
+            for entry in get(lp.rows, row):
+                lp.per_resource[max(entry, ~entry)] = 0.0
+
+
+@inlined
+def signed_total(entries: Ints, per_resource: Floats) -> float:
+    value = 0.0
+    for entry in entries:
+        value += per_resource[entry] if entry >= 0 else -per_resource[~entry]
+    return value
+
+
+@inlined
+def _times_column(lp: Lp, per_row: Floats, column: int) -> float:
+    """per_row · column, once `per_row` has been spread."""
+    at_home = per_row[lp.home[column]] if lp.home[column] != NO_ROW else 0.0
+    return float(at_home + total(get(lp.columns, column), lp.per_resource))
+
+
+@approximate_kernel
+def _dot(left: Floats, right: Floats) -> float:
+    value = 0.0
+    for index in range(len(left)):
+        value += left[index] * right[index]
+    return value
+
+
+@kernel
+def add_multiple(into: Floats, factor: float, vector: Floats) -> None:
+    for index in range(len(into)):
+        into[index] += factor * vector[index]
+
+
+@kernel
+def _refresh(lp: Lp, scratch: Scratch) -> float:
+    """Work out duals, reduced costs and values from the basis. Returns the error that shows in them."""
+    rows, columns = lp.counts[ROWS], lp.counts[COLUMNS]
+    dual, rest, error = lp.dual[:rows], lp.pivot_column[:rows], 0.0
+    for row in range(rows):
+        dual[row], rest[row] = 0.0, lp.rhs[row]
+    for place in range(rows):
+        if lp.cost[lp.basis[place]] != 0:
+            add_multiple(dual, lp.cost[lp.basis[place]], lp.inverse[place, :rows])
+    spread(lp, dual, lp.per_resource)
+    for column in range(columns):
+        reduced = lp.reduced[column] = lp.cost[column] - _times_column(lp, dual, column)
+        if lp.position[column] != NONBASIC:
+            error = max(error, abs(reduced)) if reduced == reduced else np.inf
+        at_upper = reduced < -lp.tolerance or (reduced <= lp.tolerance and lp.value[column] > 0)
+        lp.value[column] = lp.upper[column] if at_upper and lp.position[column] == NONBASIC else 0.0
+    _unspread(lp, dual)
+    for column in range(columns):
+        if lp.value[column] > 0:
+            for resource in get(lp.columns, column):
+                lp.per_resource[resource] += lp.value[column]
+            if lp.home[column] != NO_ROW:
+                rest[lp.home[column]] -= lp.value[column]
+    for row in range(rows):
+        rest[row] -= signed_total(get(lp.rows, row), lp.per_resource)
+    for column in range(columns):
+        if lp.value[column] > 0:
+            for resource in get(lp.columns, column):
+                lp.per_resource[resource] = 0.0
+    for place in range(rows):
+        lp.value[lp.basis[place]] = _dot(lp.inverse[place, :rows], rest)
+    scratch.effort[0] += rows * rows // 2 + 20 * columns
+    return error
+
+
+@kernel
+def _most_infeasible(lp: Lp) -> int:
+    """The place in the basis whose column is to leave, by the steepest edge; -1 if all are within bounds."""
+    rows, best, best_score = lp.counts[ROWS], -1, 0.0
+    for place in range(rows):
+        column = lp.basis[place]
+        excess = max(-lp.value[column], lp.value[column] - lp.upper[column])
+        if excess > FEASIBLE:
+            if lp.norms[place] == 0:
+                lp.norms[place] = _dot(lp.inverse[place, :rows], lp.inverse[place, :rows])
+            if excess * excess > best_score * lp.norms[place]:
+                best, best_score = place, excess * excess / lp.norms[place]
+    return best
+
+
+@kernel
+def _pivot(lp: Lp, scratch: Scratch, place: int) -> bool:
+    """Take the column at `place` out of the basis. False if the arithmetic has gone wrong."""
+    rows, leaving = lp.counts[ROWS], lp.basis[place]
+    bound = 0.0 if lp.value[leaving] < 0 else lp.upper[leaving]
+    entering, count = _ratio_test(lp, scratch, place, 1.0 if lp.value[leaving] > bound else -1.0)
+    if entering < 0:
+        return False
+    _solve_column(lp, scratch, entering)
+    pivot = lp.pivot_column[place]
+    if not abs(pivot - lp.pivot_row[entering]) < 1e-6 * abs(pivot):
+        return False
+    dual_step, step = lp.reduced[entering] / pivot, (lp.value[leaving] - bound) / pivot
+    for column in lp.candidates[:count]:
+        lp.reduced[column] -= dual_step * lp.pivot_row[column]
+    add_multiple(lp.dual[:rows], dual_step, lp.inverse[place, :rows])
+    for other in range(rows):
+        lp.value[lp.basis[other]] -= step * lp.pivot_column[other]
+    lp.value[entering] += step
+    lp.value[leaving], lp.reduced[leaving] = bound, -dual_step
+    lp.last_used[leaving] = lp.counts[CLOCK]
+    _exchange(lp, scratch, place, entering)
+    return True
+
+
+@kernel
+def _ratio_test(lp: Lp, scratch: Scratch, place: int, direction: float) -> tuple[int, int]:
+    """The entering column, by Harris's two passes, and the number of `candidates`: those in the pivot row."""
+    per_row, count, longest = lp.inverse[place, : lp.counts[ROWS]], 0, np.inf
+    spread(lp, per_row, lp.per_resource)
+    for column in range(lp.counts[COLUMNS]):
+        if lp.position[column] == NONBASIC and lp.upper[column] > 0:
+            scratch.effort[0] += 4 + lp.columns.size[column]
+            entry = lp.pivot_row[column] = _times_column(lp, per_row, column)
+            if abs(entry) > _ZERO:
+                lp.candidates[count], count = column, count + 1
+                side = -1.0 if lp.value[column] > 0 else 1.0
+                if side * direction * entry > _LEAST_PIVOT:
+                    longest = min(longest, (max(0.0, side * lp.reduced[column]) + lp.tolerance) / abs(entry))
+    _unspread(lp, per_row)
+    entering, largest = -1, _LEAST_PIVOT
+    for column in lp.candidates[:count]:
+        side = -1.0 if lp.value[column] > 0 else 1.0
+        entry = side * direction * lp.pivot_row[column]
+        if entry > largest and side * lp.reduced[column] <= longest * entry:
+            entering, largest = column, entry
+    return entering, count
+
+
+@kernel
+def _solve_column(lp: Lp, scratch: Scratch, column: int) -> None:
+    """pivot_column = inverse × column."""
+    rows = lp.counts[ROWS]
+    for resource in get(lp.columns, column):
+        lp.per_resource[resource] = 1.0
+    for place in range(rows):
+        lp.pivot_column[place] = 0.0
+    for row in range(rows):
+        coefficient = signed_total(get(lp.rows, row), lp.per_resource) + (row == lp.home[column])
+        if coefficient != 0:
+            scratch.effort[0] += rows
+            for place in range(rows):
+                lp.pivot_column[place] += coefficient * lp.inverse[place, row]
+    for resource in get(lp.columns, column):
+        lp.per_resource[resource] = 0.0
+
+
+@kernel
+def _exchange(lp: Lp, scratch: Scratch, place: int, entering: int) -> None:
+    rows, pivot = lp.counts[ROWS], lp.pivot_column[place]
+    own = lp.inverse[place, :rows]
+    for row in range(rows):
+        own[row] = own[row] / pivot if abs(own[row]) > _ZERO else 0.0
+    for other in range(rows):
+        if abs(lp.pivot_column[other]) > _ZERO:
+            lp.norms[other] = 0.0
+            scratch.effort[0] += rows // 3
+            if other != place:
+                add_multiple(lp.inverse[other, :rows], -lp.pivot_column[other], own)
+    lp.position[lp.basis[place]] = NONBASIC
+    lp.basis[place], lp.position[entering] = entering, place
+    lp.counts[PIVOTS] += 1
+
+
+@kernel
+def _invert(lp: Lp, scratch: Scratch) -> None:
+    """Build the inverse afresh: start from the slacks, and bring the basic columns back one by one."""
+    rows, wanted = lp.counts[ROWS], lp.pivot_row
+    for column in range(lp.counts[COLUMNS]):
+        wanted[column], lp.position[column] = lp.position[column] != NONBASIC, NONBASIC
+    for row in range(rows):
+        for other in range(rows):
+            lp.inverse[row, other] = row == other
+        lp.basis[row], lp.position[lp.filler[row]], lp.norms[row] = lp.filler[row], row, 1.0
+    for column in range(lp.counts[COLUMNS]):
+        if wanted[column] and lp.position[column] == NONBASIC and not scratch.halt[0]:
+            _solve_column(lp, scratch, column)
+            best, largest = -1, 1e-6
+            for place in range(rows):
+                if not wanted[lp.basis[place]] and abs(lp.pivot_column[place]) > largest:
+                    best, largest = place, abs(lp.pivot_column[place])
+            if best >= 0:
+                _exchange(lp, scratch, wide(best), column)
+    lp.counts[PIVOTS] = 0

@@ -1,0 +1,79 @@
+"""The Lagrangian bound of one subproblem, with its prices and paths."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mcdpp.solver.kernels.arrays import Floats, Ints, Subproblem
+from mcdpp.solver.kernels.lists import unpack
+from mcdpp.solver.kernels.subgradient import BOUND, FOUND_COST, STEP, Ascent, ascend
+from mcdpp.solver.monitor import Monitor
+from mcdpp.solver.toolkit import Toolkit
+
+
+@dataclass(frozen=True, slots=True)
+class Prices:
+    """The prices above zero, small enough to keep with every open subproblem."""
+
+    resources: NDArray[np.intp]
+    amounts: Floats
+
+
+class Lagrangian:
+    def __init__(self, toolkit: Toolkit, sub: Subproblem, start: Prices | None = None) -> None:
+        self._toolkit, self._sub = toolkit, sub
+        prices, average, weight = np.zeros((3, len(sub.owner)))
+        load, contested = np.zeros((2, len(sub.owner)), np.int32)
+        if start is not None:
+            prices[start.resources] = start.amounts
+        figures = np.zeros(4)
+        figures[[BOUND, STEP, FOUND_COST]] = -math.inf, 0.1 if start is None else 0.5, math.inf
+        paths, found, trial = (toolkit.new_paths(sub) for _ in range(3))
+        self._ascent = Ascent(prices, paths, found, figures, average, weight, load, contested, trial)
+
+    def improve(self, cutoff: float, steps: int) -> bool:
+        """Take subgradient steps, unless the bound reaches `cutoff`. True if more steps may help."""
+        toolkit, problem = self._toolkit, self._toolkit.problem
+        aim = max(0.1 * self.bound, len(self._sub.demands) * toolkit.typical_link_cost / 2)
+        return ascend(
+            problem.graph, problem.demands, self._sub, toolkit.scratch, self._ascent, aim, cutoff, steps
+        )
+
+    @property
+    def bound(self) -> float:
+        return float(self._ascent.figures[BOUND])
+
+    @property
+    def paths(self) -> list[Ints]:
+        return unpack(self._ascent.paths)
+
+    @property
+    def found(self) -> list[Ints] | None:
+        """The cheapest routing that the steps happened upon."""
+        return unpack(self._ascent.found) if self._ascent.figures[FOUND_COST] < math.inf else None
+
+    @property
+    def weight(self) -> Floats:
+        return self._toolkit.problem.graph.cost + self._ascent.prices
+
+    @property
+    def prices(self) -> Prices:
+        resources = np.flatnonzero(self._ascent.prices)
+        return Prices(resources, self._ascent.prices[resources])
+
+
+def solve_root(toolkit: Toolkit, monitor: Monitor, batches: int = 40) -> Lagrangian:
+    """Take turns at raising the bound of the whole problem and at routing by its prices."""
+    root = toolkit.problem.root
+    lagrangian = Lagrangian(toolkit, root)
+    for _ in range(batches):
+        promising = lagrangian.improve(monitor.cutoff, 50)
+        monitor.raise_bound(lagrangian.bound)
+        monitor.offer(lagrangian.found)
+        if not monitor.finished:
+            monitor.offer(toolkit.negotiate(root, lagrangian.paths, lagrangian.weight, 200))
+        if monitor.finished or not promising:
+            break
+    return lagrangian

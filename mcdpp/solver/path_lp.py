@@ -1,0 +1,86 @@
+"""The LP relaxation in its path form, for one set of demands and any subproblem of theirs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mcdpp.solver.kernels.arrays import Floats, Ints, Subproblem
+from mcdpp.solver.kernels.lists import pack, unpack
+from mcdpp.solver.kernels.master import new_lp
+from mcdpp.solver.kernels.parity import NodeSets, add_parity_cuts, new_node_sets
+from mcdpp.solver.kernels.pricing import BOUND, VALUE, add_paths, enter, generate, new_pricing
+from mcdpp.solver.kernels.support import read_solution
+from mcdpp.solver.problem import Routing
+from mcdpp.solver.toolkit import Toolkit
+
+
+@dataclass(frozen=True)
+class Fractional:
+    """A solution of the LP."""
+
+    heaviest_paths: list[Ints]
+    load: Floats
+    holder: Ints
+    """Per resource: the place in the subproblem of the demand that uses it most."""
+    share: Floats
+    """Per resource: how much the holder uses it."""
+
+
+class PathLp:
+    def __init__(self, toolkit: Toolkit, sub: Subproblem, start: Routing, precision: float) -> None:
+        """`precision` is the difference in cost below which the LP need not tell solutions apart."""
+        self._toolkit, self._sub, self._graph = toolkit, sub, toolkit.problem.graph
+        count, typical = len(sub.demands), toolkit.typical_link_cost
+        self._precision = precision
+        noise = min(precision / count, 1e-4 * typical)
+        self._lp = new_lp(self._graph, count, max(noise / 1000, 1e-11 * typical))
+        self._pricing = new_pricing(self._graph, count, noise, 4 * typical)
+        self._paths = toolkit.new_paths(sub)
+        self.add(start)
+        self.enter(sub)
+
+    def add(self, paths: Routing) -> None:
+        """Offer the LP one path per demand. Call `enter` afterwards."""
+        add_paths(self._graph, self._lp, self._pricing, pack(paths, self._paths))
+
+    def enter(self, sub: Subproblem) -> None:
+        self._sub = sub
+        enter(self._toolkit.problem.demands, sub, self._toolkit.scratch, self._lp, self._pricing)
+
+    def solve(self, cutoff: float, effort_limit: int, rounds: int = 1000) -> int:
+        """Returns one of the outcomes that `kernels.pricing` names. After PAUSED it can be called again."""
+        toolkit = self._toolkit
+        arrays = self._graph, toolkit.problem.demands, self._sub, toolkit.scratch, self._lp, self._pricing
+        return generate(*arrays, cutoff, self._precision, rounds, effort_limit)
+
+    def add_cuts(self, root: Subproblem) -> int:
+        """Add the parity cuts that the solution breaks. They hold for every subproblem of `root`."""
+        if self._graph.node_disjoint:
+            return 0
+        arrays = self._graph, self._toolkit.problem.demands, root, self._toolkit.scratch, self._lp
+        return add_parity_cuts(*arrays, self._node_sets, self._pricing.load)
+
+    @cached_property
+    def _node_sets(self) -> NodeSets:
+        return new_node_sets(self._graph)
+
+    @property
+    def bound(self) -> float:
+        """A true lower bound for the subproblem entered last."""
+        return float(self._pricing.figures[BOUND])
+
+    @property
+    def estimate(self) -> float:
+        """The LP's value on the paths that it has. This is no bound."""
+        return float(self._pricing.figures[VALUE])
+
+    @property
+    def weight(self) -> Floats:
+        return self._pricing.best_weight
+
+    def solution(self) -> Fractional:
+        load, share = np.empty((2, len(self._graph.cost)))
+        holder = np.empty(len(load), np.int32)
+        read_solution(self._graph, self._lp, self._paths, load, share, holder)
+        return Fractional(unpack(self._paths), load, holder, share)
