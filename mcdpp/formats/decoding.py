@@ -51,6 +51,11 @@ def decode(data: bytes, assumptions: Assumptions) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def is_binary(data: bytes) -> bool:
+    head = data[:_SAMPLE_BYTES]
+    return not _marked(data) and len(re.findall(rb"[\x00-\x08\x0e-\x1a]", head)) > 2 + len(head) / 20
+
+
 def _marked(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):

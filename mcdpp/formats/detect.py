@@ -4,7 +4,7 @@ import re
 from xml.etree.ElementTree import Element
 
 from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.decoding import decode
+from mcdpp.formats.decoding import decode, is_binary
 from mcdpp.formats.documents import json_object, parse_json, parse_xml
 from mcdpp.formats.draft import Draft
 from mcdpp.formats.faults import FileError, listed, quoted
@@ -46,6 +46,7 @@ _FOREIGN_TEXT = (
 )
 _JSON_START = re.compile(r"""\s*(?:\{\s*(?:["'}/]|\Z)|\[\s*(?:[\[\]{"]|\Z))""")
 _XML_START = re.compile(r"\s*<(?:[?!]|(?:graphml|network|html|head|body|kml|svg)\b)", re.IGNORECASE)
+_EDGE_LISTS = (".txt", ".dat", ".edgelist", ".edges")
 _HEAD_CHARS = 65_536
 
 
@@ -62,12 +63,12 @@ def read_content(file: SourceFile, assumptions: Assumptions) -> Draft | list[Tab
     for magic, kind in _FOREIGN_BYTES:
         if re.match(magic, file.data, re.DOTALL):
             raise FileError(f"it is {kind}. {_SUPPORTED}")
+    if is_binary(file.data):
+        raise FileError(f"it holds binary data, not text. {_SUPPORTED}")
     text = _without_wrapping(decode(file.data, assumptions))
     head = text[:_HEAD_CHARS]
     if not text.strip():
         raise FileError("the file is empty.")
-    if len(re.findall("[\x00-\x08\x0e-\x1a]", head)) > 2 + len(head) / 20:
-        raise FileError(f"it holds binary data, not text. {_SUPPORTED}")
     if _JSON_START.match(head):
         return _read_json(parse_json(text), assumptions)
     if _XML_START.match(head) or (head.lstrip().startswith("<") and file.extension not in (".csv", ".tsv")):
@@ -78,7 +79,7 @@ def read_content(file: SourceFile, assumptions: Assumptions) -> Draft | list[Tab
     for matches, read in _TEXT_FORMATS:
         if matches(head):
             return read(text, assumptions)
-    return [read_delimited(text)]
+    return [read_delimited(text, allow_spaces=file.extension in _EDGE_LISTS)]
 
 
 def _without_wrapping(text: str) -> str:

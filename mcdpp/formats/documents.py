@@ -8,7 +8,14 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from mcdpp.formats.faults import FileError, quoted
-from mcdpp.formats.limits import require_shallow, too_deep
+from mcdpp.formats.limits import (
+    MAX_ELEMENTS,
+    MAX_LINKS,
+    MAX_NODES,
+    require_at_most,
+    require_shallow,
+    too_deep,
+)
 
 JsonObject = dict[str, Any]
 # Expat's codes for a document that ends inside an element, a tag, a character or a CDATA section.
@@ -16,6 +23,7 @@ _XML_ENDS_EARLY = (3, 5, 6, 20)
 
 
 def parse_json(text: str) -> object:
+    require_at_most(text.count("{") + text.count("["), MAX_ELEMENTS, "objects and lists")
     try:
         document = json.loads(text, strict=False)
     except json.JSONDecodeError as error:
@@ -60,6 +68,9 @@ def json_items(value: object, noun: str) -> Iterator[tuple[str, JsonObject]]:
 
 def parse_xml(text: str) -> Element:
     """The root element, with namespaces dropped from all tags."""
+    require_at_most(text.count("<node "), MAX_NODES, "nodes")
+    require_at_most(text.count("<edge "), MAX_LINKS, "links")
+    require_at_most(text.count("<") - text.count("</"), MAX_ELEMENTS, "elements")
     try:
         root = _parse_guarded(text) if "<!DOCTYPE" in text else ElementTree.fromstring(text)
     except ElementTree.ParseError as error:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
+from typing import Literal
 
 Point = tuple[float, float]
 Fields = Mapping[str, object]
@@ -45,15 +46,15 @@ class Draft:
     name: str = ""
     declares_nodes: bool = True
     """If not, a link's end that is missing from `nodes` is a new node and no error."""
-    prefers_labels: bool = True
-    """If not, labels name the nodes only where the keys are mere serial numbers."""
+    naming: Literal["label", "id", "either"] = "label"
+    """What names a node that has both; with "either", the labels do if the keys are mere serial numbers."""
     directed: bool | None = None
     """None unless the file says for certain whether its links run one way."""
     xy_may_be_degrees: bool = False
     cost_field: str | None = None
     """Set by formats with their own rule for the cost; "" if no field qualifies."""
-    separator: str = ""
-    """What parts the cells of a text table; it hints at the decimal mark."""
+    separator: str = ","
+    """What parts a table's cells, "" in a workbook. It hints at the decimal mark: "," means a point."""
 
 
 def field_names(items: Sequence[DraftNode] | Sequence[DraftLink]) -> list[str]:

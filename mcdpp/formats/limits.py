@@ -11,6 +11,8 @@ MAX_LINKS = 200_000
 MAX_ROWS = 250_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
+MAX_ELEMENTS = 5_000_000
+"""Of XML or JSON. They are counted before parsing, which takes far more memory than the file."""
 MAX_DEPTH = 64
 
 T = TypeVar("T")

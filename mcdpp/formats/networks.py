@@ -1,6 +1,8 @@
 """Reads a network from one file, or from a file of links and a file of nodes."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Unpack
 
@@ -35,6 +37,19 @@ def read_network(
     return read_network_files(files, Assumptions(options)).network
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles; looking for cycles would add half to its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read_network_files(files: Sequence[SourceFile], assumptions: Assumptions) -> NetworkReading:
     """Of two files, in either order, one holds the links and the other the nodes."""
     if not 1 <= len(files) <= 2:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.faults import FileError, quoted
-from mcdpp.formats.text import is_blank
 
 _UNIT = r"[€$£¥₹]|eur|usd|gbp|chf|km"
 _WITH_UNIT = re.compile(rf"({_UNIT})? ?([-+]?[\d.,][\d.,' ]*?(?:e[-+]?\d+)?) ?({_UNIT})?", re.ASCII)
@@ -44,48 +43,55 @@ def read_column(
 ) -> list[float | None]:
     """The numbers in a column: None for an empty cell, and NaN for one that holds something else."""
     texts = {value for value in values if isinstance(value, str) and value.strip()}
-    parsed = _parse_texts(name, texts, separator, assumptions)
+    if not texts or (
+        separator == "," and not assumptions.given("decimal") and all(map(_PLAIN.fullmatch, texts))
+    ):
+        parsed = {text: float(text) for text in texts}
+    else:
+        beside_numbers = any(isinstance(value, int | float) for value in values)
+        parsed = _parse_texts(name, texts, separator, beside_numbers, assumptions)
     return [
-        parsed.get(value) if isinstance(value, str) else None if is_blank(value) else _as_float(value)
+        parsed.get(value) if isinstance(value, str) else None if value is None else _as_float(value)
         for value in values
     ]
 
 
-def _parse_texts(name: str, texts: set[str], separator: str, assumptions: Assumptions) -> dict[str, float]:
-    if separator != ";" and not assumptions.given("decimal") and all(map(_PLAIN.fullmatch, texts)):
-        return {text: float(text) for text in texts}
+def _parse_texts(
+    name: str, texts: set[str], separator: str, beside_numbers: bool, assumptions: Assumptions
+) -> dict[str, float]:
     split = {text: _split_unit(text) for text in texts}
     units = sorted({unit for _, unit in split.values() if unit})
     if len(units) > 1:
         raise FileError(f"{quoted(name)} mixes the units {' and '.join(units)}; convert them to one.")
-    style = _decimal_style(name, sorted({digits for digits, _ in split.values()}), separator, assumptions)
+    numbers = sorted({digits for digits, _ in split.values()})
+    unclear = [number for number in numbers if _EITHER_WAY.fullmatch(number)]
+    points, commas = (sum(map(bool, map(style.fullmatch, numbers))) for style in _STYLES.values())
+    style = "comma" if commas > points else "point"
+    in_doubt = bool(unclear) and points == commas and (separator != "," or any("," in n for n in unclear))
+    if in_doubt:
+        style = _likelier_style(unclear, separator, beside_numbers or len(unclear) < len(numbers))
+    if in_doubt or assumptions.given("decimal"):
+        answers = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
+        style = assumptions.choose("decimal", "Decimal mark", answers, style)
+        for example in unclear[:1]:
+            value = float(example.translate(_TO_PLAIN[style]))
+            assumptions.note(f"In {quoted(name)}, {example} was read as {value:g}, with a decimal {style}.")
     return {
         text: float(digits.translate(_TO_PLAIN[style])) if _STYLES[style].fullmatch(digits) else math.nan
         for text, (digits, _) in split.items()
     }
 
 
-def _decimal_style(name: str, numbers: list[str], separator: str, assumptions: Assumptions) -> str:
-    unclear = [number for number in numbers if _EITHER_WAY.fullmatch(number)]
-    points, commas = (sum(map(bool, map(style.fullmatch, numbers))) for style in _STYLES.values())
-    if points != commas or not unclear:
-        style, certain = "comma" if commas > points else "point", True
-    else:
-        # Beside whole numbers, 1.200 is most likely 1200. Otherwise the separator tells the locale.
-        example, beside_whole = unclear[0], len(unclear) < len(numbers)
-        if "." in example:
-            style = "comma" if beside_whole and separator == ";" else "point"
-        else:
-            style = "point" if separator == "," or (beside_whole and separator != ";") else "comma"
-        certain = "." in example and separator != ";"
-    if certain and not assumptions.given("decimal"):
-        return style
-    answers = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
-    style = assumptions.choose("decimal", "Decimal mark", answers, style)
-    if unclear:
-        value = float(unclear[0].translate(_TO_PLAIN[style]))
-        assumptions.note(f"In {quoted(name)}, {unclear[0]} was read as {value:g}, with a decimal {style}.")
-    return style
+def _likelier_style(unclear: list[str], separator: str, beside_whole: bool) -> str:
+    """For a column in which every mark has three digits behind it, as in 1.200."""
+    as_decimal, as_thousands = ("point", "comma") if "." in unclear[0] else ("comma", "point")
+    zeros = [number.endswith("0") for number in unclear]
+    # Only a fixed format pads decimals with zeros, and that would pad the whole numbers too.
+    if beside_whole and any(zeros):
+        return as_thousands
+    if separator == ";":  # The separator of countries with a decimal comma.
+        return "comma" if as_decimal == "comma" or beside_whole or all(zeros) else "point"
+    return "point"
 
 
 def _split_unit(text: str) -> tuple[str, str]:

@@ -12,12 +12,12 @@ _FORMULA = re.compile(r"['\s]*[=+\-@]")
 
 def as_text(value: object) -> str:
     """One trimmed line in Unicode's composed form, so that names which look alike are alike."""
+    if value is None:
+        return ""
     if isinstance(value, str):
         if not value.isprintable():
             value = _BREAKS.sub(" ", _INVISIBLE.sub("", value))
         return (value if value.isascii() else unicodedata.normalize("NFC", value)).strip()
-    if value is None:
-        return ""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     if isinstance(value, list | tuple):
@@ -53,6 +53,8 @@ def split_list(value: object, split: Callable[[str], list[str]] = lambda text: t
 
 def split_groups(value: object) -> list[str]:
     """Like `split_list`, with the other separators that people put between risk groups."""
+    if isinstance(value, str) and not value.startswith("["):
+        value = value.replace("\n", ";")
     return split_list(value, _split_loosely)
 
 

@@ -14,7 +14,7 @@ _NAMES = {
     "cost": "cost costs price kosten preis cout prix coste costo precio mrc weight gewicht",
     "length": "length lengthkm distance dist km lange laenge distanz entfernung longueur distancia "
     "fibrelength fiberlength kilometers kilometres miles",
-    "id": "id linkid edgeid spanid circuitid lineid link edge span circuit",
+    "id": "id linkid edgeid spanid circuitid lineid linkname link edge span circuit",
     "srlg": "srlg srlgs srg srgs riskgroup riskgroups sharedriskgroup sharedriskgroups srlgid srlgids",
     "name": "name label nodename sitename node site city pop location knoten standort stadt ort",
     "key": "id nodeid siteid code",
@@ -30,6 +30,8 @@ _NAMES = {
 }
 _RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()}
 _FILLERS = {"node", "site", "city", "name", "id", "pop", "location", "router", "knoten", "standort", "ort"}
+# GIS programs add a 'Shape_Length' in whatever unit the map has.
+_NOT_AMOUNTS = {"unit", "units", "center", "centre", "type", "code", "currency", "details", "shape"}
 _LOOSE = 100
 _LONGEST = 80
 
@@ -77,6 +79,6 @@ def _rank(role: str, field: str) -> int | None:
     if role in ("cost", "length"):
         # 'Monthly cost' is a cost and 'Route length' a length, but 'cost per km' and 'length unit' are not.
         other = _RANKS["length" if role == "cost" else "cost"]
-        if not any(part in other or part in ("unit", "units", "center", "centre", "type") for part in parts):
+        if not any(part in other or part in _NOT_AMOUNTS for part in parts):
             return min((_LOOSE + ranks[part] for part in parts if part in ranks), default=None)
     return None

@@ -58,10 +58,12 @@ class Link:
             raise InputError(f"A link needs an id as text, not {self.id!r}.")
         if self.source == self.target:
             raise InputError(f"Link '{self.id}' joins '{self.source}' to itself.")
-        object.__setattr__(self, "cost", self._amount("cost", self.cost))
+        if type(self.cost) is not float or not 0 <= self.cost <= MAX_COST:
+            object.__setattr__(self, "cost", self._amount("cost", self.cost))
         if self.length is not None:
             object.__setattr__(self, "length", self._amount("length", self.length))
-        object.__setattr__(self, "risk_groups", tuple(dict.fromkeys(self.risk_groups)))
+        if self.risk_groups != ():
+            object.__setattr__(self, "risk_groups", tuple(dict.fromkeys(self.risk_groups)))
 
     @property
     def attributes(self) -> dict[str, Any]:

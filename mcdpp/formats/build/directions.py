@@ -3,6 +3,7 @@
 Read as parallel, the two directions of one cable would promise diversity that does not exist.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -65,7 +66,7 @@ def _folded(links: list[Link], pairs: list[tuple[int, int]], assumptions: Assump
     unequal = 0
     for first, second in pairs:
         link, twin = kept[first], kept.pop(second)
-        unequal += link.cost != twin.cost
+        unequal += not math.isclose(link.cost, twin.cost)
         if twin.cost > link.cost:
             link = replace(link, cost=twin.cost, length=twin.length, cost_is_estimate=twin.cost_is_estimate)
         if twin.risk_groups != link.risk_groups:

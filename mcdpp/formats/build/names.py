@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import Draft
-from mcdpp.formats.faults import counted, listed
+from mcdpp.formats.faults import counted, listed, quoted
 
 _UUID = re.compile(r"(?i)[0-9a-f-]{32,36}")
 _SERIAL = re.compile(r"(?i)(?:n|node|v)?[ _-]?\d+|[0-9a-f-]{32,36}")
@@ -18,11 +18,11 @@ def name_nodes(draft: Draft, assumptions: Assumptions) -> dict[str, str]:
     keys = [node.key for node in draft.nodes]
     labels = [node.label or node.key for node in draft.nodes]
     if labels != keys:
-        by_label = draft.prefers_labels or all(map(_SERIAL.fullmatch, keys))
+        by_label = all(map(_SERIAL.fullmatch, keys)) if draft.naming == "either" else draft.naming == "label"
         answers = {"label": "Their labels", "id": "Their ids"}
         chosen = assumptions.choose("names", "Nodes are named by", answers, "label" if by_label else "id")
-        assumptions.note(f"Nodes are named by their {chosen}s.")
         labels = labels if chosen == "label" else keys
+        assumptions.note(f"Nodes are named by their {chosen}s, such as {quoted(labels[0])}.")
     names = made_distinct(labels, [key[:6] if _UUID.fullmatch(key) else key for key in keys])
     renamed = [name for name, label in zip(names, labels, strict=True) if name != label]
     if renamed:

@@ -1,10 +1,12 @@
 """GeoJSON, that of the Open Fibre Data Standard included: points are nodes, and lines are links."""
 
+from collections import Counter
+
 from mcdpp.formats import vocabulary
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.documents import JsonObject, json_items, json_object
 from mcdpp.formats.draft import Draft, DraftLink, DraftNode, Point
-from mcdpp.formats.faults import FileError, counted
+from mcdpp.formats.faults import FileError, counted, quoted
 from mcdpp.formats.geo import length_km, read_line, read_point
 from mcdpp.formats.limits import MAX_LINKS, MAX_NODES, require_at_most
 from mcdpp.formats.text import as_text
@@ -55,20 +57,24 @@ class MapDraft:
         require_at_most(len(self._links), MAX_LINKS, "links")
 
     def finished(self) -> Draft:
-        # Points without ids that share a name are still different nodes.
-        keys: set[str] = set()
+        uses = Counter(node.label for node in self._nodes)
         for node in self._nodes:
-            if node.key in keys and node.key == node.label:
+            if uses[node.label] > 1 and node.key == node.label:  # Without ids, yet different nodes.
                 node.key = node.place
-            keys.add(node.key)
-        by_label = {node.label: node.key for node in reversed(self._nodes)}
+        keys = {node.key for node in self._nodes}
         nodes = self._nodes + [node for key, node in self._embedded.items() if key not in keys]
         keys |= self._embedded.keys()
+        by_label = {node.label: node.key for node in self._nodes}
+
+        def key_of(end: str, place: str) -> str:
+            if end in keys or not end:
+                return end
+            if uses[end] > 1:
+                raise FileError(f"{uses[end]} points are called {quoted(end)}; give them ids.", place)
+            return by_label.get(end, end)
+
         for link in self._links:
-            link.source, link.target = (
-                end if end in keys or not end else by_label.get(end, end)
-                for end in (link.source, link.target)
-            )
+            link.source, link.target = key_of(link.source, link.place), key_of(link.target, link.place)
             if not self._nodes and link.geometry:  # Lines alone: a node lies where its first line ends.
                 for key, (lon, lat) in ((link.source, link.geometry[0]), (link.target, link.geometry[-1])):
                     if key and key not in keys:
@@ -94,7 +100,9 @@ def _end_fields(properties: JsonObject) -> tuple[str, str]:
 def _node(
     properties: JsonObject, geometry: JsonObject, place: str, scope: str, anonymous: str | None = None
 ) -> DraftNode:
-    label = as_text(properties.get(vocabulary.find("name", (k for k in properties if k != "location"))))
+    label = as_text(
+        properties.get(vocabulary.find("name", (k for k, v in properties.items() if not isinstance(v, dict))))
+    )
     key = as_text(properties.get("id")) or label or (place if anonymous is None else anonymous)
     position = read_point(geometry["coordinates"], place) if geometry.get("coordinates") else ()
     return DraftNode(key and scope + key, place, label, dict(zip(("lon", "lat"), position, strict=False)))

@@ -33,9 +33,8 @@ def read(root: Element, assumptions: Assumptions) -> Draft:
         fields, place = keys.fields(edge), f"edge {number}"
         link_id = as_text(fields.pop("id", None)) or (as_text(edge.get("id")) if has_ids else "")
         ends = as_text(edge.get("source")), as_text(edge.get("target"))
-        draft.links.append(
-            DraftLink(*ends, place, link_id, fields, read_line(fields.pop("geometry", None), place))
-        )
+        line = read_line(fields.pop("geometry"), place) if "geometry" in fields else ()
+        draft.links.append(DraftLink(*ends, place, link_id, fields, line))
     if edges and all(edge.get("directed") == "false" for edge in edges):
         draft.directed = None
     for number, node in enumerate(graph.iter("node"), start=1):

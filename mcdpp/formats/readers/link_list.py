@@ -7,6 +7,7 @@ from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
 from mcdpp.formats.faults import FileError, listed, quoted
 from mcdpp.formats.geo import read_line
+from mcdpp.formats.limits import MAX_LINKS, require_at_most
 from mcdpp.formats.numbers import coordinate, looks_numeric
 from mcdpp.formats.tables.layout import Layout, column_names, read_layout
 from mcdpp.formats.tables.sheets import demand_sheets, find_node_header, link_sheet
@@ -69,7 +70,8 @@ def read_demands(layout: Layout, assumptions: Assumptions) -> list[DraftDemand]:
 
 def _read_links(table: Table, assumptions: Assumptions) -> Draft:
     layout = read_layout(table, assumptions)
-    draft = Draft(declares_nodes=False, prefers_labels=False, separator=table.separator)
+    require_at_most(len(layout.records), MAX_LINKS, "links")
+    draft = Draft(declares_nodes=False, naming="id", separator=table.separator)
     rest = [name for name in layout.columns if name not in (layout.source, layout.target)]
     id_column, line_column, lone_column = (vocabulary.find(r, rest) for r in ("id", "geometry", "unlinked"))
     source_axes, target_axes = _coordinate_columns("source", rest), _coordinate_columns("target", rest)
@@ -78,11 +80,9 @@ def _read_links(table: Table, assumptions: Assumptions) -> Draft:
     nodes: dict[str, DraftNode] = {}
 
     def take_node(key: str, axes: dict[str, str], place: str, cells: dict[str, object]) -> None:
-        position = {
-            axis: value for axis, name in axes.items() if not is_blank(value := cells.pop(name, None))
-        }
+        position = {axis: cells.pop(name, "") for axis, name in axes.items()}
         if key and (key not in nodes or not nodes[key].fields):
-            nodes[key] = DraftNode(key, place, fields=position)
+            nodes[key] = DraftNode(key, place, fields={a: v for a, v in position.items() if v != ""})
 
     for place, cells in layout.records:
         source, target = as_text(cells.pop(layout.source, None)), as_text(cells.pop(layout.target, None))

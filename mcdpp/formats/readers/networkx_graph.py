@@ -19,10 +19,7 @@ def read_graph(graph: Any, cost: str | None) -> Network:
         "graph": {"name": graph.name},
         "nodes": [_plain(data) | {"id": node} for node, data in graph.nodes(data=True)],
         "edges": [
-            # Keys that are numbers only count the parallel edges of one pair.
-            {"id": key if isinstance(key, str) else None}
-            | _plain(data)
-            | {"source": source, "target": target}
+            {"key": key} | _plain(data) | {"source": source, "target": target}
             for source, target, key, data in edges
         ],
     }

@@ -18,7 +18,7 @@ def matches(document: JsonObject) -> bool:
 
 def read(document: JsonObject, assumptions: Assumptions) -> Draft:
     graph = json_object(document.get("graph"))
-    draft = Draft(name=as_text(graph.get("name")), prefers_labels=False, declares_nodes="nodes" in document)
+    draft = Draft(name=as_text(graph.get("name")), naming="either", declares_nodes="nodes" in document)
     if is_yes(document.get("directed")):
         draft.directed = True
     elif "directed" in document and is_yes(document.get("multigraph")):
@@ -30,7 +30,9 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
         nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     for place, source, target, item in _with_ends(links, "link"):
         line = read_line(item.pop("geometry"), place) if "geometry" in item else ()
-        draft.links.append(DraftLink(source, target, place, as_text(item.pop("id", None)), item, line))
+        # networkx's keys are ids if they are text; numbers only count the parallel links of one pair.
+        link_id = as_text(item.pop("id", item["key"] if isinstance(item.get("key"), str) else None))
+        draft.links.append(DraftLink(source, target, place, link_id, item, line))
     # D3's nodes have no ids: links give their names or their indices.
     by_index = all(link.source.isdigit() and link.target.isdigit() for link in draft.links)
     for index, (place, item) in enumerate(json_items(nodes, "node")):

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Callable
 from itertools import islice
 
 from mcdpp.formats import vocabulary
@@ -21,13 +22,14 @@ _SAMPLE_ROWS = 40
 csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
 
 
-def read_delimited(text: str) -> Table:
+def read_delimited(text: str, allow_spaces: bool) -> Table:
+    """`allow_spaces`: whether spaces part the cells if nothing else does. Any prose would pass as that."""
     require_at_most(text.count("\n"), 8 * MAX_ROWS, "lines")
     text = text.replace("\0", "")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = _detect_separator(text[:_SAMPLE_CHARS])
+        separator = _detect_separator(text[:_SAMPLE_CHARS]) or (" " if allow_spaces else ",")
     require_at_most(text.count(separator), MAX_CELLS, "cells")
     return Table(_rows(text, separator), separator=separator)
 
@@ -42,7 +44,7 @@ def _detect_separator(sample: str) -> str:
         return headings if headings > 1 else 0, max(Counter(map(len, rows)).values(), default=0)
 
     best = max(_SEPARATORS, key=fitness)
-    return best if any(fitness(best)) else " "
+    return best if any(fitness(best)) else ""
 
 
 def _rows(text: str, separator: str) -> list[Row]:
@@ -50,13 +52,14 @@ def _rows(text: str, separator: str) -> list[Row]:
         raise FileError("the separator that it declares cannot part cells.", "row 1")
     # A quote that is never closed swallows the rest of the file, and this last line with it.
     reader = csv.reader(io.StringIO(text + "\n\0"), delimiter=separator, skipinitialspace=True)
+    tidy: Callable[[str], str] = (lambda cell: unguard_formula(cell.strip())) if "'" in text else str.strip
     rows: list[Row] = []
     number = 1
     for cells in reader:
         if cells and cells[-1].endswith("\0"):
             if cells != ["\0"]:
                 raise FileError("a quotation mark is never closed; is the file cut off?", f"row {number}")
-        elif row := trimmed([unguard_formula(cell.strip()) for cell in cells]):
+        elif row := trimmed(list(map(tidy, cells))):
             rows.append((number, row))
             require_at_most(len(rows), MAX_ROWS, "rows")
             require_at_most(len(row), MAX_COLUMNS, "columns")

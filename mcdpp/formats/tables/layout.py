@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from mcdpp.formats import vocabulary
 from mcdpp.formats.assumptions import Assumptions
@@ -32,20 +33,28 @@ class Layout:
     has_header: bool
 
 
-def find_header(table: Table) -> int | None:
+def find_header(table: Table, sites: Collection[str] = ()) -> int | None:
     """The index of the row that names both ends."""
     for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
         texts = [as_text(cell) for cell in cells]
-        ends = {vocabulary.find("source", texts), vocabulary.find("target", texts)}
-        if "" in ends or len(ends) < 2:
+        ends = vocabulary.find("source", texts), vocabulary.find("target", texts)
+        if not all(ends):
             continue
+        if _is_plain_header(texts):
+            return at
         # 'A' and 'B', or 'Node 1' and 'Node 2', may as well be two nodes.
-        others = table.rows[:at] + table.rows[at + 1 :]
-        if vocabulary.words(" ".join(sorted(ends))) in (("source", "target"), ("from", "to")) or not (
-            any(map(looks_numeric, cells)) or _recurs(ends, others, cells)
-        ):
+        above, below = table.rows[:at], table.rows[at + 1 :]
+        follows_data = max(map(len, ends)) == 1 and any(len(row) == len(cells) for _, row in above)
+        are_nodes = any(end in sites for end in ends) or _recurs(set(ends), above + below, cells)
+        if not (follows_data or are_nodes or any(map(looks_numeric, cells))):
             return at
     return None
+
+
+def _is_plain_header(texts: list[str]) -> bool:
+    ends = vocabulary.find("source", texts).lower(), vocabulary.find("target", texts).lower()
+    priced = any(vocabulary.find(role, texts) for role in ("cost", "length"))
+    return all(ends) and (priced or ends in (("source", "target"), ("from", "to")))
 
 
 def _recurs(names: set[str], rows: Sequence[Row], header: list[object]) -> bool:
@@ -72,7 +81,9 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
     header = table.rows[at][1] if has_header else []
     columns = column_names(header, max(len(cells) for _, cells in table.rows[at:]))
     if at:
-        assumptions.note(f"Skipped {counted(at, 'row')} of titles above {table.place(table.rows[at][0])}.")
+        assumptions.note(
+            f"Skipped {counted(at, 'title row')}; the table starts in {table.place(table.rows[at][0])}."
+        )
     sample = {name: _column(body[:_SAMPLE_ROWS], index) for index, name in enumerate(columns)}
     assumptions.preview = {name: values[:_PREVIEW_ROWS] for name, values in sample.items()}
     if len(columns) < 2:
@@ -81,31 +92,44 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
             "and a table needs a column for each end."
         )
     source, target = _choose_ends(sample, has_header, sites, assumptions)
-    ends = columns.index(source), columns.index(target)
-    records = []
-    for index, (number, cells) in enumerate(body):
-        place = table.place(number)
-        if cells == header and number != body[0][0] and has_header and _is_repeated_header(cells, ends):
-            continue
-        if kind := _aside(cells, ends, is_first=index == 0, is_last=index >= len(body) - 3):
-            assumptions.note(f"Skipped {kind} at {place}." if kind != "comment" else "Skipped comment rows.")
-            continue
-        if table.separator == "," and has_header and _has_split_number(cells, len(header)):
-            problem = f"{len(cells)} cells stand under {len(header)} headings; quote values with a comma."
-            raise FileError(problem, place)
-        records.append((place, dict(zip(columns, cells, strict=False))))
+    records = [
+        (table.place(number), dict(zip(columns, cells, strict=False)))
+        for number, cells in _data_rows(
+            table, header, body, (columns.index(source), columns.index(target)), assumptions
+        )
+    ]
     if not records:
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))
     return Layout(columns, source, target, records, has_header)
 
 
-def _is_repeated_header(cells: list[object], ends: tuple[int, int]) -> bool:
-    return vocabulary.is_known(as_text(cells[ends[0]])) if ends[0] < len(cells) else False
+def _data_rows(
+    table: Table, header: list[object], body: list[Row], ends: tuple[int, int], assumptions: Assumptions
+) -> Iterator[Row]:
+    for index, (number, cells) in enumerate(body):
+        lacks_end = max(ends) >= len(cells) or cells[ends[0]] == "" or cells[ends[1]] == ""
+        if cells == header:
+            assumptions.note("Skipped the rows that repeat the header.")
+        elif _is_comment(cells) and (
+            lacks_end or (len(cells) < len(header) and not any(map(looks_numeric, cells)))
+        ):
+            assumptions.note("Skipped the comments that start with #.")
+        elif index == 0 and all(_UNIT.fullmatch(as_text(cell)) for cell in cells):
+            assumptions.note(f"Skipped the units in {table.place(number)}.")
+        elif lacks_end and index >= len(body) - 3 and any(_TOTAL.match(as_text(cell)) for cell in cells):
+            assumptions.note(f"Skipped the totals in {table.place(number)}.")
+        elif table.separator == "," and 0 < len(header) < len(cells) and _is_shifted(cells, len(header)):
+            problem = f"{len(cells)} cells stand under {len(header)} headings; quote values with a comma."
+            raise FileError(problem, table.place(number))
+        else:
+            yield number, cells
 
 
-def _has_split_number(cells: list[object], width: int) -> bool:
-    """An unquoted 12,5 or 1,200 makes two cells, and shifts those after it."""
-    return len(cells) > width and any(as_text(cell)[:1].isdigit() for cell in cells[1:])
+def _is_shifted(cells: list[object], width: int) -> bool:
+    """An unquoted 12,5 makes two cells and pushes a number past the header. A remark there does no harm."""
+    return any(as_text(cell)[:1].isdigit() for cell in cells[width:]) or any(
+        as_text(left).isdigit() and as_text(right)[:1].isdigit() for left, right in pairwise(cells[2:])
+    )
 
 
 def _column(rows: Sequence[Row], index: int) -> list[str]:
@@ -114,16 +138,25 @@ def _column(rows: Sequence[Row], index: int) -> list[str]:
 
 def _first_row(table: Table, assumptions: Assumptions, sites: Collection[str]) -> tuple[int, bool]:
     """Where the table starts below any titles, and whether that row is a header."""
-    at = find_header(table)
-    if at is not None and not assumptions.given("header"):
-        return at, True
+    at = find_header(table, sites)
     if at is None:
         rows = table.rows[:HEADER_ROWS]
         filled = [0 if _is_comment(cells) else sum(cell != "" for cell in cells) for _, cells in rows]
         at = next((index for index, count in enumerate(filled) if count > 1), 0)
-    default = "yes" if _looks_like_header(table.rows[at][1], table.rows[at + 1 :], sites) else "no"
+        is_header = _looks_like_header(table.rows[at][1], table.rows[at + 1 :], sites)
+    elif _is_plain_header([as_text(cell) for cell in table.rows[at][1]]) and not assumptions.given("header"):
+        return at, True
+    else:
+        is_header = True
     answers = {"yes": "A header", "no": "Data"}
-    return at, assumptions.choose("header", "The first row is", answers, default) == "yes"
+    is_header = (
+        assumptions.choose("header", "The first row is", answers, "yes" if is_header else "no") == "yes"
+    )
+    if is_header:
+        assumptions.note(
+            f"The header is {listed(table.rows[at][1], 4)}, in {table.place(table.rows[at][0])}."
+        )
+    return at, is_header
 
 
 def _looks_like_header(cells: list[object], below: Sequence[Row], sites: Collection[str]) -> bool:
@@ -180,16 +213,4 @@ def _guess_ends(sample: dict[str, list[str]], has_header: bool, sites: Collectio
 
 
 def _is_comment(cells: list[object]) -> bool:
-    return isinstance(cells[0], str) and cells[0].startswith("# ")
-
-
-def _aside(cells: list[object], ends: tuple[int, int], is_first: bool, is_last: bool) -> str:
-    """What kind of row this is, if it is plainly not data."""
-    if len(cells) == 1 and str(cells[0]).startswith("#"):
-        return "comment"
-    if is_first and all(isinstance(cell, str) and _UNIT.fullmatch(cell) for cell in cells):
-        return "a row of units"
-    lacks_end = is_last and any(end >= len(cells) or cells[end] == "" for end in ends)
-    if lacks_end and any(isinstance(cell, str) and _TOTAL.match(cell) for cell in cells):
-        return "a row of totals"
-    return ""
+    return isinstance(cells[0], str) and cells[0].startswith("#" if len(cells) == 1 else "# ")

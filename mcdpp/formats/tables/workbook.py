@@ -5,6 +5,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Sequence
+from operator import itemgetter
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -71,8 +72,9 @@ def _check_extent(xml: bytes) -> None:
     """The library allots memory for the whole rectangle around the filled cells, so measure it first."""
     cells = _FILLED_CELL.findall(xml)
     if cells:
+        columns, rows = set(map(itemgetter(0), cells)), set(map(itemgetter(1), cells))
         width = 0
-        for letter in max({column.upper() for column, _ in cells}, key=lambda name: (len(name), name)):
+        for letter in max((column.upper() for column in columns), key=lambda name: (len(name), name)):
             width = 26 * width + letter - ord("A") + 1
-        height = max(int(row) for _, row in cells)
+        height = max(map(int, rows))
         require_at_most(width * height, MAX_CELLS, "cells between the first and the last filled one")

@@ -26,7 +26,7 @@ def route_rows(result: Result, network: Network) -> Rows:
 
 
 def _write_xlsx(result: Result, network: Network) -> bytes:
-    hops: list[list[Cell]] = [["demand", "hop", "link", "from", "to", "cost", "length", "srlg"]]
+    hops: list[list[Cell]] = [["demand", "hop", "link", "leaves", "reaches", "cost", "length", "srlg"]]
     for number, route in enumerate(result.routes, start=1):
         for hop, link_id in enumerate(route.links):
             link = network.link_by_id[link_id]
