@@ -1,0 +1,116 @@
+"""What the pages of a project share: their preconditions, their heading, and widgets bound to the project."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mcdpp.model import Disjoint
+from mcdpp.ui import navigation
+from mcdpp.ui.session import Session, close_project, current
+from mcdpp.ui.text import file_name, plain
+from mcdpp.workspace.project import Project
+
+ABOVE_CANVAS = 136
+"""Pixels of the window that navigation, heading and margins take."""
+
+MODE_NAMES: dict[Disjoint, str] = {"edge": "Link-disjoint", "node": "Node-disjoint"}
+
+
+def require_project() -> Session:
+    session = current()
+    if session is None:
+        advice = "Open a sample, upload your files or draw a network."
+        navigation.next_step("No project is open", advice, "start", "Go to Start")
+        st.stop()
+    return session
+
+
+def require_network() -> Session:
+    session = require_project()
+    if len(session.project.network.nodes) < 2:
+        heading(session)
+        advice = "A VPN needs a network to run on. Draw one, or upload a file."
+        navigation.next_step("There is no network yet", advice, "network", "Draw the network")
+        st.stop()
+    return session
+
+
+def require_demands() -> Session:
+    session = require_network()
+    if not session.project.vpn.demands:
+        heading(session, with_vpn=True)
+        advice = "A demand is one line between two sites. Add at least one."
+        navigation.next_step("This VPN has no demands yet", advice, "vpn", "Add demands")
+        st.stop()
+    return session
+
+
+def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
+    """The row with the project's name and menu. Returns its right end, for the page's own actions."""
+    project = session.project
+    with st.container(key="heading", horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+            st.subheader(plain(project.name), anchor=False, width="content", wrap=False)
+            with st.popover("Project", type="tertiary"):
+                project_menu(session)
+            if with_vpn and len(project.vpns) > 1:
+                st.selectbox(
+                    "VPN",
+                    list(project.vpns),
+                    format_func=lambda vpn_id: project.vpns[vpn_id].name,
+                    label_visibility="collapsed",
+                    width=190,
+                    **bound(session, "vpn_id", project.vpn_id, _showing),
+                )
+        return st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False)
+
+
+def bound(session: Session, key: str, value: Any, edit: Callable[[Project, Any], Project]) -> dict[str, Any]:
+    """Arguments that make a widget show `value` and save each change through `edit`."""
+
+    def save() -> None:
+        chosen = st.session_state[key]
+        session.edit(lambda project: edit(project, chosen))
+
+    if st.session_state.get(key) != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": save}
+
+
+def project_menu(session: Session) -> None:
+    library, project_id, name = session.library, session.editor.id, session.project.name
+    st.text_input("Project name", **bound(session, "name", name, lambda p, new: replace(p, name=new.strip())))
+    st.caption("Every change is saved as you make it.")
+    if st.button("Duplicate", icon=":material/content_copy:", type="tertiary"):
+        navigation.go_to("network", library.duplicate(project_id))
+    st.download_button(
+        "Download project file",
+        lambda: library.download(project_id),
+        file_name(name, "mcdpp.json"),
+        "application/json",
+        icon=":material/download:",
+        type="tertiary",
+        on_click="ignore",
+    )
+    if st.button("Delete project", icon=":material/delete:", type="tertiary"):
+        confirm_deletion(project_id, name, session.library.delete)
+
+
+@st.dialog("Delete this project?")
+def confirm_deletion(project_id: str, name: str, delete: Callable[[str], None]) -> None:
+    st.markdown(f"**{plain(name)}** and its network, VPNs and results will be gone for good.")
+    with st.container(horizontal=True, horizontal_alignment="right"):
+        if st.button("Keep it"):
+            st.rerun()
+        if st.button("Delete for good", type="primary"):
+            delete(project_id)
+            if (session := current()) and session.editor.id == project_id:
+                close_project()
+            navigation.go_to("start")
+
+
+def _showing(project: Project, vpn_id: str) -> Project:
+    return replace(project, vpn_id=vpn_id)

@@ -1,0 +1,1 @@
+"""The parts that the pages lay out, one module per page."""

@@ -1,0 +1,83 @@
+"""The network's tables, notes, import and export."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+from streamlit.column_config import NumberColumn, TextColumn
+
+from mcdpp.formats import NETWORK_EXPORTS, export_network
+from mcdpp.ui.canvas.component import drawing_of
+from mcdpp.ui.frame import bound
+from mcdpp.ui.importing import ImportedNetwork, network_upload, template_downloads
+from mcdpp.ui.session import Session
+from mcdpp.ui.tables import editable_table
+from mcdpp.ui.text import amount, count, file_name, plain
+from mcdpp.workspace.network_edits import replace_network
+from mcdpp.workspace.row_edits import set_link_rows, set_node_rows
+
+_LINK_COLUMNS = {
+    "source": TextColumn("From"),
+    "target": TextColumn("To"),
+    "cost": NumberColumn("Cost", help="Left empty, it is the link's length."),
+    "length": NumberColumn("Length"),
+    "id": TextColumn("Id", help="Left empty, it is chosen for you."),
+}
+
+
+def link_table(session: Session) -> None:
+    editable_table(session, "links", lambda project: project.network.links, set_link_rows, _LINK_COLUMNS)
+    st.caption("Paste rows from a spreadsheet into the last row. A name that is new becomes a node.")
+
+
+def node_table(session: Session) -> None:
+    nodes = session.project.network.nodes
+    on_earth = drawing_of(session).layout.on_map or any(node.lon is not None for node in nodes)
+    axes = {"lon": "Longitude", "lat": "Latitude"} if on_earth else {"x": "x", "y": "y"}
+    columns = {"name": TextColumn("Name")} | {axis: NumberColumn(label) for axis, label in axes.items()}
+    editable_table(session, "nodes", lambda project: project.network.nodes, set_node_rows, columns)
+    st.caption("A renamed node keeps its links and demands.")
+
+
+def notes(session: Session) -> None:
+    project = session.project
+    network = project.network
+    size = f"{count(len(network.nodes), 'node')} and {count(len(network.links), 'link')}"
+    st.markdown(f"{size}, with a total cost of {amount(network.total_cost)}.")
+    if network.notes:
+        st.markdown("**What the import assumed**\n" + "".join(f"\n- {plain(note)}" for note in network.notes))
+    if project.credit:
+        st.caption(plain(project.credit))
+
+
+def actions(session: Session) -> None:
+    project = session.project
+    if not project.network.nodes:
+        st.toggle(
+            "Draw on a map", **bound(session, "on_map", project.on_map, lambda p, on: replace(p, on_map=on))
+        )
+    if st.button("Upload", icon=":material/upload:", help="Replace the network with one from a file."):
+        _upload(session)
+    menu = st.popover("Export", icon=":material/download:", disabled=not project.network.nodes)
+    with menu, st.container(gap="xxsmall"):
+        for kind, export in NETWORK_EXPORTS.items():
+            st.download_button(
+                f"Network as {export.label}",
+                partial(export_network, project.network, kind),
+                file_name(project.name, export.extension),
+                export.mime,
+                type="tertiary",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+
+
+@st.dialog("Upload a network", width="medium")
+def _upload(session: Session) -> None:
+    imported: ImportedNetwork | None = network_upload("replacement")
+    if imported is None:
+        template_downloads()
+    label = "Replace the network" if session.project.network.nodes else "Use this network"
+    if st.button(label, type="primary", disabled=imported is None) and imported:
+        session.edit(lambda project: replace_network(project, imported.network, imported.vpns))
+        st.rerun()

@@ -1,0 +1,128 @@
+"""The ways into a project: a sample, files, a blank canvas, or one that was saved."""
+
+import time
+
+import streamlit as st
+
+from mcdpp.model import InputError, Network
+from mcdpp.samples import Sample, list_samples
+from mcdpp.ui import navigation
+from mcdpp.ui.canvas.thumbnail import thumbnail_svg
+from mcdpp.ui.frame import confirm_deletion
+from mcdpp.ui.importing import network_upload, template_downloads, vpn_upload
+from mcdpp.ui.panels.solve import start_solve
+from mcdpp.ui.session import library, open_project
+from mcdpp.ui.text import count, plain
+from mcdpp.workspace.project import Project, Settings, new_project
+from mcdpp.workspace.store import Summary
+
+_SAMPLES_PER_ROW = 3
+_RECENT_PROJECTS = 5
+
+
+def sample_cards() -> None:
+    samples = list_samples()
+    for first in range(0, len(samples), _SAMPLES_PER_ROW):
+        for column, sample in zip(st.columns(_SAMPLES_PER_ROW, border=True), samples[first:], strict=False):
+            with column, st.container(key=f"sample_{sample.key}", gap="xsmall", height="stretch"):
+                st.image(_thumbnail(sample), width="stretch")
+                st.markdown(f"**{plain(sample.title)}**", help=plain(sample.credit))
+                st.caption(plain(sample.description))
+                st.space("stretch")
+                if st.button(
+                    "Open and solve", key=f"open_{sample.key}", icon=":material/play_arrow:", width="stretch"
+                ):
+                    _open_sample(sample)
+
+
+def own_network_buttons() -> None:
+    if st.button("Upload network and VPN", type="primary", icon=":material/upload:", width="stretch"):
+        _upload_files()
+    if st.button("Draw a network", icon=":material/draw:", width="stretch"):
+        _create(Project(library().unused_name("Untitled project")), "network")
+    if st.button("Open a project file", icon=":material/folder_open:", width="stretch"):
+        _upload_project()
+
+
+def saved_projects() -> None:
+    summaries = library().store.summaries()
+    if not summaries:
+        st.caption("Projects save themselves as you work, and will be listed here.")
+    if len(summaries) > _RECENT_PROJECTS:
+        chosen = st.selectbox(
+            "Find a project",
+            summaries,
+            index=None,
+            format_func=lambda summary: f"{summary.name} · {_age(summary)}",
+            placeholder=f"Find among {len(summaries)} projects",
+            label_visibility="collapsed",
+        )
+        summaries = [chosen] if chosen else summaries[:_RECENT_PROJECTS]
+    for summary in summaries:
+        _project_row(summary)
+
+
+def _project_row(summary: Summary) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(key=f"project_{summary.id}", gap=None):
+            if st.button(f"**{plain(summary.name)}**", key=f"open_{summary.id}", type="tertiary", wrap=False):
+                navigation.go_to("network", summary.id)
+            st.caption(f"{count(summary.nodes, 'node')} · {count(summary.vpns, 'VPN')} · {_age(summary)}")
+        if st.button(
+            ":material/delete:", key=f"delete_{summary.id}", type="tertiary", help="Delete this project"
+        ):
+            confirm_deletion(summary.id, summary.name, library().delete)
+
+
+def _age(summary: Summary) -> str:
+    seconds = time.time() - summary.saved_at
+    for unit, length in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
+        if seconds >= length:
+            return f"{count(int(seconds // length), unit)} ago"
+    return "just now"
+
+
+@st.cache_data(show_spinner=False)
+def _thumbnail(sample: Sample) -> str:
+    return thumbnail_svg(*sample.load())
+
+
+def _open_sample(sample: Sample) -> None:
+    network, vpn = sample.load()
+    name, settings = library().unused_name(sample.title), Settings(disjoint=sample.disjoint)
+    project_id = library().store.create(
+        new_project(name, network, [vpn], settings=settings, credit=sample.credit)
+    )
+    start_solve(open_project(project_id))
+    navigation.go_to("solve", project_id)
+
+
+def _create(project: Project, page: str) -> None:
+    navigation.go_to(page, library().store.create(project))
+
+
+@st.dialog("Upload a network and a VPN", width="large")
+def _upload_files() -> None:
+    network_side, vpn_side = st.columns(2, gap="medium")
+    with network_side:
+        imported = network_upload("start_network")
+    with vpn_side:
+        if imported is None:
+            st.caption("The VPN comes next, once the network is read. You can also draw it later.")
+            template_downloads()
+        vpn = vpn_upload(imported.network, "start_vpn") if imported else None
+    with st.container(horizontal_alignment="right"):
+        if st.button("Create project", type="primary", disabled=imported is None) and imported:
+            network: Network = imported.network
+            vpns = [*filter(None, [vpn]), *imported.vpns]
+            name = library().unused_name(network.name.strip() or "Untitled project")
+            _create(new_project(name, network, vpns), "solve" if vpns else "network")
+
+
+@st.dialog("Open a project file")
+def _upload_project() -> None:
+    if file := st.file_uploader("A file from “Download project file”"):
+        try:
+            navigation.go_to("network", library().upload(file.getvalue(), file.name))
+        except InputError as error:
+            st.error(plain(str(error)), icon=":material/error:")

@@ -1,0 +1,66 @@
+// A Plotly figure that is updated in place. st.plotly_chart would remount it, which flickers and loses the zoom.
+
+import { element, themeAt } from "./dom.js";
+import { loadScript } from "./libraries.js";
+
+await loadScript("plotly.js");
+
+const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
+
+export default function render({ parentElement, data }) {
+  const chart = parentElement.querySelector(".mcdpp-chart") ?? mount(parentElement);
+  chart.style.height = `max(200px, calc(100vh - ${data.reserved}px))`;
+  chart.figure = data.figure;
+  draw(chart);
+  return () => {
+    chart.resizing.disconnect();
+    Plotly.purge(chart.plot);
+    chart.remove();
+  };
+}
+
+function mount(parent) {
+  const chart = parent.appendChild(element("div", { className: "mcdpp-chart", plot: element("div") }));
+  const setView = (view) => ((chart.view = view), (chart.zoom = {}), draw(chart));
+  chart.buttons = ["End game", "Whole run"].map((view) => element("button", { onclick: () => setView(view) }, view));
+  Object.assign(chart, { view: "End game", zoom: {}, resizing: new ResizeObserver(() => draw(chart)) });
+  chart.append(chart.plot, element("div", { className: "views" }, ...chart.buttons));
+  chart.resizing.observe(chart);
+  Plotly.newPlot(chart.plot, [], {}, CONFIG);
+  chart.plot.on("plotly_doubleclick", () => setView(chart.view));
+  chart.plot.on("plotly_relayout", (change) => {
+    const moved = ["xaxis", "yaxis"].filter((axis) => Object.keys(change).some((key) => key.startsWith(axis)));
+    for (const axis of moved) chart.zoom[axis] = [...chart.plot.layout[axis].range];
+    draw(chart);
+  });
+  // An update in the middle of a drag would cancel the drag.
+  chart.plot.addEventListener("pointerdown", () => {
+    chart.isHeld = true;
+    const release = () => setTimeout(() => ((chart.isHeld = false), draw(chart)), 50);
+    window.addEventListener("pointerup", release, { once: true });
+  });
+  return chart;
+}
+
+function draw(chart) {
+  if (chart.isHeld || !chart.isConnected || !chart.clientWidth) return;
+  const { data, layout } = JSON.parse(chart.figure);
+  const theme = themeAt(chart);
+  if (chart.view === "Whole run") Object.assign(layout.yaxis, { range: undefined, autorange: true });
+  for (const axis of ["xaxis", "yaxis"]) {
+    Object.assign(layout[axis], { gridcolor: theme.grid, linecolor: theme.border });
+    if (chart.zoom[axis]) Object.assign(layout[axis], { range: [...chart.zoom[axis]], autorange: false });
+  }
+  const isZoomed = Object.keys(chart.zoom).length > 0;
+  for (const button of chart.buttons) button.ariaPressed = String(!isZoomed && button.textContent === chart.view);
+  Plotly.react(chart.plot, data, {
+    ...layout,
+    width: chart.clientWidth,
+    height: chart.clientHeight,
+    font: { family: theme.font, color: theme.text, size: 13 },
+    hoverlabel: { bgcolor: theme.paper, bordercolor: theme.border, font: { color: theme.text } },
+    paper_bgcolor: theme.paper,
+    plot_bgcolor: theme.paper,
+    legend: { ...layout.legend, uirevision: "kept" },
+  }, CONFIG);
+}

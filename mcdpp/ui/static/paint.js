@@ -1,0 +1,79 @@
+// Paints in screen pixels, so that lines and nodes keep their size at every zoom.
+
+import { paintOutlines } from "./outlines.js";
+
+const FADED = 0.16;
+
+export function paintBelowNodes(context, picture) {
+  const { view, theme, scene, marked, hovered, size } = picture;
+  context.fillStyle = picture.onMap ? theme.sea : theme.paper;
+  context.fillRect(0, 0, view.width, view.height);
+  if (picture.onMap) paintOutlines(context, view, theme, () => picture.redraw());
+  Object.assign(context, { lineCap: "round", lineJoin: "round" });
+
+  const inBackground = picture.routes.length || picture.demands.length;
+  const width = (inBackground ? 1.1 : 1.7) * size;
+  stroke(context, picture.visibleLinks, { colour: theme.link, width, alpha: inBackground ? 0.7 : 1 });
+  stroke(context, picture.demands, { colour: theme.accent, width: 2.2 * size, dash: [3, 2.5] });
+
+  const chosen = picture.chosenRoute;
+  for (const route of picture.routes) {
+    if (route !== chosen) paintRoute(context, picture, route, route === hovered?.route ? 5 : 3.4, chosen ? FADED : 1);
+  }
+  if (chosen) paintRoute(context, picture, chosen, 5.5, 1);
+
+  const alerts = scene.alertLinks.map((id) => picture.links.get(id)).filter(Boolean);
+  stroke(context, alerts, { colour: theme.alert, width: 9, alpha: 0.55 });
+  for (const [thing, alpha] of [[hovered?.route ? null : hovered, 0.35], [marked, 0.9]]) {
+    const line = thing?.link ?? thing?.demand;
+    if (line?.course) stroke(context, [line], { colour: theme.accent, width: 5, alpha });
+  }
+}
+
+function paintRoute(context, { theme, size }, route, width, alpha) {
+  if (alpha === 1 && size > 0.6) stroke(context, route.lines, { colour: theme.paper, width: width * size + 2.5 });
+  stroke(context, route.lines, { colour: route.colour, width: width * size, dash: route.dash, alpha });
+}
+
+function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
+  Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
+  context.setLineDash(dash.map((length) => length * width));
+  // One stroke a line is many times faster than one path of thousands.
+  for (const { course } of lines) {
+    context.beginPath();
+    for (const { x, y } of course) context.lineTo(x, y);
+    context.stroke();
+  }
+  context.setLineDash([]);
+  context.globalAlpha = 1;
+}
+
+export const radiusOf = (node, { size, scene }) => (node.isSite ? 6.5 : scene.tool === "view" ? 3.2 : 4.6) * size;
+
+export function paintNode(context, picture, node) {
+  const { theme, marked, hovered, chosenRoute } = picture;
+  const radius = radiusOf(node, picture);
+  if (node.isAlert) disc(context, node.screen, radius + 8, theme.alert, 0.45);
+  if (node === marked?.node || node.isPicked) disc(context, node.screen, radius + 7, theme.accent, 0.45);
+  else if (node === hovered?.node) disc(context, node.screen, radius + 6, theme.accent, 0.22);
+  const alpha = chosenRoute && !chosenRoute.passes.has(node.id) ? 0.35 : 1;
+  if (picture.size > 0.6 || node.isSite) disc(context, node.screen, radius + 1.4, theme.paper, 1);
+  disc(context, node.screen, radius, node.isSite ? theme.text : theme.node, alpha);
+  if (node.isSite) disc(context, node.screen, radius * 0.4, theme.paper, 1);
+}
+
+/** The line that follows the pointer while a link or demand is being drawn, or a node moved. */
+export function paintGesture(context, { gesture, theme }) {
+  if (!gesture) return;
+  const course = [gesture.from.screen, gesture.to];
+  stroke(context, [{ course }], { colour: theme.accent, width: 2.5, dash: gesture.joins ? [] : [1.5, 2.5] });
+  disc(context, gesture.to, 6, theme.accent, 0.7);
+}
+
+function disc(context, { x, y }, radius, colour, alpha) {
+  Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+  context.fill();
+  context.globalAlpha = 1;
+}

@@ -1,0 +1,223 @@
+// A network with its demands and routes on vis-network, the engine that pyvis bundles.
+// vis-network holds the nodes and the camera. Lines are painted on its canvas by paint.js, because its own
+// edges cannot follow a geometry, and shrink to nothing as the camera moves out.
+
+import { themeAt } from "./dom.js";
+import { paintLabels } from "./labels.js";
+import { courseOf, distanceTo, fanOut } from "./lines.js";
+import { paintBelowNodes, paintGesture, paintNode } from "./paint.js";
+import { boundsOf, mercator, plane } from "./projection.js";
+
+const NODE_REACH = 11;
+const LINE_REACH = 6;
+const DEMAND_SAG = 0.12;
+const MARGIN = 44;
+
+export class Picture {
+  nodes = new Map();
+  links = new Map();
+  /** What is selected and what is under the pointer: null, or `{node}`, `{link, route}` or `{demand}`. */
+  marked = null;
+  hovered = null;
+  gesture = null;
+  /** Until the user moves the camera or draws, it keeps the whole network in view. */
+  followsNetwork = true;
+
+  constructor(container) {
+    this.container = container;
+    this.dataSet = new vis.DataSet();
+    this.vis = new vis.Network(container, { nodes: this.dataSet }, {
+      autoResize: false,
+      physics: false,
+      layout: { improvedLayout: false },
+      interaction: { dragNodes: false, selectable: false, zoomSpeed: 1.2 },
+      nodes: { shape: "custom", ctxRenderer: ({ ctx, id }) => this.#nodeRenderer(ctx, id) },
+    });
+    this.vis.on("beforeDrawing", (context) => this.scene && this.#beginFrame(context));
+    this.vis.on("afterDrawing", (context) => this.scene && this.#endFrame(context));
+    for (const event of ["zoom", "dragging"]) this.vis.on(event, () => (this.followsNetwork = false));
+    this.resizing = new ResizeObserver(() => {
+      if (!container.clientWidth) return;
+      this.vis.redraw();
+      if (this.scene && this.followsNetwork) this.fit();
+    });
+    this.resizing.observe(container);
+    document.fonts.ready.then(() => this.redraw());
+  }
+
+  destroy() {
+    this.resizing.disconnect();
+    this.vis.destroy();
+    this.scene = null;
+  }
+
+  /** `network` has nodes and edges as pyvis lists them; `scene` is what lies on top of it. */
+  show(network, scene) {
+    const isAnother = network !== this.network && this.#setNetwork(network);
+    this.#setScene(scene);
+    if (isAnother) this.fit();
+    this.redraw();
+  }
+
+  redraw() {
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = null;
+      if (this.scene) this.vis.redraw();
+    });
+  }
+
+  fit() {
+    const home = this.projection.home.map(({ x, y }) => this.projection.toWorld(x, y));
+    const whole = boundsOf(this.nodes.size ? [...this.nodes.values()].map((node) => node.world) : home);
+    const isPoint = whole.left === whole.right && whole.top === whole.bottom;
+    const extent = isPoint ? boundsOf(home) : whole;
+    const { clientWidth, clientHeight } = this.container;
+    const scale = Math.min(
+      Math.max(clientWidth - 2.6 * MARGIN, MARGIN) / (extent.right - extent.left),
+      Math.max(clientHeight - 2 * MARGIN, MARGIN) / (extent.bottom - extent.top),
+    );
+    this.vis.moveTo({ position: { x: (whole.left + whole.right) / 2, y: (whole.top + whole.bottom) / 2 }, scale });
+    this.followsNetwork = true;
+  }
+
+  zoom(factor, position = this.vis.getViewPosition()) {
+    this.followsNetwork = false;
+    this.vis.moveTo({ position, scale: this.vis.getScale() * factor });
+    this.redraw();
+  }
+
+  /** Centres `node`, close enough for its neighbours to be told apart. */
+  focus(node) {
+    this.zoom(Math.max(1, Math.sqrt(this.visibleNodes.length / 40)), { ...node.world });
+  }
+
+  coordinatesAt(point) {
+    return this.projection.fromWorld(this.view.toWorld(point));
+  }
+
+  thingAt(point, { nodesOnly = false } = {}) {
+    this.#project();
+    const fromNode = ({ screen }) => Math.hypot(screen.x - point.x, screen.y - point.y);
+    const node = nearest(this.visibleNodes, NODE_REACH, fromNode);
+    if (node || nodesOnly) return node && { node };
+    const nearestLine = (lines) => nearest(lines, LINE_REACH, (line) => distanceTo(line.course, point));
+    const demand = nearestLine(this.demands);
+    if (demand) return { demand };
+    const link = nearestLine(this.routes.flatMap((route) => route.lines)) ?? nearestLine(this.visibleLinks);
+    return link && { link, route: this.routes.find((route) => route.lines.includes(link)) };
+  }
+
+  /** Returns whether this is another network, and not an edit of the one before. */
+  #setNetwork(network) {
+    const before = this.nodes;
+    const strangers = network.nodes.filter((node) => !before.has(node.id)).length;
+    const isAnother = network.onMap !== this.onMap || (strangers > 1 && strangers > network.nodes.length / 2);
+    if (isAnother) this.projection = network.onMap ? mercator : plane(network.nodes);
+    Object.assign(this, { network, onMap: network.onMap });
+
+    const { toWorld } = this.projection;
+    this.nodes = new Map(network.nodes.map(({ id, x, y }) => [id, { id, world: toWorld(x, y), degree: 0 }]));
+    const links = network.edges.map(({ id, from, to, cost, through }) => ({
+      id, cost, from: this.nodes.get(from), to: this.nodes.get(to), through: through?.map((p) => toWorld(...p)),
+    }));
+    for (const { from, to } of links) from.degree++, to.degree++;
+    this.links = new Map(fanOut(links).map((link) => [link.id, link]));
+
+    const moved = [...this.nodes.values()].filter(({ id, world }) =>
+      world.x !== before.get(id)?.world.x || world.y !== before.get(id)?.world.y);
+    const gone = [...before.keys()].filter((id) => !this.nodes.has(id));
+    if (gone.length) this.dataSet.remove(gone.map(visId));
+    if (moved.length) this.dataSet.update(moved.map(({ id, world }) => ({ id: visId(id), ...world })));
+    // vis-network skips nodes whose box is out of view, and does not renew the box of a custom shape.
+    for (const { id } of moved) this.vis.body.nodes[visId(id)].updateBoundingBox(this.vis.canvas.getContext());
+    return isAnother;
+  }
+
+  #setScene(scene) {
+    this.scene = scene;
+    this.theme = themeAt(this.container);
+    const [sites, alerts] = [new Set(scene.sites), new Set(scene.alertNodes)];
+    const picked = new Map(scene.picked.map((id, index) => [id, index + 1]));
+    for (const [id, node] of this.nodes) {
+      Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id) });
+    }
+    const demands = scene.demands.map(([from, to], index) => ({
+      index, from: this.nodes.get(from), to: this.nodes.get(to),
+    }));
+    this.demands = fanOut(demands.filter(({ from, to }) => from && to));
+    this.routes = scene.routes.map((route, index) => ({
+      ...route, index, passes: new Set(route.nodes), lines: route.links.map((id) => this.links.get(id)),
+    }));
+    this.chosenRoute = this.routes[scene.chosenRoute];
+    this.marked = this.#renewed(this.marked);
+    this.hovered = this.#renewed(this.hovered);
+    this.view = null;
+    this.#project();
+  }
+
+  #renewed(thing) {
+    const node = thing?.node && this.nodes.get(thing.node.id);
+    const link = thing?.link && !thing.route && this.links.get(thing.link.id);
+    const same = ({ index, from, to }) =>
+      index === thing.demand.index && from.id === thing.demand.from.id && to.id === thing.demand.to.id;
+    const demand = thing?.demand && this.demands.find(same);
+    return node ? { node } : link ? { link } : demand ? { demand } : null;
+  }
+
+  /** Brings every screen position up to date with the camera. */
+  #project() {
+    const [scale, origin] = [this.vis.getScale(), this.vis.canvasToDOM({ x: 0, y: 0 })];
+    const { clientWidth: width, clientHeight: height } = this.container;
+    const camera = [scale, origin.x, origin.y, width, height].join();
+    if (camera === this.view?.camera) return;
+    const view = (this.view = {
+      camera, scale, origin, width, height,
+      toScreen: ({ x, y }) => ({ x: x * scale + origin.x, y: y * scale + origin.y }),
+      toWorld: ({ x, y }) => ({ x: (x - origin.x) / scale, y: (y - origin.y) / scale }),
+    });
+    const inView = (points) => {
+      const { left, right, top, bottom } = boundsOf(points);
+      return right > 0 && left < width && bottom > 0 && top < height;
+    };
+    for (const node of this.nodes.values()) node.screen = view.toScreen(node.world);
+    for (const link of this.links.values()) link.course = courseOf(link, view);
+    for (const demand of this.demands) demand.course = courseOf(demand, view, DEMAND_SAG);
+    this.visibleNodes = [...this.nodes.values()].filter((node) => inView([node.screen]));
+    this.visibleLinks = [...this.links.values()].filter((link) => inView(link.course));
+    const spacing = Math.sqrt((width * height) / (this.visibleNodes.length + 1));
+    this.size = Math.max(0.35, Math.min(1.2, 0.25 + spacing / 75));
+  }
+
+  #beginFrame(context) {
+    this.#project();
+    context.save();
+    context.setTransform(this.vis.canvas.pixelRatio, 0, 0, this.vis.canvas.pixelRatio, 0, 0);
+    paintBelowNodes(context, this);
+  }
+
+  #nodeRenderer(context, id) {
+    const node = this.scene && this.nodes.get(id.slice(1));
+    const paint = () => node?.screen && paintNode(context, this, node);
+    // vis-network paints "external labels" last, which keeps sites above the other nodes.
+    const steps = node?.isSite ? { drawNode() {}, drawExternalLabel: paint } : { drawNode: paint };
+    return { ...steps, nodeDimensions: { width: 1, height: 1 } };
+  }
+
+  #endFrame(context) {
+    paintGesture(context, this);
+    this.labels = paintLabels(context, this);
+    context.restore();
+  }
+}
+
+// vis-network keeps nodes in a plain object, where a name such as "constructor" is already taken.
+const visId = (name) => `:${name}`;
+
+function nearest(things, reach, distanceOf) {
+  let found = null;
+  for (const thing of things) {
+    const distance = distanceOf(thing);
+    if (distance <= reach) [found, reach] = [thing, distance];
+  }
+  return found;
+}

@@ -1,0 +1,26 @@
+// The exported page: the canvas, beside a list of the routes.
+
+import { element } from "./dom.js";
+import { loadScript } from "./libraries.js";
+import { TOOLS } from "./tools.js";
+import { Viewer } from "./viewer.js";
+
+export async function showPage(network, scene) {
+  await loadScript("vis-network.js");
+  const viewer = new Viewer(document.querySelector("main"));
+  const choose = (chosenRoute) => {
+    viewer.picture.show(network, { ...scene, chosenRoute });
+    entries.forEach((entry, index) => (entry.ariaPressed = String(index === chosenRoute)));
+    entries[chosenRoute]?.scrollIntoView({ block: "nearest" });
+  };
+  const entries = scene.routes.map((route, index) => {
+    const hops = route.nodes.map((node, hop) => (hop ? ` –[${route.links[hop - 1]}]– ${node}` : node)).join("");
+    const onclick = () => choose(entry.ariaPressed === "true" ? null : index);
+    const entry = element("button", { onclick }, route.title, element("small", {}, hops));
+    entry.style.borderLeftColor = route.colour;
+    return entry;
+  });
+  document.querySelector("nav").append(...entries);
+  viewer.tool = TOOLS.view(viewer, ({ route }) => choose(route));
+  choose(null);
+}

@@ -1,0 +1,158 @@
+// A picture with what every canvas has: search, zoom, a tooltip, and the pointer passed on to a tool.
+
+import { amount, element, iconButton } from "./dom.js";
+import { Picture } from "./picture.js";
+
+const CLICK_SLACK = 5;
+const MAX_SUGGESTIONS = 8;
+const PNG_WIDTH = 2400;
+
+export class Viewer {
+  /** May have `hint`, `click(thing, point)`, `drag(node, point)`, `drop(node, point)`, `hover(point)`, `remove()`. */
+  tool = {};
+
+  constructor(parent) {
+    this.stage = element("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Network" });
+    this.tooltip = element("div", { className: "tooltip", hidden: true });
+    this.hint = element("div", { className: "hint" });
+    this.toolbar = element("div", { className: "bar top left" });
+    this.inspector = element("div", { className: "inspector", hidden: true });
+    const zoom = element("div", { className: "bar bottom right" }, element("div", { className: "group" },
+      iconButton("plus", "Zoom in", () => this.picture.zoom(1.6)),
+      iconButton("minus", "Zoom out", () => this.picture.zoom(1 / 1.6)),
+      iconButton("fit", "Show the whole network", () => (this.picture.fit(), this.picture.redraw())),
+      iconButton("picture", "Save the picture as PNG", () => this.savePng(), "PNG")));
+    this.root = element("div", { className: "mcdpp-canvas" },
+      this.stage, this.toolbar, this.#search(), zoom, this.hint, this.inspector, this.tooltip);
+    parent.append(this.root);
+    this.picture = this.root.picture = new Picture(this.stage);
+    this.#listen();
+  }
+
+  destroy() {
+    this.listening.abort();
+    this.picture.destroy();
+    this.root.remove();
+  }
+
+  mark(thing) {
+    this.picture.marked = thing;
+    this.picture.gesture = null;
+    this.tool.marked?.(thing);
+    this.picture.redraw();
+  }
+
+  savePng() {
+    const { vis: network, scene } = this.picture;
+    const screen = network.canvas;
+    // vis-network takes its resolution from this method alone.
+    screen._determinePixelRatio = () => Math.max(2, PNG_WIDTH / this.stage.clientWidth);
+    network.redraw();
+    const href = screen.frame.canvas.toDataURL("image/png");
+    delete screen._determinePixelRatio;
+    network.redraw();
+    element("a", { href, download: scene.pngName }).click();
+  }
+
+  #listen() {
+    const { stage, picture } = this;
+    this.listening = new AbortController();
+    const options = { capture: true, signal: this.listening.signal };
+    const pointOf = ({ clientX, clientY }) => {
+      const { left, top } = stage.getBoundingClientRect();
+      return { x: clientX - left, y: clientY - top };
+    };
+    let press = null;
+
+    stage.addEventListener("pointerdown", (event) => {
+      if (event.button || !picture.scene) return;
+      stage.focus({ preventScroll: true });
+      const point = pointOf(event);
+      const thing = picture.thingAt(point);
+      press = { point, thing, drags: Boolean(thing?.node && this.tool.drag) };
+      this.tooltip.hidden = true;
+      // Unless it is kept from vis-network, a drag pans the view.
+      if (press.drags) event.stopPropagation();
+    }, options);
+
+    const pressedNode = () => picture.nodes.get(press.thing.node.id) ?? press.thing.node;
+    window.addEventListener("pointermove", (event) => {
+      if (!press) return;
+      const point = pointOf(event);
+      press.moved ||= Math.hypot(point.x - press.point.x, point.y - press.point.y) > CLICK_SLACK;
+      if (press.moved && press.drags) this.tool.drag(pressedNode(), point);
+    }, options);
+
+    window.addEventListener("pointerup", (event) => {
+      if (!press) return;
+      if (!press.moved) this.tool.click?.(picture.thingAt(press.point), press.point);
+      else if (press.drags) this.tool.drop(pressedNode(), pointOf(event));
+      press = null;
+    }, options);
+    window.addEventListener("pointercancel", () => press && ((press = null), this.mark(null)), options);
+
+    stage.addEventListener("pointermove", (event) => press || this.#hover(pointOf(event)), options);
+    stage.onpointerleave = () => this.#hover(null);
+    stage.onkeydown = (event) => {
+      const letter = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
+      if (event.key === "Delete" || event.key === "Backspace") this.tool.remove?.();
+      else if (event.key === "Escape") this.mark(null);
+      else if (letter === "z" || letter === "y") this.tool.step?.(letter === "y" || event.shiftKey ? "redo" : "undo");
+      else return;
+      event.preventDefault();
+    };
+  }
+
+  #hover(point) {
+    const { picture, tooltip } = this;
+    if (!picture.scene) return;
+    const thing = point && picture.thingAt(point);
+    const subject = (some) => some?.node ?? some?.link ?? some?.demand;
+    if (subject(thing) !== subject(picture.hovered)) picture.redraw();
+    picture.hovered = thing;
+    this.stage.style.cursor = thing ? "pointer" : (this.tool.cursor ?? "grab");
+    tooltip.hidden = !thing;
+    if (point) this.tool.hover?.(point);
+    if (!thing) return;
+    tooltip.textContent = describe(thing);
+    tooltip.style.left = `${Math.max(4, Math.min(point.x + 14, picture.view.width - tooltip.offsetWidth - 4))}px`;
+    tooltip.style.top = `${Math.min(point.y + 16, picture.view.height - tooltip.offsetHeight - 4)}px`;
+  }
+
+  #search() {
+    const list = element("div", { className: "suggestions" });
+    const input = element("input", { type: "search", placeholder: "Find a node", ariaLabel: "Find a node" });
+    const choose = (node) => {
+      input.value = "";
+      list.replaceChildren();
+      this.picture.focus(node);
+      this.mark({ node });
+      this.stage.focus({ preventScroll: true });
+    };
+    const matches = () => {
+      const wanted = folded(input.value.trim());
+      const found = wanted ? [...this.picture.nodes.values()].filter(({ id }) => folded(id).includes(wanted)) : [];
+      const place = ({ id }) => folded(id).indexOf(wanted);
+      return found.sort((a, b) => place(a) - place(b) || a.id.length - b.id.length).slice(0, MAX_SUGGESTIONS);
+    };
+    input.oninput = () => {
+      const buttons = matches().map((node) => element("button", { onclick: () => choose(node) }, node.id));
+      const none = input.value.trim() ? [element("p", {}, "No such node")] : [];
+      list.replaceChildren(...(buttons.length ? buttons : none));
+    };
+    input.onkeydown = (event) => {
+      event.stopPropagation();
+      if (event.key === "Enter") matches().slice(0, 1).forEach(choose);
+    };
+    return element("div", { className: "bar top right search" }, input, list);
+  }
+}
+
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+function describe({ node, link, route, demand }) {
+  if (node) return `${node.id}\n${node.isSite ? "Site with " : ""}${node.degree} link${node.degree === 1 ? "" : "s"}`;
+  if (demand) return `Demand ${demand.index + 1}\n${demand.from.id} – ${demand.to.id}`;
+  const cost = link.cost === undefined ? "" : `, cost ${amount(link.cost)}`;
+  return `${route ? `${route.title}\n` : ""}Link ${link.id}: ${link.from.id} – ${link.to.id}${cost}`;
+}

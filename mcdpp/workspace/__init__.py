@@ -1,0 +1,1 @@
+"""Saved projects, their edits and background jobs. Nothing here knows Streamlit."""

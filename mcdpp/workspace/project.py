@@ -1,0 +1,93 @@
+"""A project: one network, its VPNs and the solver's settings."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import Any
+
+import msgspec
+
+from mcdpp.model import Disjoint, InputError, Method, Network, Vpn
+
+DEFAULT_TIME_LIMIT = 600.0
+"""Seconds after which a forgotten solve ends."""
+
+_ONLY_DRAWN = frozenset({"lon", "lat", "x", "y", "geometry"})
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Keyword arguments of `mcdpp.solve`, under the same names."""
+
+    disjoint: Disjoint = "edge"
+    method: Method = "auto"
+    gap_percent: float = 0.0
+    time_limit: float = DEFAULT_TIME_LIMIT
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if self.gap_percent < 0 or self.time_limit <= 0 or self.seed < 0:
+            raise InputError("The time limit must be above 0; the gap and the seed cannot be below 0.")
+
+
+@dataclass(frozen=True)
+class Project:
+    """VPNs are kept under ids of their own, so that a renamed VPN keeps its results."""
+
+    name: str
+    network: Network = field(default_factory=Network)
+    vpns: dict[str, Vpn] = field(default_factory=lambda: {"1": Vpn(name="VPN 1")})
+    vpn_id: str = "1"
+    """The VPN that the pages show."""
+    settings: Settings = Settings()
+    credit: str = ""
+    on_map: bool = False
+    """Whether a network that has no nodes yet is drawn on the map."""
+
+    def __post_init__(self) -> None:
+        if not self.name.strip():
+            raise InputError("A project needs a name.")
+        if self.vpn_id not in self.vpns:
+            raise InputError(f"The project has no VPN with the id '{self.vpn_id}'.")
+        for vpn in self.vpns.values():
+            vpn.require_sites_in(self.network)
+
+    @property
+    def vpn(self) -> Vpn:
+        return self.vpns[self.vpn_id]
+
+    def with_vpn(self, vpn: Vpn) -> "Project":
+        return replace(self, vpns=self.vpns | {self.vpn_id: vpn})
+
+    def problem(self, vpn_id: str | None = None) -> str:
+        """A digest of all that a result depends on. Moving a node leaves it as it is."""
+        return self._network_digest + _digest(self.vpns[vpn_id or self.vpn_id].demands)
+
+    @cached_property
+    def _network_digest(self) -> str:
+        return _digest(self.network.nodes) + _digest(self.network.links)
+
+
+def new_project(name: str, network: Network, vpns: Iterable[Vpn] = (), **others: Any) -> Project:
+    named: dict[str, Vpn] = {}
+    for number, vpn in enumerate(tuple(vpns) or (Vpn(),), start=1):
+        taken = [other.name for other in named.values()]
+        named[str(number)] = replace(vpn, name=unused_name(vpn.name.strip() or f"VPN {number}", taken))
+    return Project(name.strip() or "Untitled project", network, named, **others)
+
+
+def unused_name(wish: str, taken: Iterable[str]) -> str:
+    names = set(taken)
+    candidates = (f"{wish} ({number})" if number > 1 else wish for number in range(1, len(names) + 2))
+    return next(name for name in candidates if name not in names)
+
+
+def _digest(items: tuple[Any, ...]) -> str:
+    """Fields at their defaults are left out, so that a field added later outdates no stored result."""
+    defaults = {f.name: f.default for f in fields(items[0]) if f.name not in _ONLY_DRAWN} if items else {}
+    content = [
+        {name: value for name, default in defaults.items() if (value := getattr(item, name)) != default}
+        for item in items
+    ]
+    return hashlib.blake2b(msgspec.json.encode(content, order="deterministic"), digest_size=8).hexdigest()

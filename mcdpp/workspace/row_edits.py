@@ -1,0 +1,79 @@
+"""Edits that arrive as all rows of a table. A row's object keeps the fields that the table does not show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from mcdpp.model import Demand, Link, Node
+from mcdpp.workspace.layout import given_layout
+from mcdpp.workspace.network_edits import default_cost, set_nodes, unused_link_ids, with_network
+from mcdpp.workspace.project import Project
+from mcdpp.workspace.vpn_edits import set_demands
+
+
+@dataclass(frozen=True)
+class Row:
+    """`cells` go by field name, and empty ones are None. A new row counts once it names its ends."""
+
+    cells: dict[str, Any]
+    original: Any = None
+    """The node, link or demand that the row was made from; None for a new row."""
+    was: dict[str, Any] | None = None
+    """The cells as they were last applied."""
+
+
+def set_node_rows(project: Project, rows: Sequence[Row]) -> Project:
+    nodes, renamed = [], {}
+    for row in rows:
+        old_name = (row.was or {}).get("name")
+        if row.cells["name"] is None and old_name is None:
+            continue
+        cells: dict[str, Any] = row.cells | {"name": row.cells["name"] or ""}
+        if row.original is None:
+            # Half a position is one that is still being typed.
+            for pair in (("lon", "lat"), ("x", "y")):
+                if any(cells.get(axis) is None for axis in pair):
+                    cells |= dict.fromkeys(pair)
+        nodes.append(replace(row.original, **cells) if row.original else Node(**cells))
+        if old_name not in (None, cells["name"]):
+            renamed[old_name] = cells["name"]
+    return set_nodes(project, nodes, renamed)
+
+
+def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:
+    """An empty id gets a free one, an empty cost the link's length, and an unknown end becomes a node."""
+    network, layout = project.network, given_layout(project.network)
+    new_ids = unused_link_ids({row.cells["id"] for row in rows} - {None})
+    links = []
+    for row in filter(_has_ends, rows):
+        cells: dict[str, Any] = row.cells | {end: row.cells[end] or "" for end in ("source", "target")}
+        cells["id"] = cells["id"] or next(new_ids)
+        if cells["cost"] is None:
+            length = cells.get("length")
+            cells["cost"] = (
+                default_cost(layout, cells["source"], cells["target"]) if length is None else length
+            )
+        link = replace(row.original, **cells) if row.original else Link(**cells)
+        if row.original and (link.source, link.target) != (row.original.source, row.original.target):
+            link = replace(link, geometry=())
+        links.append(link)
+    ends = dict.fromkeys(end for link in links for end in (link.source, link.target))
+    # A node that only a mistyped end had made goes again when the end is corrected.
+    retyped = {row.was[end] for row in rows if row.was for end in ("source", "target")} - set(ends)
+    retyped -= {site for vpn in project.vpns.values() for site in vpn.sites}
+    retyped -= {end for row in rows if row.original for end in (row.original.source, row.original.target)}
+    kept = [node for node in network.nodes if node.name not in retyped or node != Node(node.name)]
+    nodes = (*kept, *(Node(name) for name in ends if name not in network.node_by_name))
+    return with_network(project, replace(network, nodes=nodes, links=tuple(links)))
+
+
+def set_demand_rows(project: Project, rows: Sequence[Row]) -> Project:
+    demands = (
+        replace(row.original, **row.cells) if row.original else Demand(**row.cells)
+        for row in filter(_has_ends, rows)
+    )
+    return set_demands(project, demands)
+
+
+def _has_ends(row: Row) -> bool:
+    return row.original is not None or None not in (row.cells["source"], row.cells["target"])

@@ -1,0 +1,19 @@
+"""Open a sample, upload files, draw a network, or reopen a project."""
+
+import streamlit as st
+
+from mcdpp.ui.panels import start
+
+with st.container(key="start"):
+    with st.container(gap=None):
+        st.header("Disjoint routes at the lowest cost", anchor=False)
+        st.markdown(
+            "Route a VPN so that one failure takes down at most one line, with proof that nothing is cheaper."
+        )
+    samples, own = st.columns([10, 3], gap="medium")
+    with samples:
+        start.sample_cards()
+    with own, st.container(gap="xsmall"):
+        start.own_network_buttons()
+        st.markdown("##### Your projects", anchors=False)
+        start.saved_projects()

@@ -1,0 +1,34 @@
+"""Pick the demands of a VPN: on the canvas, in a table, from a template or from a file."""
+
+import streamlit as st
+
+from mcdpp.ui import frame, navigation
+from mcdpp.ui.canvas import Scene, show_canvas
+from mcdpp.ui.panels import vpn
+from mcdpp.workspace.figures import overloads
+
+session = frame.require_network()
+with frame.heading(session, with_vpn=True):
+    vpn.actions(session)
+    if st.button("Next: Solve", type="primary", icon=":material/arrow_forward:", icon_position="right"):
+        navigation.go_to("solve")
+
+project = session.project
+overloaded = overloads(project.network, project.vpn)
+picture, side = st.columns([13, 7])
+with side:
+    with st.container(key="messages"):
+        vpn.overload_warning(overloaded)
+    demands, template = st.tabs(["Demands", "Template"], key="vpn_tab", on_change="rerun")
+    for tab, panel in ((demands, vpn.demand_table), (template, vpn.template_form)):
+        if tab.open:
+            with tab:
+                panel(session)
+with picture:
+    scene = Scene(
+        tool="sites" if template.open else "demands",
+        demands=project.vpn.demands,
+        picked=vpn.picked_sites(session) if template.open else (),
+        alert_nodes=tuple(overload.site for overload in overloaded),
+    )
+    show_canvas(session, "vpn", scene)

@@ -1,0 +1,79 @@
+"""What tables and canvases send, taken without a browser."""
+
+import pytest
+from streamlit.column_config import NumberColumn, TextColumn
+
+from mcdpp import Demand
+from mcdpp.ui.canvas.component import receive
+from mcdpp.ui.session import Session
+from mcdpp.ui.tables import Table
+from mcdpp.workspace.editor import Editor
+from mcdpp.workspace.library import Library
+from mcdpp.workspace.network_edits import set_cost
+from mcdpp.workspace.row_edits import set_link_rows, set_node_rows
+from tests.workspace.examples import triangle
+
+
+@pytest.fixture
+def session(tmp_path):
+    library = Library(tmp_path)
+    return Session(library, Editor(library.store, library.store.create(triangle())))
+
+
+def node_table(session):
+    columns = {"name": TextColumn(), "x": NumberColumn(), "y": NumberColumn()}
+    return Table(lambda p: p.network.nodes, set_node_rows, columns, session.project.network.nodes)
+
+
+def link_table(session):
+    columns = {"source": TextColumn(), "target": TextColumn(), "cost": NumberColumn(), "id": TextColumn()}
+    return Table(lambda p: p.network.links, set_link_rows, columns, session.project.network.links)
+
+
+def state(edited=None, added=(), deleted=()):
+    return {"edited_rows": edited or {}, "added_rows": added, "deleted_rows": deleted}
+
+
+def test_a_node_renamed_twice_keeps_its_demands_also_past_a_refused_name(session):
+    table = node_table(session)
+    for name in ("X", "B", "Y"):
+        table.receive(session, state({0: {"name": name}}))
+        assert ("Two nodes" in table.error) == (name == "B")
+    assert session.project.vpn.demands == (Demand("Y", "B"),)
+
+
+def test_a_link_row_counts_once_it_has_both_ends_and_hidden_fields_stay(session):
+    table = link_table(session)
+    table.receive(session, state({0: {"cost": 9}}, [{"source": "A"}]))
+    assert len(session.project.network.links) == 3
+    table.receive(session, state({0: {"cost": 9}}, [{"source": "A", "target": "C"}]))
+    first, *_, last = session.project.network.links
+    assert (first.cost, first.risk_groups, last.cost) == (9, ("duct",), 500)
+
+
+def test_a_name_corrected_in_the_table_leaves_no_stray_node(session):
+    table = link_table(session)
+    for target in ("Typo", "C"):
+        table.receive(session, state(added=[{"source": "A", "target": target}]))
+    assert session.project.network.nodes == triangle().network.nodes
+
+
+def test_deleting_a_sites_row_asks_first(session):
+    node_table(session).receive(session, state(deleted=[0]))
+    assert session.project == triangle()
+    assert len(session.question.loss.lost) == 2
+
+
+def test_a_stale_table_overwrites_nothing(session):
+    table = link_table(session)
+    session.edit(lambda project: set_cost(project, "bc", 50))
+    table.receive(session, state({0: {"cost": 9}}))
+    assert [link.cost for link in session.project.network.links] == [1, 50, 3]
+    assert "another tab" in session.notices[0].text
+
+
+def test_each_canvas_action_is_performed_once_and_only_in_its_session(session):
+    actions = [{"n": n, "kind": "add_demand", "source": "A", "target": "C"} for n in (1, 2, 3)]
+    for token, sent in ((session.token, actions[:1]), (session.token, actions[:2]), ("earlier", actions)):
+        receive(session, {"outbox": {"token": token, "sender": "canvas", "actions": sent}})
+    assert len(session.project.vpn.demands) == 3

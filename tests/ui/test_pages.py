@@ -1,0 +1,88 @@
+"""Every page in every state, without a browser."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mcdpp import Demand, Result
+from mcdpp.paths import app_root
+from mcdpp.ui.navigation import PAGES
+from mcdpp.ui.server import SHELL
+from mcdpp.ui.text import amount, duration, file_name
+from mcdpp.workspace.network_edits import set_cost
+from mcdpp.workspace.project import Project
+from mcdpp.workspace.runs import Run
+from mcdpp.workspace.store import FOLDER_VARIABLE, Store
+from mcdpp.workspace.vpn_edits import set_demands
+from tests.workspace.examples import solved_run, triangle
+
+
+def stored(state):
+    project = triangle()
+    if state == "infeasible":
+        project = set_demands(project, [Demand("A", "B")] * 3)
+        return project, Run(project.problem(), project.settings).finished(
+            Result("infeasible", None, None, 0, "")
+        )
+    run = solved_run(project)
+    return {
+        "blank": (Project("Blank"), None),
+        "no demands": (set_demands(project, []), None),
+        "solved": (project, run),
+        "out of date": (set_cost(project, "ab", 9), run),
+        "interrupted": (project, replace(run, state="running")),
+        "failed": (project, Run(project.problem(), project.settings, "failed", error="boom")),
+    }[state]
+
+
+@pytest.fixture
+def store(tmp_path, monkeypatch):
+    monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
+    return Store(tmp_path)
+
+
+def texts_by_page(project_id):
+    app = AppTest.from_file(SHELL, default_timeout=180)
+    app.query_params["project"] = project_id
+    app.run()
+    texts = {}
+    for name in PAGES:
+        app.switch_page(str(app_root() / "pages" / f"{name}.py")).run()
+        assert not app.exception
+        texts[name] = " ".join(e.value for e in [*app.subheader, *app.markdown, *app.warning, *app.error])
+    return texts
+
+
+@pytest.mark.parametrize(
+    ("state", "expected"),
+    [
+        ("blank", "no network yet"),
+        ("no demands", "no demands yet"),
+        ("solved", "Proved optimal"),
+        ("infeasible", "No disjoint routing exists"),
+        ("out of date", "out of date"),
+        ("interrupted", "Interrupted"),
+        ("failed", "boom"),
+    ],
+)
+def test_pages_say_what_state_they_are_in(store, state, expected):
+    project, run = stored(state)
+    texts = texts_by_page(store.create(project, {"1/solve": run} if run else {}))
+    assert expected in texts["solve"] and expected in texts["routes"]
+
+
+def test_without_a_project_pages_lead_to_start(store):
+    assert "No project is open" in texts_by_page("unknown")["network"]
+
+
+def test_numbers_and_file_names():
+    assert [amount(value) for value in (0, 2700, 60.5, 0.00123, None)] == [
+        "0",
+        "2,700",
+        "60.5",
+        "0.00123",
+        "–",
+    ]
+    assert [duration(value) for value in (0.02, 0.9999, 125)] == ["20 ms", "1.0 s", "2 min 5 s"]
+    assert [file_name(name, "csv") for name in ("../Köln: a", "..")] == ["Köln-a.csv", "mcdpp.csv"]
