@@ -1,5 +1,6 @@
 """Runs the solver in a worker thread, so that Ctrl-C stops it in order and progress can be shown."""
 
+import math
 import signal
 import sys
 import threading
@@ -19,7 +20,8 @@ _PATIENCE_SECONDS = 2
 
 def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str]) -> T:
     """The value of `work(stop)`. Ctrl-C sets `stop`; a second one gives up waiting."""
-    _wait_until_compiled()
+    from mcdpp.solver import warm_up
+
     stop = threading.Event()
     outcome: Future[T] = Future()
 
@@ -32,23 +34,16 @@ def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str
     with _interrupt_sets(stop):
         # A daemon, unlike an executor's thread, does not hold up the exit after a second Ctrl-C.
         threading.Thread(target=run, name="solver", daemon=True).start()
+        notice_due = time.monotonic() + _PATIENCE_SECONDS
+        while not wait([outcome], _TICK_SECONDS).done and not warm_up.is_ready():
+            if time.monotonic() > notice_due:
+                tell("Compiling the solver. This takes about a minute, the first time only.")
+                notice_due = math.inf
         if not wait([outcome], _TICK_SECONDS).done:
             with _status_line() as show:
                 while not wait([outcome], _TICK_SECONDS).done:
                     show("Stopping..." if stop.is_set() else status())
     return outcome.result()
-
-
-def _wait_until_compiled() -> None:
-    from mcdpp.solver import warm_up
-
-    warm_up.start()
-    started, told = time.monotonic(), False
-    while not warm_up.is_ready():
-        if not told and time.monotonic() - started > _PATIENCE_SECONDS:
-            tell("Compiling the solver. This takes about a minute, the first time only.")
-            told = True
-        time.sleep(0.005)
 
 
 @contextmanager

@@ -1,9 +1,11 @@
 import networkx
 import pytest
 
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.networks import read_network_files
 from tests.formats import examples
 from tests.formats.examples import features, line, point
-from tests.formats.support import links, names, noted, read, reading, refusal
+from tests.formats.support import file, links, names, noted, read, reading, refusal
 
 DEGREE_KM = 111.195
 
@@ -152,3 +154,12 @@ def test_a_line_cannot_end_at_a_name_that_two_points_bear():
     assert "2 points are called 'A'" in refusal(
         features(*points, (line([0, 0], [2, 0]), {"from": "A", "to": "B"}))
     )
+
+
+@pytest.mark.parametrize("name", examples.ALL)
+def test_every_choice_on_offer_is_worded_and_can_be_taken(name):
+    assumptions = Assumptions()
+    network = read_network_files([file(examples.ALL[name], name)], assumptions).network
+    for option, choice in assumptions.choices.items():
+        assert all(isinstance(wording, str) for wording in choice.answers.values())
+        assert read(examples.ALL[name], name, **{option: choice.chosen}).links == network.links

@@ -36,7 +36,7 @@ def read(tables: list[Table], assumptions: Assumptions) -> Draft:
 
 def choose_sheet(tables: list[Table], default: Table | None, what: str, assumptions: Assumptions) -> Table:
     by_name = {table.sheet: table for table in tables}
-    name = assumptions.choose("sheet", f"Sheet of {what}", by_name, (default or tables[0]).sheet)
+    name = assumptions.choose("sheet", f"Sheet of {what}", list(by_name), (default or tables[0]).sheet)
     assumptions.note(f"The {what} come from the sheet {quoted(name)}.")
     return by_name[name]
 

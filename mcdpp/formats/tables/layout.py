@@ -180,8 +180,8 @@ def _choose_ends(
 ) -> tuple[str, str]:
     named = vocabulary.find("source", sample), vocabulary.find("target", sample)
     guess = named if has_header and all(named) else _guess_ends(sample, has_header, sites)
-    source = assumptions.choose("source", "One end", sample, guess[0])
-    target = assumptions.choose("target", "Other end", sample, guess[1])
+    source = assumptions.choose("source", "One end", list(sample), guess[0])
+    target = assumptions.choose("target", "Other end", list(sample), guess[1])
     if not source or not target or source == target:
         raise FileError(
             f"cannot tell which two columns hold the ends. The columns are {listed(sample, 20)}.",

@@ -35,11 +35,8 @@ def pick_vpn(
     except InputError as error:
         show_error(error)
         return None
-    if not optional:
-        st.success(
-            f"Read {counted(len(demands), 'demand')} between {len(vpn.sites):,} sites.",
-            icon=":material/check:",
-        )
+    sizes = f"{counted(len(demands), 'demand')} between {len(vpn.sites):,} sites"
+    st.success(f"Read a VPN of {sizes}.", icon=":material/check:")
     return vpn
 
 
