@@ -50,7 +50,7 @@ REFUSED = {
         "nodes": ["Köln", "Bonn"],
         "edges": [{"source": "Köln", "target": "Bon"}],
     },
-    "node 2: the node 'A' is already declared at node 1": {"nodes": ["A", "A"]},
+    "node 2: another node 'A' is already declared at node 1": {"nodes": ["A", {"id": "A", "x": 1}]},
     "line 13: the link ends at '9'": examples.GML.replace("source 2 target 2", "source 2 target 9"),
     "not a longitude and a latitude": examples.features((examples.point(500000, 5600000), {})),
     "declares entities": '<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml><graph id="&a;"/></graphml>',

@@ -163,3 +163,9 @@ def test_every_choice_on_offer_is_worded_and_can_be_taken(name):
     for option, choice in assumptions.choices.items():
         assert all(isinstance(wording, str) for wording in choice.answers.values())
         assert read(examples.ALL[name], name, **{option: choice.chosen}).links == network.links
+
+
+def test_spans_alone_give_their_nodes_a_place():
+    spans = [{"start": "w", "end": {"id": "e", "name": "East"}, "route": line([0, 0], [1, 2])}]
+    nodes = read({"networks": [{"spans": spans}]}).nodes
+    assert {node.name: (node.lon, node.lat) for node in nodes} == {"w": (0, 0), "East": (1, 2)}

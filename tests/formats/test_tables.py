@@ -160,3 +160,9 @@ def test_thousands_typed_as_text_in_a_workbook(text):
 @pytest.mark.parametrize("cell", ["G1;G2", "G1, G2", "G1 G2", "G1|G2", "G1\nG2", "['G1', 'G2']"])
 def test_risk_groups_in_one_cell(cell):
     assert read(f'source,target,SRLG\nA,B,"{cell}"\n').links[0].risk_groups == ("G1", "G2")
+
+
+def test_repeats_and_remarks_in_a_node_table_are_no_nodes():
+    network = read("from,to\nA,B\n", nodes="name,x,y,remark\nA,0,0\nB,1,1\nA,0,0\n,,,to be checked\n")
+    assert names(network) == ["A", "B"]
+    assert noted(network, "1 exact repeat")

@@ -19,15 +19,7 @@ _PUNCTUATION = re.compile(r"(?<!\d)[\s._-]+|[\s._-]+(?!\d)")
 
 def resolve_ends(draft: Draft, assumptions: Assumptions) -> None:
     _snap_loose_ends(draft, assumptions)
-    places: dict[str, str] = {}
-    for node in draft.nodes:
-        if not node.key:
-            raise FileError("the node has no id and no name.", node.place)
-        if node.key in places:
-            raise FileError(
-                f"the node {quoted(node.key)} is already declared at {places[node.key]}.", node.place
-            )
-        places[node.key] = node.place
+    places = _declared_places(draft, assumptions)
     for link in draft.links:
         for role, end in (("source", link.source), ("target", link.target)):
             if end in places:
@@ -41,6 +33,23 @@ def resolve_ends(draft: Draft, assumptions: Assumptions) -> None:
             draft.nodes.append(DraftNode(end, link.place))
     if not draft.declares_nodes:
         _review_similar_names(draft, assumptions)
+
+
+def _declared_places(draft: Draft, assumptions: Assumptions) -> dict[str, str]:
+    """Where each key is declared. A node that is repeated word for word is kept once."""
+    by_key: dict[str, DraftNode] = {}
+    for node in draft.nodes:
+        if not node.key:
+            raise FileError("the node has no id and no name.", node.place)
+        first = by_key.setdefault(node.key, node)
+        if first is not node and (first.label, first.fields) != (node.label, node.fields):
+            raise FileError(
+                f"another node {quoted(node.key)} is already declared at {first.place}.", node.place
+            )
+    if repeats := len(draft.nodes) - len(by_key):
+        assumptions.note(f"Skipped {counted(repeats, 'exact repeat')} in the list of nodes.")
+        draft.nodes = list(by_key.values())
+    return {key: node.place for key, node in by_key.items()}
 
 
 def _review_similar_names(draft: Draft, assumptions: Assumptions) -> None:

@@ -63,11 +63,11 @@ class MapDraft:
                 node.key = node.place
         keys = {node.key for node in self._nodes}
         nodes = self._nodes + [node for key, node in self._embedded.items() if key not in keys]
-        keys |= self._embedded.keys()
+        by_key = {node.key: node for node in nodes}
         by_label = {node.label: node.key for node in self._nodes}
 
         def key_of(end: str, place: str) -> str:
-            if end in keys or not end:
+            if end in by_key or not end:
                 return end
             if uses[end] > 1:
                 raise FileError(f"{uses[end]} points are called {quoted(end)}; give them ids.", place)
@@ -75,11 +75,14 @@ class MapDraft:
 
         for link in self._links:
             link.source, link.target = key_of(link.source, link.place), key_of(link.target, link.place)
-            if not self._nodes and link.geometry:  # Lines alone: a node lies where its first line ends.
-                for key, (lon, lat) in ((link.source, link.geometry[0]), (link.target, link.geometry[-1])):
-                    if key and key not in keys:
-                        keys.add(key)
-                        nodes.append(DraftNode(key, link.place, fields={"lon": lon, "lat": lat}))
+            # A node that has no point of its own lies where its first line ends.
+            for key, (lon, lat) in zip(
+                (link.source, link.target), link.geometry[:1] + link.geometry[-1:], strict=False
+            ):
+                if key and key not in by_key and not self._nodes:
+                    nodes.append(by_key.setdefault(key, DraftNode(key, link.place)))
+                if key in by_key and not by_key[key].fields:
+                    by_key[key].fields = {"lon": lon, "lat": lat}
         return Draft(nodes, self._links, declares_nodes=bool(self._nodes))
 
     def _end(self, value: object, place: str, scope: str) -> str:

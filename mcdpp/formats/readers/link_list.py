@@ -127,5 +127,7 @@ def _read_nodes(table: Table, header_at: int) -> list[DraftNode]:
     for number, row in table.rows[header_at + 1 :]:
         cells = dict(zip(columns, row, strict=False))
         label = as_text(cells.get(name_column or key_column or columns[0]))
-        nodes.append(DraftNode(as_text(cells.get(key_column)) or label, table.place(number), label, cells))
+        key = as_text(cells.get(key_column)) or label
+        if key or any(map(looks_numeric, row)):  # Otherwise it is a remark beside the table.
+            nodes.append(DraftNode(key, table.place(number), label, cells))
     return nodes

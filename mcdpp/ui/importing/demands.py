@@ -24,7 +24,7 @@ def pick_vpn(
     """A plain list is taken whole; from a traffic matrix, which no network could route, the user picks."""
     is_matrix = any(demand.traffic is not None for demand in demands)
     if optional or is_matrix:
-        label = f"Take all {counted(len(demands), 'demand')} in “{plain(name)}” as a VPN"
+        label = f"VPN “{plain(name)}”: take all {counted(len(demands), 'demand')}"
         if len(demands) > MAX_DEMANDS or not st.checkbox(label, value=not is_matrix, key=f"{key}:all"):
             demands = _picked(demands, key)
             if not demands:
@@ -51,7 +51,7 @@ def _picked(demands: Sequence[DraftDemand], key: str) -> list[DraftDemand]:
         "Demands to take as a VPN",
         busiest,
         format_func=wording,
-        key=f"{key}:some",
+        key=f"{key}:some:{len(demands)}",
         placeholder="Type a site's name",
     )
     return [demands[index] for index in chosen]

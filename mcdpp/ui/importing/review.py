@@ -14,11 +14,12 @@ from mcdpp.model import InputError
 from mcdpp.ui.text import plain
 
 T = TypeVar("T")
+R = TypeVar("R")
 
 # Another answer to one of these gives other columns, so the choices among columns start afresh.
 _RESHAPING = ("encoding", "sheet", "header", "layer")
 _AMONG_COLUMNS = ("source", "target", "cost")
-_CHOICE_WIDTH = 190
+_CHOICE_WIDTH = 165
 
 
 @dataclass
@@ -37,9 +38,10 @@ def read_and_review(
     key: str,
     uploads: Sequence[UploadedFile],
     read: Callable[[list[SourceFile], Assumptions], T],
-    summary: Callable[[T], str] | None = None,
+    present: Callable[[T], R],
     depends_on: object = None,
-) -> T | None:
+) -> R | None:
+    """`read` runs only when files, options or `depends_on` change; `present` draws its value on every run."""
     attempts: dict[str, _Attempt[T]] = st.session_state.setdefault("import_attempts", {})
     # A page clears an uploader by changing its key, which would leave the old reading in memory.
     for stale in [other for other in attempts if other not in st.session_state]:
@@ -60,14 +62,15 @@ def read_and_review(
             attempt.value, attempt.error = None, error
         attempt.assumptions = assumptions
 
-    if attempt.error is not None:
-        show_error(attempt.error)
-    elif summary and attempt.value is not None:
-        st.success(f"Read {summary(attempt.value)}.", icon=":material/check:")
-    if attempt.error is None and attempt.assumptions.notes:
-        st.caption("\n".join(f"- {plain(note)}" for note in attempt.assumptions.notes))
+    # A container of its own keeps the choices below in one place, however much is said above them.
+    with st.container():
+        if attempt.error is not None:
+            show_error(attempt.error)
+        outcome = None if attempt.value is None else present(attempt.value)
+        if attempt.error is None and attempt.assumptions.notes:
+            st.caption("\n".join(f"- {plain(note)}" for note in attempt.assumptions.notes))
     _show_choices(key, attempt, attempt.assumptions)
-    return attempt.value
+    return outcome
 
 
 def show_error(error: InputError) -> None:

@@ -1,16 +1,21 @@
 """The uploaders for a network and for a VPN, and the templates to download."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import streamlit as st
 
 from mcdpp.formats import TEMPLATES
+from mcdpp.formats.assumptions import Assumptions
+from mcdpp.formats.draft import DraftDemand
 from mcdpp.formats.limits import MAX_BYTES
-from mcdpp.formats.networks import read_network_files
+from mcdpp.formats.networks import NetworkReading, read_network_files
+from mcdpp.formats.source import SourceFile
 from mcdpp.formats.vpns import find_demands
 from mcdpp.model import Network, Vpn
 from mcdpp.ui.importing.demands import pick_vpn
 from mcdpp.ui.importing.review import read_and_review
+from mcdpp.ui.text import count
 
 _MAX_MEGABYTES = MAX_BYTES // 2**20
 
@@ -32,12 +37,7 @@ def network_upload(key: str) -> ImportedNetwork | None:
         help="CSV, Excel, GML, GraphML, node-link JSON, GeoJSON, OFDS, SNDlib, GNPy or Net2Plan. "
         "A list of links may come with a second file that lists the nodes.",
     )
-    reading = read_and_review(
-        key,
-        uploads,
-        read_network_files,
-        summary=lambda found: f"{len(found.network.nodes):,} nodes and {len(found.network.links):,} links",
-    )
+    reading = read_and_review(key, uploads, read_network_files, _announce)
     if reading is None:
         return None
     picks = (
@@ -45,6 +45,12 @@ def network_upload(key: str) -> ImportedNetwork | None:
         for title, demands in reading.demands.items()
     )
     return ImportedNetwork(reading.network, tuple(vpn for vpn in picks if vpn is not None))
+
+
+def _announce(reading: NetworkReading) -> NetworkReading:
+    nodes, links = count(len(reading.network.nodes), "node"), count(len(reading.network.links), "link")
+    st.success(f"Read {nodes} and {links}.", icon=":material/check:")
+    return reading
 
 
 def vpn_upload(network: Network, key: str) -> Vpn | None:
@@ -55,16 +61,17 @@ def vpn_upload(network: Network, key: str) -> Vpn | None:
         key=key,
         help="CSV or Excel with the two sites of one demand in each row, or a network file with demands.",
     )
-    found = read_and_review(
-        key,
-        [upload] if upload else [],
-        lambda files, assumptions: (files[0], find_demands(files[0], network, assumptions)),
-        depends_on=tuple(network.node_by_name),
+
+    def read(files: list[SourceFile], assumptions: Assumptions) -> tuple[SourceFile, Sequence[DraftDemand]]:
+        return files[0], find_demands(files[0], network, assumptions)
+
+    def present(found: tuple[SourceFile, Sequence[DraftDemand]]) -> Vpn | None:
+        file, demands = found
+        return pick_vpn(demands, network, file.stem, f"{key}:{hash(file)}", file_name=file.name)
+
+    return read_and_review(
+        key, [upload] if upload else [], read, present, depends_on=tuple(network.node_by_name)
     )
-    if upload is None or found is None:
-        return None
-    file, demands = found
-    return pick_vpn(demands, network, file.stem, f"{key}:{upload.file_id}", file_name=file.name)
 
 
 def template_downloads(key: str = "templates") -> None:
