@@ -8,6 +8,7 @@ from mcdpp.formats.faults import FileError
 MAX_BYTES = 50 * 2**20
 MAX_NODES = 100_000
 MAX_LINKS = 200_000
+MAX_LINES = 2_000_000
 MAX_ROWS = 250_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000

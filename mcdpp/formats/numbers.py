@@ -30,6 +30,10 @@ def looks_numeric(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
+def mostly_numeric(values: Sequence[object]) -> bool:
+    return sum(map(looks_numeric, values)) > len(values) / 2
+
+
 def coordinate(value: object) -> float | None:
     """A finite number with either decimal mark, or None."""
     if isinstance(value, str):

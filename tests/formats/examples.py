@@ -129,7 +129,10 @@ NET2PLAN_OLDEST = """<network name="Old"><physicalTopology>
 <node name="n0" xCoord="1578.1" yCoord="118.2"/><node name="n1" xCoord="10" yCoord="20"/>
 <link originNodeId="0" destinationNodeId="1" linkLengthInKm="162.5"/>
 <link originNodeId="1" destinationNodeId="0" linkLengthInKm="162.5"/>
-</physicalTopology></network>
+</physicalTopology>
+<demandSet><demandEntry ingressNodeId="1" egressNodeId="0" offeredTrafficInErlangs="3"/></demandSet>
+<srgInfo><srg><linkEntry id="1"/></srg></srgInfo>
+</network>
 """
 
 

@@ -122,7 +122,18 @@ def test_net2plan_with_layers_and_risk_groups():
 
 
 def test_net2plan_without_ids():
-    assert links(read(examples.NET2PLAN_OLDEST)) == [("n0", "n1", 162.5)]
+    found = reading(examples.NET2PLAN_OLDEST)
+    assert links(found.network) == [("n0", "n1", 162.5)]
+    assert found.network.links[0].risk_groups == ("SRG0",)
+    assert demands(found) == [("n1", "n0", 3)]
+
+
+def test_net2plan_with_link_ids_that_repeat_in_each_layer():
+    text = examples.NET2PLAN.replace('id="11"', 'id="9"').replace(
+        'nodes="" links="9"/>', '><link layerId="3" linkId="9"/></srg>'
+    )
+    assert read(text).links[0].risk_groups == ("SRG459",)
+    assert read(text, layer="IP").links[0].risk_groups == ("SRG458",)
 
 
 @pytest.mark.parametrize("document", [examples.OFDS, examples.OFDS_SPANS])

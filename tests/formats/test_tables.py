@@ -113,7 +113,7 @@ def test_unknown_columns_are_listed_with_the_flags_that_choose():
 
 
 def test_a_node_table_in_a_second_file_gives_positions_and_distances():
-    network = read("from,to\nA,B\n", nodes="Name;Latitude;Longitude\nA;50,0;7\nB;51,0;7\nC;0;0\n")
+    network = read("from,to\nA,B\n", nodes="Ort;Breite;Länge\nA;50,0;7\nB;51,0;7\nC;0;0\n")
     assert names(network) == ["A", "B", "C"]
     assert network.total_cost == pytest.approx(111.195)
 

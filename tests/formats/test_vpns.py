@@ -16,7 +16,7 @@ PAIRS = [("A", "B"), ("Köln", "007")]
         "source,target\nA,B\nKöln,007\n",
         "A,B\nKöln,007\n",
         "Customer X\n\nNr;Von;Nach;Mbit\n1;A;B;10\n2;Köln;007;10\n".encode("cp1252"),
-        "Remark,Head office,Branch\nnew,A,B\n,Köln,007\n",
+        "Id,Head office,Branch\nnew,A,B\n,Köln,007\n",
         "1,A,B\n2,Köln,007\n",
         to_xlsx({"Notes": [["Hello"]], "Sheet2": [["A-end", "Z-end"], *PAIRS]}),
         [{"source": source, "target": target} for source, target in PAIRS],
@@ -24,6 +24,11 @@ PAIRS = [("A", "B"), ("Köln", "007")]
 )
 def test_vpns_as_people_save_them(content):
     assert read_pairs(content, NETWORK) == PAIRS
+
+
+@pytest.mark.parametrize("options", [{"header": "yes"}, {"source": "office", "target": "Branch"}])
+def test_unknown_headings_are_a_header_once_the_user_says_so(options):
+    assert read_pairs("Office,Branch\nA,B\nKöln,007\n", NETWORK, **options) == PAIRS
 
 
 def test_repeats_and_counts_are_lines_of_their_own():
@@ -55,10 +60,12 @@ def test_demands_are_picked_from_a_network_file():
         ("from,to\nA,\n", "row 2: the demand lacks one"),
         ("from,to,count\nA,B,1e9\n", "more than 5,000 demands"),
         ("from,to\n" + "A,B\n" * 5001, "the limit for a VPN is 5,000"),
-        ("xx,yy,zz\nA,B,007\n", "--vpn-source and --vpn-target"),
+        ("id,yy,zz\nA,B,007\n", "--vpn-source and --vpn-target"),
+        ("Paris,Rome\nA,B\n", "row 1: 'Paris', 'Rome' are neither nodes of the network nor known headings"),
+        ("Köln\nA,B\n", "row 1: the demand lacks one"),
         (examples.GML, "a network without demands"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_bad_vpns(content, words):
     with pytest.raises(InputError) as raised:

@@ -49,6 +49,7 @@ def networks(draw):
 @settings(max_examples=100, deadline=None, derandomize=True, database=None)
 @given(network=networks())
 @example(network=Network([Node("A"), Node("B")], [Link("1", "A", "B", 1), Link("2", "B", "A", 1)], "net"))
+@example(network=Network([Node("[1]"), Node("Total")], [], "net"))
 def test_a_written_network_reads_back_the_same(kind, network):
     back = read(export_network(network, kind), f"net.{kind}")
     assert (back.name, back.links) == (network.name, network.links)

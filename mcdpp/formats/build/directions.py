@@ -76,6 +76,6 @@ def _folded(links: list[Link], pairs: list[tuple[int, int]], assumptions: Assump
     if unequal:
         note += f" In {unequal:,} of them the directions differ in cost, and the higher counts."
     if single := len(kept) - len(pairs):
-        note += f" The {counted(single, 'link')} without a way back count as two-way too."
+        note += f" Also made two-way: {counted(single, 'link')} without a way back."
     assumptions.note(note)
     return list(kept.values())

@@ -8,13 +8,15 @@ from collections.abc import Iterator
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import Draft, DraftLink, DraftNode
 from mcdpp.formats.faults import FileError, quoted
-from mcdpp.formats.limits import MAX_DEPTH, MAX_LINKS, MAX_NODES, require_at_most, too_deep
+from mcdpp.formats.limits import MAX_DEPTH, MAX_LINKS, MAX_NODES, too_deep
 from mcdpp.formats.text import as_text, is_yes
 
 _START = re.compile(r"(?:^|\")[ \t]*graph\s{0,200}\[", re.MULTILINE)
 _SPACE = r"(?:\s|#[^\n]*+)*+"
 _ENTRY = re.compile(rf'{_SPACE}(?:(\])|([^\s\[\]"]++){_SPACE}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\Z))')
 _ENTITY = re.compile(r"&#?\w{1,10};")
+# The graph also has a few dozen keys of its own.
+_MOST_ENTRIES = MAX_NODES + MAX_LINKS + 1_000
 
 Block = list[tuple[str, "str | tuple[int, Block]"]]
 """Keys with their values: text, or for a nested block its line and content."""
@@ -63,7 +65,6 @@ def _parse(text: str) -> Block:
             stack[-2].append((key, (line, stack[-1])))
             if len(stack) > MAX_DEPTH:
                 raise too_deep(f"line {line}")
-            require_at_most(len(stack[-2]), MAX_NODES + MAX_LINKS, "nodes and links")
         elif closing and len(stack) > 1:
             stack.pop()
         elif not closing and len(stack) == 1:
@@ -71,6 +72,8 @@ def _parse(text: str) -> Block:
         else:
             break
         position = match.end()
+        if len(stack[-1]) > _MOST_ENTRIES:
+            raise FileError(f"it has more than the limit of {MAX_NODES:,} nodes or {MAX_LINKS:,} links.")
     rest = text[position:].lstrip()
     place = f"line {text.count(chr(10), 0, len(text) - len(rest)) + 1}"
     if "]" not in rest:

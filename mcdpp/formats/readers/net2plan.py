@@ -23,7 +23,7 @@ def read(root: Element, assumptions: Assumptions) -> Draft:
         key = as_text(node.get("id", index))
         draft.nodes.append(DraftNode(key, f"node {index + 1}", as_text(node.get("name")), position))
     layer = _choose_layer(root, assumptions)
-    groups = _risk_groups(root, assumptions)
+    groups = _risk_groups(root, layer.get("id"), assumptions)
     for index, link in enumerate(layer.findall("link") + layer.findall("physicalTopology/link")):
         link_id = as_text(link.get("id", index))
         fields: dict[str, object] = {a.get("key", ""): a.get("value") for a in link.findall("attribute")}
@@ -33,7 +33,7 @@ def read(root: Element, assumptions: Assumptions) -> Draft:
     if not any(coordinate(link.fields["length"]) != 0 for link in draft.links):  # Never filled in.
         for drafted in draft.links:
             drafted.fields = {name: value for name, value in drafted.fields.items() if name != "length"}
-    for number, demand in enumerate(layer.iter("demand"), start=1):
+    for number, demand in enumerate([*layer.iter("demand"), *layer.iter("demandEntry")], start=1):
         ends = as_text(demand.get("ingressNodeId")), as_text(demand.get("egressNodeId"))
         traffic = coordinate(demand.get("offeredTraffic", demand.get("offeredTrafficInErlangs")))
         draft.demands.setdefault("Demands", []).append(DraftDemand(*ends, f"demand {number}", traffic))
@@ -54,16 +54,20 @@ def _choose_layer(root: Element, assumptions: Assumptions) -> Element:
     return layers[names.index(name)]
 
 
-def _risk_groups(root: Element, assumptions: Assumptions) -> dict[str, list[str]]:
-    """The groups of each link, by its id. Versions differ in how a group lists its members."""
+def _risk_groups(root: Element, layer_id: str | None, assumptions: Assumptions) -> dict[str, list[str]]:
+    """The groups of each link, by its id. Older versions nest the members, and number links by layer."""
     groups = defaultdict(list)
     with_nodes = 0
     for index, group in enumerate(root.iter("srg")):
         members = group.get("links", "").split()
-        members += [child.get("linkId") or child.get("id", "") for child in group if child.tag == "link"]
+        for child in group:
+            if child.tag in ("link", "linkEntry") and child.get("layerId") in (None, layer_id):
+                members.append(child.get("linkId") or child.get("id", ""))
         for link_id in members:
             groups[link_id].append(f"SRG{as_text(group.get('id', index))}")
-        with_nodes += bool(group.get("nodes", "").strip()) or group.find("node") is not None
+        with_nodes += bool(group.get("nodes", "").strip()) or any(
+            c.tag in ("node", "nodeEntry") for c in group
+        )
     if with_nodes:
         assumptions.note(
             f"Ignored the nodes in {counted(with_nodes, 'risk group')}; a risk group holds links."

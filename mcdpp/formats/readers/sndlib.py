@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
 from mcdpp.formats.faults import FileError, quoted
+from mcdpp.formats.limits import MAX_LINES, MAX_LINKS, MAX_NODES, require_at_most
 from mcdpp.formats.numbers import coordinate
 from mcdpp.formats.text import as_text
 
@@ -32,6 +33,7 @@ def matches_xml(root: Element) -> bool:
 
 
 def read_native(text: str, assumptions: Assumptions) -> Draft:
+    require_at_most(text.count("\n"), MAX_LINES, "lines")
     draft, demands = Draft(xy_may_be_degrees=True), []
     for section, place, line in _entries(text):
         pattern, shape = _SHAPES[section]
@@ -41,8 +43,10 @@ def read_native(text: str, assumptions: Assumptions) -> Draft:
         first, second, third, *costs = map(as_text, match.groups())
         if section == "NODES":
             draft.nodes.append(DraftNode(first, place, fields={"x": second, "y": third}))
+            require_at_most(len(draft.nodes), MAX_NODES, "nodes")
         elif section == "LINKS":
             draft.links.append(DraftLink(second, third, place, first, dict(zip(_COSTS, costs, strict=True))))
+            require_at_most(len(draft.links), MAX_LINKS, "links")
         else:
             demands.append(DraftDemand(first, second, place, coordinate(third)))
     return _finished(draft, demands, assumptions)

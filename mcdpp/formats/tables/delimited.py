@@ -9,7 +9,7 @@ from itertools import islice
 
 from mcdpp.formats import vocabulary
 from mcdpp.formats.faults import FileError
-from mcdpp.formats.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, require_at_most
+from mcdpp.formats.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_ROWS, require_at_most
 from mcdpp.formats.tables.table import Row, Table, trimmed
 from mcdpp.formats.text import unguard_formula
 
@@ -24,7 +24,7 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
 
 def read_delimited(text: str, allow_spaces: bool) -> Table:
     """`allow_spaces`: whether spaces part the cells if nothing else does. Any prose would pass as that."""
-    require_at_most(text.count("\n"), 8 * MAX_ROWS, "lines")
+    require_at_most(text.count("\n"), MAX_LINES, "lines")
     text = text.replace("\0", "")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text):
         separator, text = declared[1], text[declared.end() :]

@@ -1,4 +1,4 @@
-"""Finds the header of a list of links or demands, the two columns of ends, and the rows of data."""
+"""Finds the two columns of ends in a list of links or demands, and its rows of data."""
 
 import re
 from collections import Counter
@@ -9,13 +9,11 @@ from itertools import pairwise
 from mcdpp.formats import vocabulary
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.faults import FileError, counted, listed, quoted
-from mcdpp.formats.numbers import looks_numeric
-from mcdpp.formats.tables.table import Row, Table
+from mcdpp.formats.numbers import looks_numeric, mostly_numeric
+from mcdpp.formats.tables.header import first_row
+from mcdpp.formats.tables.table import Row, Table, is_comment, sample_column
 from mcdpp.formats.text import as_text
-from mcdpp.model.errors import suggest
 
-HEADER_ROWS = 30
-_SAMPLE_ROWS = 200
 _PREVIEW_ROWS = 5
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt\w*)\b")
 _UNIT = re.compile(r"(?i)|-|[(\[].*[)\]]|km|eur|usd|€|\$")
@@ -33,35 +31,6 @@ class Layout:
     has_header: bool
 
 
-def find_header(table: Table, sites: Collection[str] = ()) -> int | None:
-    """The index of the row that names both ends."""
-    for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
-        texts = [as_text(cell) for cell in cells]
-        ends = vocabulary.find("source", texts), vocabulary.find("target", texts)
-        if not all(ends):
-            continue
-        if _is_plain_header(texts):
-            return at
-        # 'A' and 'B', or 'Node 1' and 'Node 2', may as well be two nodes.
-        above, below = table.rows[:at], table.rows[at + 1 :]
-        follows_data = max(map(len, ends)) == 1 and any(len(row) == len(cells) for _, row in above)
-        are_nodes = any(end in sites for end in ends) or _recurs(set(ends), above + below, cells)
-        if not (follows_data or are_nodes or any(map(looks_numeric, cells))):
-            return at
-    return None
-
-
-def _is_plain_header(texts: list[str]) -> bool:
-    ends = vocabulary.find("source", texts).lower(), vocabulary.find("target", texts).lower()
-    priced = any(vocabulary.find(role, texts) for role in ("cost", "length"))
-    return all(ends) and (priced or ends in (("source", "target"), ("from", "to")))
-
-
-def _recurs(names: set[str], rows: Sequence[Row], header: list[object]) -> bool:
-    """Whether the names occur as data. A header that is repeated whole, as on a new page, does not count."""
-    return any(cell in names for _, cells in rows if cells != header for cell in cells)
-
-
 def column_names(header: Sequence[object], width: int) -> list[str]:
     names: dict[str, None] = {}
     for number in range(1, width + 1):
@@ -76,7 +45,7 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
     """`sites`, the names that ends can have, helps to tell the columns of a VPN."""
     if not table.rows:
         raise FileError("it holds no rows.")
-    at, has_header = _first_row(table, assumptions, sites)
+    at, has_header = first_row(table, assumptions, sites)
     body = table.rows[at + has_header :]
     header = table.rows[at][1] if has_header else []
     columns = column_names(header, max(len(cells) for _, cells in table.rows[at:]))
@@ -84,7 +53,7 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         assumptions.note(
             f"Skipped {counted(at, 'title row')}; the table starts in {table.place(table.rows[at][0])}."
         )
-    sample = {name: _column(body[:_SAMPLE_ROWS], index) for index, name in enumerate(columns)}
+    sample = {name: sample_column(body, index) for index, name in enumerate(columns)}
     assumptions.preview = {name: values[:_PREVIEW_ROWS] for name, values in sample.items()}
     if len(columns) < 2:
         raise FileError(
@@ -92,12 +61,8 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
             "and a table needs a column for each end."
         )
     source, target = _choose_ends(sample, has_header, sites, assumptions)
-    records = [
-        (table.place(number), dict(zip(columns, cells, strict=False)))
-        for number, cells in _data_rows(
-            table, header, body, (columns.index(source), columns.index(target)), assumptions
-        )
-    ]
+    rows = _data_rows(table, header, body, (columns.index(source), columns.index(target)), assumptions)
+    records = [(table.place(number), dict(zip(columns, cells, strict=False))) for number, cells in rows]
     if not records:
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))
     return Layout(columns, source, target, records, has_header)
@@ -106,11 +71,14 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
 def _data_rows(
     table: Table, header: list[object], body: list[Row], ends: tuple[int, int], assumptions: Assumptions
 ) -> Iterator[Row]:
+    lists_nodes = vocabulary.find("unlinked", map(as_text, header))
     for index, (number, cells) in enumerate(body):
         lacks_end = max(ends) >= len(cells) or cells[ends[0]] == "" or cells[ends[1]] == ""
-        if cells == header:
+        if lists_nodes and cells[0] == "":  # A node without links, whatever its name looks like.
+            yield number, cells
+        elif cells == header:
             assumptions.note("Skipped the rows that repeat the header.")
-        elif _is_comment(cells) and (
+        elif is_comment(cells) and (
             lacks_end or (len(cells) < len(header) and not any(map(looks_numeric, cells)))
         ):
             assumptions.note("Skipped the comments that start with #.")
@@ -130,49 +98,6 @@ def _is_shifted(cells: list[object], width: int) -> bool:
     return any(as_text(cell)[:1].isdigit() for cell in cells[width:]) or any(
         as_text(left).isdigit() and as_text(right)[:1].isdigit() for left, right in pairwise(cells[2:])
     )
-
-
-def _column(rows: Sequence[Row], index: int) -> list[str]:
-    return [as_text(cells[index]) if index < len(cells) else "" for _, cells in rows]
-
-
-def _first_row(table: Table, assumptions: Assumptions, sites: Collection[str]) -> tuple[int, bool]:
-    """Where the table starts below any titles, and whether that row is a header."""
-    at = find_header(table, sites)
-    if at is None:
-        rows = table.rows[:HEADER_ROWS]
-        filled = [0 if _is_comment(cells) else sum(cell != "" for cell in cells) for _, cells in rows]
-        at = next((index for index, count in enumerate(filled) if count > 1), 0)
-        is_header = _looks_like_header(table.rows[at][1], table.rows[at + 1 :], sites)
-    elif _is_plain_header([as_text(cell) for cell in table.rows[at][1]]) and not assumptions.given("header"):
-        return at, True
-    else:
-        is_header = True
-    answers = {"yes": "A header", "no": "Data"}
-    is_header = (
-        assumptions.choose("header", "The first row is", answers, "yes" if is_header else "no") == "yes"
-    )
-    if is_header:
-        assumptions.note(
-            f"The header is {listed(table.rows[at][1], 4)}, in {table.place(table.rows[at][0])}."
-        )
-    return at, is_header
-
-
-def _looks_like_header(cells: list[object], below: Sequence[Row], sites: Collection[str]) -> bool:
-    texts = [as_text(cell) for cell in cells]
-    if sites:
-        return bool(below) and not any(text in sites or suggest(text[:200], sites) for text in texts[:10])
-    if any(map(looks_numeric, cells)) or _recurs(set(texts) - {""}, below, cells):
-        return False
-    above_numbers = any(_is_numeric(_column(below[:_SAMPLE_ROWS], index)) for index in range(len(cells)))
-    return above_numbers or any(
-        len(text) > 1 and not text[-1].isdigit() and vocabulary.is_known(text) for text in texts
-    )
-
-
-def _is_numeric(values: list[str]) -> bool:
-    return sum(map(looks_numeric, values)) > len(values) / 2
 
 
 def _choose_ends(
@@ -201,7 +126,7 @@ def _guess_ends(sample: dict[str, list[str]], has_header: bool, sites: Collectio
             return fitting[0], fitting[1]
     if has_header:
         return "", ""
-    texts = [name for name in names if any(sample[name]) and not _is_numeric(sample[name])]
+    texts = [name for name in names if any(sample[name]) and not mostly_numeric(sample[name])]
     if len(texts) == 2:
         return texts[0], texts[1]
     if len(names) == 2 or (len(names) == 3 and names[2] not in texts):
@@ -210,7 +135,3 @@ def _guess_ends(sample: dict[str, list[str]], has_header: bool, sites: Collectio
     holders = Counter(value for name in texts for value in set(sample[name]) if value)
     sharing = [name for name in texts if any(holders[value] > 1 for value in sample[name])]
     return (sharing[0], sharing[1]) if len(sharing) == 2 else ("", "")
-
-
-def _is_comment(cells: list[object]) -> bool:
-    return isinstance(cells[0], str) and cells[0].startswith("#" if len(cells) == 1 else "# ")

@@ -3,7 +3,7 @@
 import re
 
 from mcdpp.formats import vocabulary
-from mcdpp.formats.tables.layout import HEADER_ROWS, find_header
+from mcdpp.formats.tables.header import HEADER_ROWS, find_header
 from mcdpp.formats.tables.table import Table
 from mcdpp.formats.text import as_text
 
@@ -49,6 +49,7 @@ def find_node_header(table: Table) -> int | None:
 
 
 def _likeness_to_links(table: Table) -> tuple[bool, ...]:
+    """The signs of a list of links, strongest first: its name, a cost, a header, and no VPN's name."""
     at = find_header(table)
     header = [] if at is None else [as_text(cell) for cell in table.rows[at][1]]
     priced = any(vocabulary.find(role, header) for role in ("cost", "length"))
