@@ -44,8 +44,15 @@ def overlaid(traces: Mapping[str, Sequence[Point]]) -> go.Figure:
         figure.add_trace(_with_markers(_steps(trace, "cost", 1, name, colour)).update(legendgroup=name))
         bound = _steps(trace, "lower_bound", 1, f"{name}, bound", colour)
         figure.add_trace(bound.update(legendgroup=name, showlegend=False, line_dash="dot", line_width=2))
+    times = [point.seconds for trace in traces.values() for point in trace if point.seconds > 0]
+    spans_decades = bool(times) and max(times) > 100 * min(times)
     return figure.update_layout(
-        xaxis={"type": "log", "title": "Seconds (solid: best routing, dotted: lower bound)", "dtick": 1},
+        xaxis_dtick=1 if spans_decades else "D2",
+        xaxis={
+            "type": "log",
+            "title": "Seconds (solid: best routing, dotted: lower bound)",
+            "tickformat": "~f",
+        },
         hovermode="closest",
         legend={"y": 1.0},
         margin={"t": 64},
@@ -76,7 +83,7 @@ def _empty_figure(traces: Sequence[Sequence[Point]]) -> tuple[go.Figure, int]:
     per_second = 1000 if longest < 1 else 1
     layout = {
         "template": "none",
-        "margin": {"l": 16, "r": 18, "t": 40, "b": 46},
+        "margin": {"l": 16, "r": 18, "t": 40, "b": 52},
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
         "hovermode": "x unified",
         "xaxis": {

@@ -60,7 +60,7 @@ def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
     return {
         "optimal": Outcome("Proved optimal", "green", "verified", detail, seconds),
         "feasible": Outcome("Routing found, not proved cheapest", "orange", "flag", detail, seconds),
-        "infeasible": Outcome("No disjoint routing exists", "red", "block", detail, seconds),
+        "infeasible": Outcome("Proved impossible", "red", "block", detail, seconds),
         "unknown": Outcome("Stopped without an answer", "gray", "help", detail, seconds),
     }[result.status]
 

@@ -6,7 +6,8 @@ changes. So a table keeps its first rows until something else changes what it sh
 
 import secrets
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -21,48 +22,57 @@ from mcdpp.workspace.row_edits import Row
 from mcdpp.workspace.store import ConflictError, StoreError
 
 Cells = dict[str, Any]
+RowEdit = Callable[[Project, Sequence[Row]], Project]
+
+_MIRRORED = ("network", "vpns", "vpn_id")
 
 
-@dataclass
 class Table:
-    """One mounted `st.data_editor`. `mirrored` is what the project held when the two were last in step."""
+    """One mounted `st.data_editor`. All its edits so far are applied to the project that it began with."""
 
-    items_of: Callable[[Project], Sequence[Any]]
-    edit: Callable[[Project, Sequence[Row]], Project]
-    columns: Mapping[str, Any]
-    mirrored: Sequence[Any] | None
-    key: str = field(default_factory=lambda: f"table_{secrets.token_hex(4)}")
-    error: str = ""
-
-    def __post_init__(self) -> None:
-        self._originals = self.mirrored or ()
-        self._first = [{name: getattr(item, name) for name in self.columns} for item in self._originals]
-        self._seen = self._applied = dict(enumerate(self._first))
+    def __init__(
+        self, project: Project, items: Sequence[Any], edit: RowEdit, columns: Mapping[str, Any]
+    ) -> None:
+        self.key = f"editor_{secrets.token_hex(4)}"
+        self.columns, self.error = columns, ""
+        self._start, self._originals, self._edit = project, items, edit
+        self._last: Project | None = project
+        self._first = [{name: getattr(item, name) for name in columns} for item in items]
+        self._seen = dict(enumerate(self._first))
         types = {
-            name: float if c["type_config"]["type"] == "number" else "string"
-            for name, c in self.columns.items()
+            name: float if c["type_config"]["type"] == "number" else "string" for name, c in columns.items()
         }
-        self.frame = pd.DataFrame(self._first, columns=list(self.columns)).astype(types)
+        self.frame = pd.DataFrame(self._first, columns=list(columns)).astype(types)
+
+    def is_in_step(self, project: Project) -> bool:
+        """Whether this table has made the last change to the network and the VPNs."""
+        last = self._last
+        return last is not None and all(getattr(last, part) == getattr(project, part) for part in _MIRRORED)
 
     def receive(self, session: Session, state: Mapping[str, Any]) -> None:
         cells = self._cells(state)
         if cells == self._seen:
             return
         self._seen, self.error = cells, ""
-        before = session.project
-        try:
-            if self.items_of(before) != self.mirrored:
+        originals = dict(enumerate(self._originals))
+        rows = [Row(row, originals.get(number)) for number, row in cells.items()]
+
+        def edit(project: Project) -> Project:
+            if not self.is_in_step(project):
                 raise ConflictError
-            session.editor.apply(lambda project: self.edit(project, self._rows(cells)))
+            return self._edit(replace(project, network=self._start.network, vpns=self._start.vpns), rows)
+
+        try:
+            session.editor.apply(edit)
         except InputError as error:
             self.error = f"Not saved yet. {error}"
         except LosesDemandsError as loss:
-            session.question, self.mirrored = Question(loss, session.editor.revision), None
+            session.question, self._last = Question(loss, session.editor.revision), None
         except StoreError as error:
             session.tell(str(error), is_error=True)
-            self.mirrored = None
+            self._last = None
         else:
-            self._applied, self.mirrored = cells, self.items_of(session.project)
+            self._last = session.project
 
     def _cells(self, state: Mapping[str, Any]) -> dict[int, Cells]:
         """The rows as the user sees them, by a number that stays with each row."""
@@ -82,39 +92,23 @@ class Table:
             for name, value in known.items()
         }
 
-    def _rows(self, cells: dict[int, Cells]) -> list[Row]:
-        first = len(self._first)
-        # Deleting an added row renumbers the added rows after it, which must not read as renaming them.
-        renumbered = max(cells, default=0) < max(self._applied, default=0)
-        return [
-            Row(row, self._originals[number], self._applied.get(number))
-            if number < first
-            else Row(row, None, None if renumbered else self._applied.get(number))
-            for number, row in cells.items()
-        ]
-
 
 def editable_table(
-    session: Session,
-    name: str,
-    items_of: Callable[[Project], Sequence[Any]],
-    edit: Callable[[Project, Sequence[Row]], Project],
-    columns: Mapping[str, Any],
+    session: Session, name: str, items: Sequence[Any], edit: RowEdit, columns: Mapping[str, Any]
 ) -> None:
     """`columns` maps the items' field names to Streamlit's column configurations."""
-    items = items_of(session.project)
     table: Table | None = session.memory.get(name)
-    if (
-        table is None
-        or table.mirrored != items
-        or table.columns != columns
-        or table.key not in st.session_state
+    if not (
+        table
+        and table.is_in_step(session.project)
+        and table.columns == columns
+        and table.key in st.session_state
     ):
         if table:
             session.inputs.pop(table.key, None)
-        table = session.memory[name] = Table(items_of, edit, columns, items)
+        table = session.memory[name] = Table(session.project, items, edit, columns)
         # Tables come before canvases: a click on the canvas also ends the typing in a cell.
-        session.inputs = {table.key: lambda state: table.receive(session, state)} | session.inputs
+        session.inputs = {table.key: partial(table.receive, session)} | session.inputs
     with st.container(key=f"table_{name}"):
         st.data_editor(
             table.frame,

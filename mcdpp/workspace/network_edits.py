@@ -102,8 +102,8 @@ def add_link(project: Project, link_id: str, source: str, target: str) -> Projec
 
 def set_cost(project: Project, link_id: str, cost: float) -> Project:
     _require(link_id, project.network.link_by_id)
-    links = (replace(link, cost=cost) if link.id == link_id else link for link in project.network.links)
-    return _with_links(project, links)
+    priced = replace(project.network.link_by_id[link_id], cost=cost, cost_is_estimate=False)
+    return _with_links(project, (priced if link.id == link_id else link for link in project.network.links))
 
 
 def delete_link(project: Project, link_id: str) -> Project:

@@ -18,25 +18,22 @@ class Row:
     cells: dict[str, Any]
     original: Any = None
     """The node, link or demand that the row was made from; None for a new row."""
-    was: dict[str, Any] | None = None
-    """The cells as they were last applied."""
 
 
 def set_node_rows(project: Project, rows: Sequence[Row]) -> Project:
     nodes, renamed = [], {}
     for row in rows:
-        old_name = (row.was or {}).get("name")
-        if row.cells["name"] is None and old_name is None:
-            continue
         cells: dict[str, Any] = row.cells | {"name": row.cells["name"] or ""}
-        if row.original is None:
+        if row.original:
+            nodes.append(replace(row.original, **cells))
+            if row.original.name != cells["name"]:
+                renamed[row.original.name] = cells["name"]
+        elif cells["name"]:
             # Half a position is one that is still being typed.
             for pair in (("lon", "lat"), ("x", "y")):
                 if any(cells.get(axis) is None for axis in pair):
                     cells |= dict.fromkeys(pair)
-        nodes.append(replace(row.original, **cells) if row.original else Node(**cells))
-        if old_name not in (None, cells["name"]):
-            renamed[old_name] = cells["name"]
+            nodes.append(Node(**cells))
     return set_nodes(project, nodes, renamed)
 
 
@@ -56,14 +53,11 @@ def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:
         link = replace(row.original, **cells) if row.original else Link(**cells)
         if row.original and (link.source, link.target) != (row.original.source, row.original.target):
             link = replace(link, geometry=())
+        if row.original and link.cost != row.original.cost:
+            link = replace(link, cost_is_estimate=False)
         links.append(link)
     ends = dict.fromkeys(end for link in links for end in (link.source, link.target))
-    # A node that only a mistyped end had made goes again when the end is corrected.
-    retyped = {row.was[end] for row in rows if row.was for end in ("source", "target")} - set(ends)
-    retyped -= {site for vpn in project.vpns.values() for site in vpn.sites}
-    retyped -= {end for row in rows if row.original for end in (row.original.source, row.original.target)}
-    kept = [node for node in network.nodes if node.name not in retyped or node != Node(node.name)]
-    nodes = (*kept, *(Node(name) for name in ends if name not in network.node_by_name))
+    nodes = (*network.nodes, *(Node(name) for name in ends if name not in network.node_by_name))
     return with_network(project, replace(network, nodes=nodes, links=tuple(links)))
 
 

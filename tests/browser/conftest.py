@@ -20,7 +20,8 @@ def browser():
         advice = "Browser tests need Chromium on PATH (on Debian and Ubuntu: apt-get install chromium)."
         (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable)
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield playwright.chromium.launch(executable_path=executable, args=[offline])
 
 
 @pytest.fixture(scope="session")
@@ -40,24 +41,32 @@ def store(server):
     return Store(server.folder)
 
 
+@pytest.fixture(scope="session")
+def shared_context(browser, server):
+    """One for all tests, for the sake of its cache. Each tab is still a session of its own."""
+    return browser.new_context(base_url=server.url, viewport={"width": 1280, "height": 720})
+
+
 @pytest.fixture
-def context(browser, server):
+def context(shared_context, server):
     """Fails the test on a request beyond localhost, a script error, or a traceback in the server's log."""
-    context = browser.new_context(base_url=server.url, viewport={"width": 1280, "height": 720})
     faults, logged_before = [], len(server.log.read_text())
 
-    def refuse(route):
-        faults.append(f"A request tried to leave localhost: {route.request.url}")
-        route.abort()
+    def on_request(request):
+        address = urlsplit(request.url)
+        if address.scheme in ("http", "https") and address.hostname != "127.0.0.1":
+            faults.append(f"A request tried to leave localhost: {request.url}")
 
-    def is_remote(url):
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and parts.hostname != "127.0.0.1"
+    def on_error(error):
+        faults.append(f"A script failed: {error.error}")
 
-    context.route(is_remote, refuse)
-    context.on("weberror", lambda error: faults.append(f"A script failed: {error.error}"))
-    yield context
-    context.close()
+    shared_context.on("request", on_request)
+    shared_context.on("weberror", on_error)
+    yield shared_context
+    for page in shared_context.pages:
+        page.close()
+    shared_context.remove_listener("request", on_request)
+    shared_context.remove_listener("weberror", on_error)
     assert faults == []
     assert "Traceback" not in server.log.read_text()[logged_before:]
 

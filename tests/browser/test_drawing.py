@@ -103,15 +103,18 @@ def test_table_edits_and_a_paste_all_stick(page, context, store):
     box = grid.bounding_box()
 
     def click_cell(row, share):
-        page.mouse.click(box["x"] + share * box["width"], box["y"] + 33 * row + 50)
+        grid.hover(position={"x": share * box["width"], "y": 33 * row + 50}, force=True)
+        expect(page.locator(".st-key-table_links").get_by_label("Add row")).to_be_visible()
+        page.mouse.click(box["x"] + share * box["width"], box["y"] + 33 * row + 50, delay=100)
         expect(grid.locator("td[aria-selected=true]")).to_have_attribute("id", re.compile(f"-{row}$"))
 
+    editor = page.locator(".gdg-clip-region input")
     for row, cost in enumerate(["7", "8", "9"]):
-        click_cell(row, 0.52)
+        click_cell(row, 0.56)
         page.keyboard.press("Enter")
-        page.locator("#portal input").fill(cost)
+        editor.fill(cost)
         page.keyboard.press("Enter")
-        expect(page.locator("#portal input")).to_have_count(0)
+        expect(editor).to_have_count(0)
     canvas.wait_until("[...picture.links.values()].map(link => link.cost).join() === '7,8,9'")
 
     page.evaluate("navigator.clipboard.writeText('C\\tA\\t9\\nC\\t007\\t4\\n007\\tB\\t5')")

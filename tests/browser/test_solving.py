@@ -45,6 +45,7 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
     expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
 
     plot = page.locator(".js-plotly-plot")
+    expect(plot).to_contain_text("Seconds")
     box = plot.bounding_box()
     page.mouse.move(box["x"] + 150, box["y"] + 80)
     page.mouse.down()
@@ -52,8 +53,8 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
     page.mouse.up()
     expect(page.get_by_role("button", name="End game")).to_have_attribute("aria-pressed", "false")
     zoom = plot.evaluate("plot => plot.layout.yaxis.range")
-    points = plot.evaluate("plot => plot.data.at(-1).x.length")
-    grown = f"plot => plot.isConnected && plot.data.at(-1).x.length > {points}"
+    seconds = plot.evaluate("plot => plot.data.at(-1).x.at(-1)")
+    grown = f"plot => plot.isConnected && plot.data.at(-1).x.at(-1) > {seconds} + 1"
     page.wait_for_function(grown, arg=plot.element_handle())
     assert plot.evaluate("plot => plot.layout.yaxis.range") == zoom
 

@@ -22,12 +22,12 @@ def session(tmp_path):
 
 def node_table(session):
     columns = {"name": TextColumn(), "x": NumberColumn(), "y": NumberColumn()}
-    return Table(lambda p: p.network.nodes, set_node_rows, columns, session.project.network.nodes)
+    return Table(session.project, session.project.network.nodes, set_node_rows, columns)
 
 
 def link_table(session):
     columns = {"source": TextColumn(), "target": TextColumn(), "cost": NumberColumn(), "id": TextColumn()}
-    return Table(lambda p: p.network.links, set_link_rows, columns, session.project.network.links)
+    return Table(session.project, session.project.network.links, set_link_rows, columns)
 
 
 def state(edited=None, added=(), deleted=()):

@@ -60,7 +60,7 @@ def texts_by_page(project_id):
         ("blank", "no network yet"),
         ("no demands", "no demands yet"),
         ("solved", "Proved optimal"),
-        ("infeasible", "No disjoint routing exists"),
+        ("infeasible", "Proved impossible"),
         ("out of date", "out of date"),
         ("interrupted", "Interrupted"),
         ("failed", "boom"),

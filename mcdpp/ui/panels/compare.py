@@ -1,5 +1,7 @@
 """The two modes side by side, and the bounds and methods side by side."""
 
+import math
+
 import streamlit as st
 
 from mcdpp.model import Bound, Disjoint
@@ -43,7 +45,7 @@ def controls(session: Session, is_active: bool) -> None:
         st.caption("Compare the methods and bounds for routes that are")
         mode_switch(session, disabled=is_active)
     label, icon, action = ("Stop", "stop", stop) if is_active else ("Compare", "play_arrow", start)
-    st.button(label, type="primary", icon=f":material/{icon}:", width=128, on_click=action)
+    st.button(label, type="primary", icon=f":material/{icon}:", width=144, on_click=action)
 
 
 def live_view(session: Session, was_active: bool) -> None:
@@ -73,15 +75,13 @@ def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
     with st.container(key=f"mode_{mode}", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             price = "" if cost is None else f": {amount(cost)}"
-            st.markdown(f"#### {MODE_NAMES[mode]}{price}", width="content", anchors=False)
             if mode == "node" and cost is not None and base and cost >= base:
                 more = Premium(cost, base)
-                st.markdown(
-                    f"{amount(more.extra)} more ({plain(percent(more.percent))})"
-                    if more.extra
-                    else "no dearer",
-                    width="content",
+                dearer = (
+                    f"{amount(more.extra)} more, or {percent(more.percent)}" if more.extra else "no dearer"
                 )
+                price += f" :gray[:small[{plain(dearer)}]]"
+            st.markdown(f"#### {MODE_NAMES[mode]}{price}", width="content", anchors=False)
             st.markdown(_status(session, run, mode), text_alignment="right", width="stretch")
         detail = outcome_of(session, run, mode).detail if run and not run.routes else f"{_PROMISES[mode]}."
         st.caption(plain(detail), wrap=False)
@@ -139,7 +139,8 @@ def _method_row(session: Session, run: Run | None, method: str) -> dict[str, str
 
 
 def _bound_row(label: str, bound: Bound, best: float | None) -> dict[str, str]:
-    share = 100 * bound.value / best if bound.value is not None and best else None
+    # Rounded down, so that only a bound that is tight reads as 100 %.
+    share = math.floor(10_000 * bound.value / best + 1e-6) / 100 if bound.value is not None and best else None
     return {
         "Bound": label,
         "Value": amount(bound.value),

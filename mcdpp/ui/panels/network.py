@@ -26,8 +26,8 @@ _LINK_COLUMNS = {
 
 
 def link_table(session: Session) -> None:
-    editable_table(session, "links", lambda project: project.network.links, set_link_rows, _LINK_COLUMNS)
-    st.caption("Paste rows from a spreadsheet into the last row. A name that is new becomes a node.")
+    editable_table(session, "links", session.project.network.links, set_link_rows, _LINK_COLUMNS)
+    st.caption("Paste from a spreadsheet: new names become nodes.")
 
 
 def node_table(session: Session) -> None:
@@ -35,7 +35,7 @@ def node_table(session: Session) -> None:
     on_earth = drawing_of(session).layout.on_map or any(node.lon is not None for node in nodes)
     axes = {"lon": "Longitude", "lat": "Latitude"} if on_earth else {"x": "x", "y": "y"}
     columns = {"name": TextColumn("Name")} | {axis: NumberColumn(label) for axis, label in axes.items()}
-    editable_table(session, "nodes", lambda project: project.network.nodes, set_node_rows, columns)
+    editable_table(session, "nodes", session.project.network.nodes, set_node_rows, columns)
     st.caption("A renamed node keeps its links and demands.")
 
 

@@ -61,7 +61,7 @@ def replay_slider(run: Run) -> tuple[Route, ...]:
         )
         incumbent = run.incumbents[step - 1]
         found = f"**{amount(incumbent.cost)}** after {plain(duration(incumbent.seconds))}"
-        st.markdown(f"Routing {step} of {steps}: {found}", width=270, text_alignment="right")
+        st.markdown(f"Routing {step} of {steps}: {found}", width=330, text_alignment="right")
     return run.routes_at(step - 1)
 
 

@@ -76,7 +76,7 @@ def controls(session: Session, is_active: bool) -> None:
         )
         st.number_input("Random seed", min_value=0, max_value=2**31 - 1, **setting(session, "seed"))
     label, icon, action = ("Stop", "stop", stop_solve) if is_active else ("Solve", "play_arrow", start_solve)
-    st.button(label, type="primary", icon=f":material/{icon}:", width=112, on_click=action, args=(session,))
+    st.button(label, type="primary", icon=f":material/{icon}:", width=128, on_click=action, args=(session,))
 
 
 def live_view(session: Session, was_active: bool) -> None:

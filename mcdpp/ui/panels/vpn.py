@@ -53,7 +53,7 @@ def overload_warning(overloads: list[Overload]) -> None:
 
 def demand_table(session: Session) -> None:
     vpn = session.project.vpn
-    editable_table(session, "demands", lambda project: project.vpn.demands, set_demand_rows, _COLUMNS)
+    editable_table(session, "demands", session.project.vpn.demands, set_demand_rows, _COLUMNS)
     st.caption(
         f"{plain(vpn.name)}: {count(len(vpn.demands), 'demand')} between {count(len(vpn.sites), 'site')}."
     )

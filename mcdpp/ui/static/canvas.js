@@ -1,6 +1,7 @@
 // The canvas as a Streamlit component. Streamlit merges quick events, so actions are numbered and sent again
 // until the server acknowledges them.
 
+import { onceRemoved, scaled } from "./dom.js";
 import { loadScript } from "./libraries.js";
 import { previewed } from "./preview.js";
 import { TOOLS } from "./tools.js";
@@ -11,13 +12,11 @@ await loadScript("vis-network.js");
 const mounted = new WeakMap();
 
 export default function render({ parentElement, data, setStateValue }) {
+  if (!parentElement.isConnected) return undefined;
   if (!mounted.has(parentElement)) mounted.set(parentElement, new Canvas(parentElement));
   const canvas = mounted.get(parentElement);
   canvas.receive(data, setStateValue);
-  return () => {
-    mounted.delete(parentElement);
-    canvas.viewer.destroy();
-  };
+  return onceRemoved(parentElement, () => mounted.delete(parentElement) && canvas.viewer.destroy());
 }
 
 class Canvas {
@@ -35,7 +34,7 @@ class Canvas {
     const acknowledged = data.acknowledged[this.sender] ?? 0;
     this.pending = data.token === before?.token ? this.pending.filter(({ n }) => n > acknowledged) : [];
     if (data.network !== before?.network) this.network = JSON.parse(data.network);
-    viewer.root.style.setProperty("--reserved", `${data.reserved}px`);
+    viewer.root.style.setProperty("--reserved", scaled(data.reserved));
     if (data.scene.tool !== before?.scene.tool) {
       viewer.mark(null);
       viewer.toolbar.replaceChildren();

@@ -1,6 +1,6 @@
 // A Plotly figure that is updated in place. st.plotly_chart would remount it, which flickers and loses the zoom.
 
-import { element, themeAt } from "./dom.js";
+import { element, onceRemoved, scaled, themeAt } from "./dom.js";
 import { loadScript } from "./libraries.js";
 
 await loadScript("plotly.js");
@@ -8,15 +8,16 @@ await loadScript("plotly.js");
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
 export default function render({ parentElement, data }) {
+  if (!parentElement.isConnected) return undefined;
   const chart = parentElement.querySelector(".mcdpp-chart") ?? mount(parentElement);
-  chart.style.height = `max(200px, calc(100vh - ${data.reserved}px))`;
+  chart.style.height = `max(200px, calc(100vh - ${scaled(data.reserved)}))`;
   chart.figure = data.figure;
   draw(chart);
-  return () => {
+  return onceRemoved(parentElement, () => {
     chart.resizing.disconnect();
-    Plotly.purge(chart.plot);
-    chart.remove();
-  };
+    // Plotly's pending steps fail on a purged plot.
+    Promise.resolve(chart.drawing).then(() => Plotly.purge(chart.plot));
+  });
 }
 
 function mount(parent) {
@@ -46,18 +47,19 @@ function draw(chart) {
   if (chart.isHeld || !chart.isConnected || !chart.clientWidth) return;
   const { data, layout } = JSON.parse(chart.figure);
   const theme = themeAt(chart);
+  const size = 0.88 * parseFloat(getComputedStyle(document.documentElement).fontSize);
   if (chart.view === "Whole run") Object.assign(layout.yaxis, { range: undefined, autorange: true });
   for (const axis of ["xaxis", "yaxis"]) {
-    Object.assign(layout[axis], { gridcolor: theme.grid, linecolor: theme.border });
+    Object.assign(layout[axis], { gridcolor: theme.grid, title: { ...layout[axis].title, font: { size } } });
     if (chart.zoom[axis]) Object.assign(layout[axis], { range: [...chart.zoom[axis]], autorange: false });
   }
   const isZoomed = Object.keys(chart.zoom).length > 0;
   for (const button of chart.buttons) button.ariaPressed = String(!isZoomed && button.textContent === chart.view);
-  Plotly.react(chart.plot, data, {
+  chart.drawing = Plotly.react(chart.plot, data, {
     ...layout,
     width: chart.clientWidth,
     height: chart.clientHeight,
-    font: { family: theme.font, color: theme.text, size: 13 },
+    font: { family: theme.font, color: theme.text, size },
     hoverlabel: { bgcolor: theme.paper, bordercolor: theme.border, font: { color: theme.text } },
     paper_bgcolor: theme.paper,
     plot_bgcolor: theme.paper,

@@ -23,6 +23,12 @@ export function iconButton(icon, label, onclick, ...text) {
   return element("button", { type: "button", title: label, ariaLabel: label, onclick }, svg, ...text);
 }
 
+/** A component's cleanup. Streamlit also calls it when a newer render overtakes one, so it has to check. */
+export const onceRemoved = (parent, cleanUp) => () => setTimeout(() => parent.isConnected || cleanUp());
+
+/** A height that is given in pixels at the theme's font size, and grows with the font on a large screen. */
+export const scaled = (pixels) => `${pixels / 15}rem`;
+
 export const amount = (value) =>
   value.toLocaleString("en", value < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 });
 

@@ -22,10 +22,10 @@ export function paintLabels(context, picture) {
     : node.isSite ? 1 : 0;
   const named = visibleNodes.filter((node) => hasSpace || rank(node));
   named.sort((a, b) => rank(b) - rank(a) || b.degree - a.degree);
-  for (const node of named) {
-    const radius = radiusOf(node, picture) - 1;
+  const keepClear = (node) => {
+    const radius = Math.max(1, radiusOf(node, picture) - 1);
     room.take({ x: node.screen.x - radius, y: node.screen.y - radius, width: 2 * radius, height: 2 * radius });
-  }
+  };
 
   const drawn = [];
   const height = view.height > 700 ? 15 : 13;
@@ -42,7 +42,7 @@ export function paintLabels(context, picture) {
     drawn.push({ text, ...box });
   };
 
-  for (const node of named.slice(0, MAX_LABELS)) {
+  const label = (node) => {
     const { x, y } = node.screen;
     const gap = radiusOf(node, picture) + CELL;
     const strong = node.isSite || rank(node) > 1;
@@ -55,15 +55,27 @@ export function paintLabels(context, picture) {
     write(node.isPicked ? `${node.isPicked} · ${name}` : name, style, (width) => [
       [x - width / 2, y - gap - height], [x + gap, y - height / 2],
       [x - width / 2, y + gap], [x - gap - width, y - height / 2],
+      [x + gap / 2, y - gap - height], [x - gap / 2 - width, y + gap],
     ]);
+  };
+  // An important label may cover a lesser node, but never the other way round.
+  for (const group of [named.filter(rank), named.filter((node) => !rank(node))]) {
+    group.forEach(keepClear);
+    group.slice(0, MAX_LABELS).forEach(label);
   }
 
   const few = visibleLinks.length * PIXELS_PER_COST < area && !picture.demands.length;
   for (const link of chosenRoute?.lines ?? (few ? visibleLinks : [])) {
     if (link.cost === undefined) continue;
     const { x, y } = middleOf(link.course);
-    const style = { font: `italic ${height - 1}px`, colour: chosenRoute ? theme.text : theme.node };
-    write(amount(link.cost), style, (width) => [[x - width / 2, y - height / 2]]);
+    const across = Math.atan2(link.to.screen.x - link.from.screen.x, link.from.screen.y - link.to.screen.y);
+    // Parallel links have their costs on the line, where it is plain which is whose.
+    const sides = link.bend ? [0] : [-1, 1];
+    const style = { font: `${height - 1}px`, colour: chosenRoute ? theme.text : theme.node };
+    write(amount(link.cost), style, (width) => sides.map((side) => [
+      x - width / 2 + side * Math.cos(across) * (width / 2 + 6),
+      y - height / 2 + side * Math.sin(across) * (height / 2 + 4),
+    ]));
   }
   context.globalAlpha = 1;
   return drawn;

@@ -1,6 +1,6 @@
 // The course of links and demands on the screen, as lists of points.
 
-const PARALLEL_GAP = 16;
+const PARALLEL_GAP = 18;
 const ARC_STEPS = 14;
 
 /** Gives lines between the same two nodes each a `bend` of its own, centred on 0. */

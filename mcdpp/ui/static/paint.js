@@ -31,8 +31,9 @@ export function paintBelowNodes(context, picture) {
 }
 
 function paintRoute(context, { theme, size }, route, width, alpha) {
-  if (alpha === 1 && size > 0.6) stroke(context, route.lines, { colour: theme.paper, width: width * size + 2.5 });
-  stroke(context, route.lines, { colour: route.colour, width: width * size, dash: route.dash, alpha });
+  width *= Math.min(1.2, size * 1.4);
+  if (alpha === 1 && size > 0.6) stroke(context, route.lines, { colour: theme.paper, width: width + 2.5 });
+  stroke(context, route.lines, { colour: route.colour, width, dash: route.dash, alpha });
 }
 
 function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
@@ -48,7 +49,8 @@ function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
   context.globalAlpha = 1;
 }
 
-export const radiusOf = (node, { size, scene }) => (node.isSite ? 6.5 : scene.tool === "view" ? 3.2 : 4.6) * size;
+export const radiusOf = (node, { size, scene }) =>
+  (node.isSite ? 7 : scene.tool === "view" ? 3 : 4.4) * size;
 
 export function paintNode(context, picture, node) {
   const { theme, marked, hovered, chosenRoute } = picture;
@@ -57,8 +59,9 @@ export function paintNode(context, picture, node) {
   if (node === marked?.node || node.isPicked) disc(context, node.screen, radius + 7, theme.accent, 0.45);
   else if (node === hovered?.node) disc(context, node.screen, radius + 6, theme.accent, 0.22);
   const alpha = chosenRoute && !chosenRoute.passes.has(node.id) ? 0.35 : 1;
-  if (picture.size > 0.6 || node.isSite) disc(context, node.screen, radius + 1.4, theme.paper, 1);
-  disc(context, node.screen, radius, node.isSite ? theme.text : theme.node, alpha);
+  if (picture.size > 0.9 || node.isSite) disc(context, node.screen, radius + 1.4, theme.paper, 1);
+  const route = chosenRoute ? alpha === 1 && chosenRoute : node.route;
+  disc(context, node.screen, radius, node.isSite ? theme.text : (route?.colour ?? theme.node), alpha);
   if (node.isSite) disc(context, node.screen, radius * 0.4, theme.paper, 1);
 }
 

@@ -3,6 +3,7 @@
 // edges cannot follow a geometry, and shrink to nothing as the camera moves out.
 
 import { themeAt } from "./dom.js";
+import { framing } from "./framing.js";
 import { paintLabels } from "./labels.js";
 import { courseOf, distanceTo, fanOut } from "./lines.js";
 import { paintBelowNodes, paintGesture, paintNode } from "./paint.js";
@@ -11,7 +12,6 @@ import { boundsOf, mercator, plane } from "./projection.js";
 const NODE_REACH = 11;
 const LINE_REACH = 6;
 const DEMAND_SAG = 0.12;
-const MARGIN = 44;
 
 export class Picture {
   nodes = new Map();
@@ -20,8 +20,9 @@ export class Picture {
   marked = null;
   hovered = null;
   gesture = null;
-  /** Until the user moves the camera or draws, it keeps the whole network in view. */
+  /** Until the user moves the camera or draws, it frames what matters; `showsAll` makes that every node. */
   followsNetwork = true;
+  showsAll = false;
 
   constructor(container) {
     this.container = container;
@@ -55,7 +56,8 @@ export class Picture {
   show(network, scene) {
     const isAnother = network !== this.network && this.#setNetwork(network);
     this.#setScene(scene);
-    if (isAnother) this.fit();
+    if (isAnother) Object.assign(this, { followsNetwork: true, showsAll: false });
+    if (this.followsNetwork) this.fit();
     this.redraw();
   }
 
@@ -67,17 +69,9 @@ export class Picture {
   }
 
   fit() {
-    const home = this.projection.home.map(({ x, y }) => this.projection.toWorld(x, y));
-    const whole = boundsOf(this.nodes.size ? [...this.nodes.values()].map((node) => node.world) : home);
-    const isPoint = whole.left === whole.right && whole.top === whole.bottom;
-    const extent = isPoint ? boundsOf(home) : whole;
-    const { clientWidth, clientHeight } = this.container;
-    const scale = Math.min(
-      Math.max(clientWidth - 2.6 * MARGIN, MARGIN) / (extent.right - extent.left),
-      Math.max(clientHeight - 2 * MARGIN, MARGIN) / (extent.bottom - extent.top),
-    );
-    this.vis.moveTo({ position: { x: (whole.left + whole.right) / 2, y: (whole.top + whole.bottom) / 2 }, scale });
+    this.vis.moveTo(framing(this));
     this.followsNetwork = true;
+    this.#project();
   }
 
   zoom(factor, position = this.vis.getViewPosition()) {
@@ -139,7 +133,7 @@ export class Picture {
     const [sites, alerts] = [new Set(scene.sites), new Set(scene.alertNodes)];
     const picked = new Map(scene.picked.map((id, index) => [id, index + 1]));
     for (const [id, node] of this.nodes) {
-      Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id) });
+      Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id), route: null });
     }
     const demands = scene.demands.map(([from, to], index) => ({
       index, from: this.nodes.get(from), to: this.nodes.get(to),
@@ -148,6 +142,7 @@ export class Picture {
     this.routes = scene.routes.map((route, index) => ({
       ...route, index, passes: new Set(route.nodes), lines: route.links.map((id) => this.links.get(id)),
     }));
+    for (const route of this.routes) for (const id of route.nodes) this.nodes.get(id).route = route;
     this.chosenRoute = this.routes[scene.chosenRoute];
     this.marked = this.#renewed(this.marked);
     this.hovered = this.#renewed(this.hovered);
@@ -184,8 +179,10 @@ export class Picture {
     for (const demand of this.demands) demand.course = courseOf(demand, view, DEMAND_SAG);
     this.visibleNodes = [...this.nodes.values()].filter((node) => inView([node.screen]));
     this.visibleLinks = [...this.links.values()].filter((link) => inView(link.course));
-    const spacing = Math.sqrt((width * height) / (this.visibleNodes.length + 1));
-    this.size = Math.max(0.35, Math.min(1.2, 0.25 + spacing / 75));
+    const lengths = Float64Array.from(this.visibleLinks, ({ from, to }) =>
+      Math.hypot(from.screen.x - to.screen.x, from.screen.y - to.screen.y)).sort();
+    const spacing = lengths[lengths.length >> 1] ?? Math.sqrt((width * height) / (this.visibleNodes.length + 1));
+    this.size = Math.min(1.2, 0.3 + spacing / 65);
   }
 
   #beginFrame(context) {

@@ -20,7 +20,11 @@ export class Viewer {
     const zoom = element("div", { className: "bar bottom right" }, element("div", { className: "group" },
       iconButton("plus", "Zoom in", () => this.picture.zoom(1.6)),
       iconButton("minus", "Zoom out", () => this.picture.zoom(1 / 1.6)),
-      iconButton("fit", "Show the whole network", () => (this.picture.fit(), this.picture.redraw())),
+      iconButton("fit", "Show the whole network", () => {
+        this.picture.showsAll = true;
+        this.picture.fit();
+        this.picture.redraw();
+      }),
       iconButton("picture", "Save the picture as PNG", () => this.savePng(), "PNG")));
     this.root = element("div", { className: "mcdpp-canvas" },
       this.stage, this.toolbar, this.#search(), zoom, this.hint, this.inspector, this.tooltip);

@@ -1,0 +1,28 @@
+// Where the camera stands until the user moves it.
+
+import { boundsOf } from "./projection.js";
+
+const MARGIN = 52;
+const MANY_NODES = 200;
+const LEAST_SHARE = 0.25;
+
+/** All of a small network. In a large one the VPN and its routes, and a chosen route if it is too small to see. */
+export function framing(picture) {
+  const { nodes, routes, chosenRoute, projection, scene, container } = picture;
+  const boxOf = (some) => boundsOf(some.map((node) => node.world));
+  const scaleFor = ({ left, right, top, bottom }) => Math.min(
+    Math.max(container.clientWidth - 2.4 * MARGIN, MARGIN) / (right - left),
+    Math.max(container.clientHeight - 2 * MARGIN, MARGIN) / (bottom - top),
+  );
+  const home = boundsOf(projection.home.map(({ x, y }) => projection.toWorld(x, y)));
+  let box = nodes.size ? boxOf([...nodes.values()]) : home;
+  let scale = Number.isFinite(scaleFor(box)) ? scaleFor(box) : scaleFor(home);
+  const closeIn = (part) => ([box, scale] = [part, Math.min(scaleFor(part), scale / LEAST_SHARE)]);
+
+  if (scene.tool === "view" && nodes.size > MANY_NODES && routes.length && !picture.showsAll) {
+    closeIn(boxOf([...nodes.values()].filter((node) => node.route)));
+    const chosen = chosenRoute && boxOf(chosenRoute.nodes.map((id) => nodes.get(id)));
+    if (chosen && scaleFor(chosen) > scale / LEAST_SHARE) closeIn(chosen);
+  }
+  return { position: { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 }, scale };
+}
