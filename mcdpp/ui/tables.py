@@ -4,8 +4,9 @@ Streamlit reports a table's edits against the data that it was first given, and 
 changes. So a table keeps its first rows until something else changes what it shows.
 """
 
+import csv
 import secrets
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -55,11 +56,14 @@ class Table:
             return
         self._seen, self.error = cells, ""
         originals = dict(enumerate(self._originals))
-        rows = [Row(row, originals.get(number)) for number, row in cells.items()]
+        has_block = any(map(_pasted_block, cells.values()))
 
         def edit(project: Project) -> Project:
             if not self.is_in_step(project):
                 raise ConflictError
+            rows = [
+                row for number, shown in cells.items() for row in self._rows(shown, originals.get(number))
+            ]
             return self._edit(replace(project, network=self._start.network, vpns=self._start.vpns), rows)
 
         try:
@@ -72,7 +76,26 @@ class Table:
             session.tell(str(error), is_error=True)
             self._last = None
         else:
-            self._last = session.project
+            self._last = None if has_block else session.project
+
+    def _rows(self, cells: Cells, original: Any) -> Iterator[Row]:
+        """A new row opens its first cell for typing, so a paste lands in that one cell and is split here."""
+        block = _pasted_block(cells)
+        if block is None:
+            yield Row(cells, original)
+            return
+        first_column, text = block
+        names = list(self.columns)[first_column:]
+        for line in csv.reader(text.splitlines(), delimiter="\t"):
+            typed = self._cleaned(dict(zip(names, line, strict=False)))
+            yield Row(cells | {name: self._parsed(name, value) for name, value in typed.items()}, original)
+            cells, original = dict.fromkeys(self.columns), None
+
+    def _parsed(self, name: str, text: str | None) -> str | float | None:
+        try:
+            return float(text) if text and self.frame.dtypes[name].kind == "f" else text
+        except ValueError:
+            raise InputError(f"The pasted {name} '{text}' is not a number like 1234.5.") from None
 
     def _cells(self, state: Mapping[str, Any]) -> dict[int, Cells]:
         """The rows as the user sees them, by a number that stays with each row."""
@@ -91,6 +114,12 @@ class Table:
             name: (value.strip() or None) if isinstance(value, str) else value
             for name, value in known.items()
         }
+
+
+def _pasted_block(cells: Cells) -> tuple[int, str] | None:
+    """The position and text of a cell that holds several cells of a spreadsheet."""
+    texts = ((index, value) for index, value in enumerate(cells.values()) if isinstance(value, str))
+    return next(((index, text) for index, text in texts if "\t" in text or "\n" in text), None)
 
 
 def editable_table(

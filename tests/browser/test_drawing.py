@@ -108,18 +108,21 @@ def test_table_edits_and_a_paste_all_stick(page, context, store):
         page.mouse.click(box["x"] + share * box["width"], box["y"] + 33 * row + 50, delay=100)
         expect(grid.locator("td[aria-selected=true]")).to_have_attribute("id", re.compile(f"-{row}$"))
 
-    editor = page.locator(".gdg-clip-region input")
+    click_cell(0, 0.56)
     for row, cost in enumerate(["7", "8", "9"]):
-        click_cell(row, 0.56)
+        expect(grid.locator("td[aria-selected=true]")).to_have_attribute("id", f"glide-cell-3-{row}")
+        expect(grid.locator("td[aria-selected=true]")).to_be_focused()
         page.keyboard.press("Enter")
-        editor.fill(cost)
+        page.locator("input.gdg-input").fill(cost)
         page.keyboard.press("Enter")
-        expect(editor).to_have_count(0)
     canvas.wait_until("[...picture.links.values()].map(link => link.cost).join() === '7,8,9'")
 
-    page.evaluate("navigator.clipboard.writeText('C\\tA\\t9\\nC\\t007\\t4\\n007\\tB\\t5')")
-    click_cell(2, 0.17)
+    page.evaluate("navigator.clipboard.writeText('C\\t007\\t4\\n007\\tB\\t5')")
+    click_cell(3, 0.17)
+    expect(page.locator("textarea.gdg-input")).to_be_focused()
     page.keyboard.press("Control+v")
+    expect(page.locator("textarea.gdg-input")).to_have_value(re.compile("007"))
+    page.keyboard.press("Enter")
     canvas.wait_until("picture.links.size === 5")
     links = store.load(project_id)[0].network.links
     assert [link.cost for link in links] == [7, 8, 9, 4, 5]

@@ -58,6 +58,15 @@ def test_a_name_corrected_in_the_table_leaves_no_stray_node(session):
     assert session.project.network.nodes == triangle().network.nodes
 
 
+def test_a_block_pasted_into_one_cell_becomes_rows(session):
+    table = link_table(session)
+    table.receive(session, state(added=[{"source": "C\t007\tdear\n"}]))
+    assert "'dear' is not a number" in table.error
+    table.receive(session, state(added=[{"source": "C\t007\t4.5\r\n\r\nA\tC\n"}]))
+    added = session.project.network.links[3:]
+    assert [(link.source, link.target, link.cost) for link in added] == [("C", "007", 4.5), ("A", "C", 500)]
+
+
 def test_deleting_a_sites_row_asks_first(session):
     node_table(session).receive(session, state(deleted=[0]))
     assert session.project == triangle()
