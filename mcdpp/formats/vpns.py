@@ -6,7 +6,7 @@ from typing import Unpack
 from mcdpp.formats.assumptions import Assumptions, TableOptions
 from mcdpp.formats.detect import read_content
 from mcdpp.formats.draft import Draft, DraftDemand
-from mcdpp.formats.faults import FileError, blaming
+from mcdpp.formats.faults import FileError, blaming, quoted
 from mcdpp.formats.networks import build_reading
 from mcdpp.formats.readers.link_list import choose_sheet, read_demands
 from mcdpp.formats.source import SourceFile, StrPath
@@ -51,7 +51,8 @@ def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -
         table = content[0]
         if len(content) > 1:
             table = choose_sheet(content, vpn_sheet(content), "demands", assumptions)
-        return read_demands(read_layout(table, assumptions, network.node_by_name), assumptions)
+        layout = read_layout(table, assumptions, network.node_by_name)
+        return _without_loops(read_demands(layout, assumptions), assumptions)
 
 
 def make_vpn(demands: Sequence[DraftDemand], network: Network, name: str) -> Vpn:
@@ -74,6 +75,16 @@ def make_vpn(demands: Sequence[DraftDemand], network: Network, name: str) -> Vpn
         except InputError as error:
             raise FileError(str(error), demand.place) from None
     return Vpn(tuple(made), name)
+
+
+def _without_loops(demands: Sequence[DraftDemand], assumptions: Assumptions) -> Sequence[DraftDemand]:
+    """A row from a site to itself needs no route. If there are no other rows, it stays and is refused."""
+    loops = [demand for demand in demands if demand.source and demand.source == demand.target]
+    if not loops or len(loops) == len(demands):
+        return demands
+    places = ", ".join(f"{quoted(loop.source)} ({loop.place})" for loop in loops[:5])
+    assumptions.note(f"Left out {len(loops)} of the demands, for joining a site to itself: {places}.")
+    return [demand for demand in demands if demand.source != demand.target or not demand.source]
 
 
 def _demands_of_draft(draft: Draft) -> Sequence[DraftDemand]:

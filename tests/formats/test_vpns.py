@@ -2,6 +2,8 @@ import pytest
 
 from mcdpp import InputError
 from mcdpp.formats import TEMPLATES
+from mcdpp.formats.source import SourceFile
+from mcdpp.formats.vpns import read_vpn_file, vpn_assumptions
 from mcdpp.formats.writers.files import to_xlsx
 from tests.formats import examples
 from tests.formats.support import read, read_pairs
@@ -76,3 +78,10 @@ def test_bad_vpns(content, words):
 def test_an_ambiguous_name_gets_the_candidates():
     with pytest.raises(InputError, match=r"'None' is ambiguous.*'None \(1\)', 'None \(3\)'"):
         read_pairs("from,to\nOslo,None\n", read(examples.GML))
+
+
+def test_a_row_from_a_site_to_itself_is_left_out_with_a_note():
+    assumptions = vpn_assumptions({})
+    vpn = read_vpn_file(SourceFile("vpn.csv", b"from,to\nA,B\nB,B\n"), NETWORK, assumptions)
+    assert [(demand.source, demand.target) for demand in vpn.demands] == [("A", "B")]
+    assert "joining a site to itself: 'B' (row 3)" in assumptions.notes[-1]
