@@ -16,7 +16,7 @@ from tests.formats import examples
 SAMPLES = app_root() / "sample_networks"
 DFN = (SAMPLES / "dfn.json", SAMPLES / "dfn-vpn.csv")
 IRELAND = (SAMPLES / "ireland.json", SAMPLES / "ireland-vpn.csv")
-LONG = (SAMPLES / "long.json", SAMPLES / "long-vpn.csv")
+LONG = (SAMPLES / "europe.json", SAMPLES / "long-vpn.csv")
 
 
 @pytest.fixture
