@@ -2,7 +2,18 @@
 
 from mcdpp.model.errors import InputError
 from mcdpp.model.network import Link, Network, Node
-from mcdpp.model.result import Bound, Bounds, Disjoint, Limit, Method, Progress, Result, Route, Status, gap_percent
+from mcdpp.model.result import (
+    Bound,
+    Bounds,
+    Disjoint,
+    Limit,
+    Method,
+    Progress,
+    Result,
+    Route,
+    Status,
+    gap_percent,
+)
 from mcdpp.model.vpn import Demand, Vpn
 
 __all__ = [

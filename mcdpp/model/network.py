@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from mcdpp.model.errors import InputError, suggest
+from mcdpp.model.geometry import great_circle_km
 
 MAX_COST = 1e15
 """Far above any price, and far enough below the largest float that sums of costs stay finite."""
@@ -23,6 +24,7 @@ class Node:
     lat: float | None = None
     x: float | None = None
     y: float | None = None
+    in_service: bool = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
@@ -52,6 +54,7 @@ class Link:
     """The (lon, lat) points that the line follows from source to target; empty for a straight line."""
     cost_is_estimate: bool = False
     """The cost is a distance that the reader had to guess, for want of a length or of coordinates."""
+    in_service: bool = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -119,6 +122,23 @@ class Network:
     @property
     def total_cost(self) -> float:
         return math.fsum(link.cost for link in self.links)
+
+    def length_of(self, link: Link) -> float | None:
+        """The stated length; else the distance between the ends, in km or in units of x and y; else None."""
+        if link.length is not None:
+            return link.length
+        a, b = self.node_by_name[link.source], self.node_by_name[link.target]
+        if a.lon is not None and a.lat is not None and b.lon is not None and b.lat is not None:
+            return great_circle_km((a.lon, a.lat), (b.lon, b.lat))
+        if a.x is not None and a.y is not None and b.x is not None and b.y is not None:
+            return math.dist((a.x, a.y), (b.x, b.y))
+        return None
+
+    def require_link(self, link_id: str) -> Link:
+        if link_id not in self.link_by_id:
+            hint = suggest(link_id[:200], self.link_by_id)
+            raise InputError(f"'{link_id[:200]}' is not a link of the network.{hint}")
+        return self.link_by_id[link_id]
 
     def require_node(self, name: str) -> Node:
         """The node called `name`. Otherwise `InputError` offers the candidates, or the nearest name."""

@@ -60,6 +60,7 @@ class Result:
     disjoint: Disjoint = "edge"
     method: Method = "auto"
     stopped_by: Limit | None = None
+    srlg: bool = False
 
     @property
     def gap_percent(self) -> float | None:
@@ -74,6 +75,7 @@ class Result:
             "seconds": self.seconds,
             "reason": self.reason,
             "disjoint": self.disjoint,
+            "srlg": self.srlg,
             "method": self.method,
             "stopped_by": self.stopped_by,
             "routes": [route.to_dict() for route in self.routes],

@@ -19,7 +19,7 @@ _STEPS_PER_LEVEL = 60
 
 @dataclass
 class Level:
-    """The paths of one demand, tried in order of cost plus price: the first that fails the bound ends the level."""
+    """One demand's paths in order of cost plus price: the first that fails the bound ends the level."""
 
     sub: Subproblem
     fixed: dict[int, Ints]
@@ -85,14 +85,16 @@ def _open_level(toolkit: Toolkit, sub: Subproblem, fixed: dict[int, Ints], lagra
     urgency[conflicts] = 2 * urgency[conflicts] + 1e-6 * toolkit.typical_link_cost
     slot = int(np.argmax([urgency[path].sum() for path in paths]))
     alone = sub._replace(demands=sub.demands[slot : slot + 1])
-    bound = problem.cost_of(list(fixed.values())) + lagrangian.bound
-    without_demand = bound - toolkit.route_alone(alone, weight).bound
+    others = toolkit.route_alone(sub._replace(demands=np.delete(sub.demands, slot)), weight).bound
+    fixed_cost, refund = problem.cost_of(list(fixed.values())), float((weight - problem.graph.cost).sum())
+    without_demand = (fixed_cost + others) * (1 - ROUNDING_ERROR) - refund * (1 + ROUNDING_ERROR)
+    bound = fixed_cost + lagrangian.bound
     paths_in_order = _paths_by_weight(toolkit, alone, weight)
     return Level(sub, fixed, lagrangian, int(alone.demands[0]), paths_in_order, without_demand, bound)
 
 
 def _paths_by_weight(toolkit: Toolkit, alone: Subproblem, weight: Floats) -> Iterator[tuple[float, Ints]]:
-    """Every path of the one demand in `alone`, lightest first, each with a bound on it and all that follow.
+    """Every path of the one demand in `alone`, lightest first, each with a bound on its weight.
 
     Yen's method in Lawler's form: the paths that remain are split by where they first leave the one just given.
     """

@@ -23,7 +23,12 @@ _LP_EFFORT = 100_000_000
 
 
 def lower_bounds(
-    network: Network, vpn: Vpn, disjoint: Disjoint = "edge", *, stop: threading.Event | None = None
+    network: Network,
+    vpn: Vpn,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    stop: threading.Event | None = None,
 ) -> Bounds:
     """Each bound is worked out on its own, so that their times can be compared."""
     require_choice("disjoint", disjoint, get_args(Disjoint))
@@ -33,7 +38,7 @@ def lower_bounds(
 
     def timed(find: Callable[[Toolkit, Relaxed], float]) -> Bound:
         with Halter(None, stop) as halter:
-            problem = Problem(network, vpn, disjoint, False, halter.flag)
+            problem = Problem(network, vpn, disjoint, bool(srlg), halter.flag)
             start = time.perf_counter()
             monitor = Monitor(problem, halter, 0, None)
             toolkit, cheapest = begin(problem, monitor, seed=0)
@@ -47,7 +52,7 @@ def lower_bounds(
 
 
 def cheapest_routes(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
-    """Each demand's cheapest route with no regard to the others; None where its sites are not connected."""
+    """Each demand's cheapest route under its own rules, with no regard to the others; None if it has none."""
     vpn.require_sites_in(network)
     warm_up.wait(None)
     with Halter(None, None) as halter:

@@ -1,5 +1,7 @@
 """The open subproblems of a search tree."""
 
+from __future__ import annotations
+
 import heapq
 import itertools
 import math
@@ -9,7 +11,7 @@ Node = TypeVar("Node")
 
 
 class Frontier(Generic[Node]):
-    """Least bound first, which keeps the global bound rising; among equals the newest, which dives through ties.
+    """Least bound first, so that the global bound rises; among equals the newest, to dive through ties.
 
     Once `capacity` nodes are open, new ones are searched depth-first, so that memory stays bounded.
     """
@@ -19,6 +21,9 @@ class Frontier(Generic[Node]):
         self._heap: list[tuple[float, int, Node]] = []
         self._stack: list[tuple[float, int, Node]] = []
         self._ticket = itertools.count(0, -1)
+
+    def __len__(self) -> int:
+        return len(self._heap) + len(self._stack)
 
     @property
     def bound(self) -> float:
@@ -42,3 +47,13 @@ class Frontier(Generic[Node]):
             return bound, node
         self._heap.clear()
         return None
+
+    def share(self, other: Frontier[Node], count: int = 200) -> None:
+        """Deal the best nodes of both out again in turns, so that both threads have good ones to work on."""
+        best = [
+            heapq.heappop(heap) for heap in (self._heap, other._heap) for _ in range(min(count, len(heap)))
+        ]
+        best.sort(key=lambda entry: entry[:2], reverse=True)
+        for rank, (bound, _, node) in enumerate(best, start=1 - len(best)):
+            receiver = other if rank % 2 else self
+            heapq.heappush(receiver._heap, (bound, next(receiver._ticket), node))

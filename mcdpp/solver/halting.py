@@ -30,8 +30,6 @@ class Halter:
 
     def __exit__(self, *_: object) -> None:
         self._ended.set()
-        # After an exception, this also ends a kernel that is still running on the second core.
-        self.flag[0] = True
 
     def _watch(self) -> None:
         while not self._ended.wait(POLL_SECONDS) and not self._check():

@@ -1,4 +1,4 @@
-"""Model (ILP) of the paper's section 2.1, on HiGHS: a binary flow per demand, and a capacity of one per resource.
+"""The paper's Model (ILP) on HiGHS: a binary flow per demand, and a capacity of one per resource.
 
 Run as a script, this solves one model and can be ended at any moment. So it imports nothing of the package.
 """
@@ -80,7 +80,7 @@ def _load(cost: NDArray[Any], upper: NDArray[Any], rows: _Rows) -> highspy.Highs
     row, column, value = (np.concatenate(part) for part in zip(*rows.entries, strict=True))
     order = np.argsort(row, kind="stable")
     starts = np.searchsorted(row[order], np.arange(rows.count))
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     for option, setting in ("output_flag", False), ("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0):
         highs.setOptionValue(option, setting)
     everything = np.arange(len(cost), dtype=np.int32)

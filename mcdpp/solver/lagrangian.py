@@ -12,6 +12,8 @@ from mcdpp.solver.kernels.subgradient import BOUND, FOUND_COST, STEP, Ascent, as
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.toolkit import Toolkit
 
+_STEPS_PER_BATCH = 50
+
 
 @dataclass(frozen=True, slots=True)
 class Prices:
@@ -29,7 +31,7 @@ class Lagrangian:
         if start is not None:
             prices[start.resources] = start.amounts
         figures = np.zeros(4)
-        figures[[BOUND, STEP, FOUND_COST]] = -math.inf, 0.1 if start is None else 0.5, math.inf
+        figures[[BOUND, STEP, FOUND_COST]] = -math.inf, 0.5, math.inf
         paths, found, trial = (toolkit.new_paths(sub) for _ in range(3))
         self._ascent = Ascent(prices, paths, found, figures, average, weight, load, contested, trial)
 
@@ -69,7 +71,7 @@ def solve_root(toolkit: Toolkit, monitor: Monitor, batches: int = 40) -> Lagrang
     root = toolkit.problem.root
     lagrangian = Lagrangian(toolkit, root)
     for _ in range(batches):
-        promising = lagrangian.improve(monitor.cutoff, 50)
+        promising = lagrangian.improve(monitor.cutoff, _STEPS_PER_BATCH)
         monitor.raise_bound(lagrangian.bound)
         monitor.offer(lagrangian.found)
         if not monitor.finished:

@@ -5,12 +5,12 @@ import time
 from collections.abc import Callable
 
 from mcdpp.check import check_routing
-from mcdpp.model import Disjoint, Limit, Progress, Route, gap_percent
+from mcdpp.model import Limit, Progress, Route, gap_percent
 from mcdpp.solver.halting import Halter
 from mcdpp.solver.problem import Problem, Routing
 
 _REPORT_INTERVAL = 0.05
-"""Seconds between reports of a rising bound. Early on they come sooner, so that a short solve has a curve too."""
+"""Seconds between reports of a rising bound; less at first, so that a short solve has a curve too."""
 
 
 class Monitor:
@@ -81,8 +81,9 @@ class Monitor:
         if self._routes is None:
             problem = self._problem
             routes = tuple([problem.route(demand, path) for demand, path in enumerate(self.routing or ())])
-            disjoint: Disjoint = "node" if problem.graph.node_disjoint else "edge"
-            if faults := check_routing(problem.network, problem.vpn, routes, disjoint):
+            if faults := check_routing(
+                problem.network, problem.vpn, routes, problem.disjoint, srlg=problem.srlg
+            ):
                 raise RuntimeError(f"The solver made an invalid routing, which is a bug: {faults[0]}")
             self._routes = routes
         return self._routes

@@ -17,7 +17,7 @@ _SLACK = 0.999
 @dataclass(frozen=True)
 class Precision:
     step: float
-    """The costs of two routings of the same demands differ by a multiple of this. 0 if there is no such step."""
+    """Two routings of the same demands differ in cost by a multiple of this; 0 if there is no step."""
     ceiling: float
     """No routing costs this much, since none uses a link twice."""
 

@@ -6,8 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
-from mcdpp.model import Disjoint, Network, Route, Vpn
-from mcdpp.solver.kernels.arrays import FREE, NOBODY, Demands, Flags, Graph, Ints, Subproblem, new_scratch
+from mcdpp.model import Demand, Disjoint, Network, Route, Vpn
+from mcdpp.solver.kernels.arrays import (
+    FREE,
+    NOBODY,
+    Demands,
+    Flags,
+    Floats,
+    Graph,
+    Ints,
+    Subproblem,
+    new_scratch,
+)
 from mcdpp.solver.kernels.building import list_arcs
 from mcdpp.solver.kernels.shortest import measure_potentials
 from mcdpp.solver.precision import Precision
@@ -18,16 +28,20 @@ Routing = Sequence[Ints]
 NO_BANS = np.empty((0, 2), np.int32)
 _MAX_POTENTIALS = 20_000_000
 """160 MB. Demands beyond these are searched without potentials, which is slower and as exact."""
+_LENGTH_SLACK = 1e-12
+"""Lets 0.1 + 0.2 fit a limit of 0.3."""
 
 
 class Problem:
     def __init__(self, network: Network, vpn: Vpn, disjoint: Disjoint, srlg: bool, halt: Flags) -> None:
         self.network, self.vpn, self.halt = network, vpn, halt
+        self.disjoint, self.srlg = disjoint, srlg
         self.links = len(network.links)
         self._node_index = {name: index for index, name in enumerate(network.node_by_name)}
-        self.demands = self._index_demands()
         self.graph = self._index_graph(disjoint, srlg)
+        self.demands = self._index_demands()
         owner = np.full(len(self.graph.cost), FREE, np.int32)
+        owner[self._out_of_service()] = NOBODY
         if disjoint == "node":
             owner[self.links + self.demands.source] = owner[self.links + self.demands.target] = NOBODY
             at_site = owner[self.links + self.graph.link_ends] == NOBODY
@@ -77,16 +91,32 @@ class Problem:
     def _index_demands(self) -> Demands:
         demands, index = self.vpn.demands, self._node_index
         rows = min(len(demands), _MAX_POTENTIALS // max(1, len(index))) + 1
+        first_avoided, avoided = _packed([self._avoided(demand) for demand in demands])
         return Demands(
             source=np.array([index[demand.source] for demand in demands], np.int32),
             target=np.array([index[demand.target] for demand in demands], np.int32),
-            max_hops=np.full(len(demands), np.inf),
-            max_length=np.full(len(demands), np.inf),
-            first_avoided=np.zeros(len(demands) + 1, np.int32),
-            avoided=np.empty(0, np.int32),
+            max_hops=_limits([demand.max_hops for demand in demands]),
+            max_length=_limits([demand.max_length for demand in demands]) * (1 + _LENGTH_SLACK),
+            first_avoided=first_avoided,
+            avoided=avoided,
             radius=np.zeros(rows),
             nearness=np.zeros((rows, len(index))),
         )
+
+    def _avoided(self, demand: Demand) -> list[int]:
+        """A pinned route is forced by avoiding every other link at its nodes."""
+        if not demand.has_rules:
+            return []
+        pinned = {self._link_index[link_id] for link_id in demand.pinned}
+        passed = {node for link in pinned for node in self.graph.link_ends[link].tolist()}
+        beside = {link for node in passed for link in self.links_at(node)} - pinned
+        nodes = [self.links + self._node_index[name] for name in demand.avoid_nodes]
+        return [*sorted(beside), *nodes, *(self._link_index[link_id] for link_id in demand.avoid_links)]
+
+    def _out_of_service(self) -> list[int]:
+        links = [index for index, link in enumerate(self.network.links) if not link.in_service]
+        nodes = [index for index, node in enumerate(self.network.nodes) if not node.in_service]
+        return links + [link for node in nodes for link in self.links_at(node)]
 
     def _index_graph(self, disjoint: Disjoint, srlg: bool) -> Graph:
         links, index = self.network.links, self._node_index
@@ -102,12 +132,15 @@ class Problem:
         cost[: self.links] = [link.cost for link in links]
         scarce = np.ones(len(cost), np.bool_)
         scarce[self.links : self.links + len(index)] = disjoint == "node"
+        measured = any(demand.max_length is not None for demand in self.vpn.demands)
         graph = Graph(
             first_arc=np.zeros(len(index) + 1, np.int32),
             arc_head=np.empty(2 * self.links, np.int32),
             arc_link=np.empty(2 * self.links, np.int32),
             link_ends=ends,
-            length=np.zeros(self.links),
+            length=np.array(list(map(self.network.length_of, links)), float)
+            if measured
+            else np.zeros(self.links),
             first_group=first_group,
             link_groups=link_groups + np.int32(self.links + len(index)),
             cost=cost,
@@ -127,6 +160,10 @@ def with_owner(sub: Subproblem, resources: Ints | list[int], owner: int) -> Subp
     owners = sub.owner.copy()
     owners[resources] = owner
     return sub._replace(owner=owners)
+
+
+def _limits(limits: list[float | None]) -> Floats:
+    return np.array([math.inf if limit is None else limit for limit in limits], float)
 
 
 def _packed(lists: list[list[int]]) -> tuple[Ints, Ints]:

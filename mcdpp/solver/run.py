@@ -3,6 +3,7 @@
 import math
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import get_args
 
 import numpy as np
@@ -34,6 +35,7 @@ def solve(
     time_limit: float | None = None,
     seed: int = 0,
     *,
+    srlg: bool = False,
     on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
@@ -49,12 +51,11 @@ def solve(
     if not isinstance(seed, int | np.integer):
         raise InputError(f"The seed must be a whole number, not {seed!r}.")
     vpn.require_sites_in(network)
+    result = partial(Result, disjoint=disjoint, method=method, srlg=bool(srlg))
     if not warm_up.wait(stop):
-        return Result(
-            "unknown", None, 0.0, 0.0, f"{_STOPPED['user']}, before the start.", (), disjoint, method, "user"
-        )
+        return result("unknown", None, 0.0, 0.0, f"{_STOPPED['user']}, before the start.", stopped_by="user")
     with Halter(time_limit, stop) as halter:
-        problem = Problem(network, vpn, disjoint, False, halter.flag)
+        problem = Problem(network, vpn, disjoint, bool(srlg), halter.flag)
         monitor = Monitor(problem, halter, gap_percent, on_progress)
         toolkit, cheapest = begin(problem, monitor, int(seed))
         if not monitor.finished:
@@ -62,14 +63,14 @@ def solve(
         monitor.report()
         status, reason = _verdict(monitor)
         bound = None if status == "infeasible" else monitor.bound
-        routes, stopped_by = monitor.routes, monitor.stopped_by
-        return Result(
-            status, monitor.known_cost, bound, halter.seconds, reason, routes, disjoint, method, stopped_by
+        routes = monitor.routes
+        return result(
+            status, monitor.known_cost, bound, halter.seconds, reason, routes, stopped_by=monitor.stopped_by
         )
 
 
 def begin(problem: Problem, monitor: Monitor, seed: int) -> tuple[Toolkit, Relaxed]:
-    """Route each demand alone. That gives the first bound and the scale of the costs, and may settle it all."""
+    """Route each demand alone. That gives a bound and the scale of the costs, and may settle it all."""
     toolkit = Toolkit(problem, problem.scratch, seed)
     cheapest = toolkit.route_alone(problem.root)
     if cheapest.bound == math.inf:

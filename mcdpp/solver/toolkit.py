@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Floats, Ints, Scratch, Subproblem
+from mcdpp.solver.kernels.arrays import Floats, Ints, Scratch, Subproblem, new_scratch
 from mcdpp.solver.kernels.lists import Lists, new_lists, pack, unpack
 from mcdpp.solver.kernels.negotiation import Negotiation, negotiate
 from mcdpp.solver.kernels.shortest import route_alone
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.problem import Problem, Routing
 
 
 @dataclass(frozen=True)
 class Relaxed:
-    """Each demand's cheapest path, whatever the others do. A path is empty if there is none, or after a halt."""
+    """Each demand's cheapest path, whatever the others do. It is empty if there is none, or after a halt."""
 
     bound: float
     paths: list[Ints]
@@ -30,6 +30,15 @@ class Toolkit:
         self.random = random.Random(seed)
         self.typical_link_cost = 1.0
         """The scale for prices and penalties."""
+
+    def twin(self) -> "Toolkit":
+        """A toolkit for another thread."""
+        problem = self.problem
+        twin = Toolkit(
+            problem, new_scratch(problem.graph, problem.demands, problem.halt), self.random.getrandbits(31)
+        )
+        twin.typical_link_cost = self.typical_link_cost
+        return twin
 
     @property
     def effort(self) -> int:
@@ -48,7 +57,7 @@ class Toolkit:
         bound = route_alone(graph, self.problem.demands, sub, self.scratch, weight, paths)
         return Relaxed(bound, unpack(paths))
 
-    def negotiate(self, sub: Subproblem, start: list[Ints], weight: Floats, rounds: int) -> list[Ints] | None:
+    def negotiate(self, sub: Subproblem, start: Routing, weight: Floats, rounds: int) -> list[Ints] | None:
         """A routing found by the heuristic from the paths `start`, guided by the prices within `weight`."""
         graph = self.problem.graph
         base = np.maximum(weight, graph.cost)

@@ -46,7 +46,7 @@ class Demands(NamedTuple):
     avoided: Ints
     radius: Floats
     nearness: Floats
-    """radius[d] - nearness[d, v] is at most the cost from v to d's target. Demands past the last row have none."""
+    """radius[d] - nearness[d, v] is at most the cost from v to d's target. Demands left over share row -1."""
 
 
 class Subproblem(NamedTuple):

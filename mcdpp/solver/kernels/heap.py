@@ -1,4 +1,4 @@
-"""A binary min-heap in two arrays. Among equal keys the newest tends to leave first, which helps A* on ties."""
+"""A binary min-heap in two arrays. Of equal keys the newest tends to leave first, which helps A*."""
 
 from mcdpp.solver.kernels.arrays import Floats, Ints
 from mcdpp.solver.kernels.jit import kernel

@@ -13,6 +13,7 @@ import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_OPTIONS: dict[str, Any] = {"cache": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _settings: Any = numba.config
 _CACHE_ROOT = Path(_settings.CACHE_DIR or platformdirs.user_cache_dir("mcdpp"))
 
@@ -38,8 +39,7 @@ def _compile(function: Function, **options: Any) -> Function:
     usual_folder = _settings.CACHE_DIR
     _settings.CACHE_DIR = str(_CACHE_ROOT / f"{module}-{_fingerprint(module)}")
     try:
-        compiler = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
-        return cast(Function, compiler(function))
+        return cast(Function, numba.njit(**_OPTIONS, **options)(function))
     finally:
         _settings.CACHE_DIR = usual_folder
 

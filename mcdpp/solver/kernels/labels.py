@@ -97,7 +97,7 @@ def _has_paid(receipts: Ints, receipt: int, group: int) -> bool:
 
 @kernel
 def _is_beaten(scratch: Scratch, weight: Floats, label: int, rival: int, exact: bool) -> bool:
-    """Whether a label that left this node earlier is as good. One that ends a cycle always has such a rival."""
+    """Whether a label that left this node earlier is as good. After a cycle there always is one."""
     values, links, receipts = scratch.label_values, scratch.label_links, scratch.receipts
     while rival != _NONE:
         if values[rival, _HOPS] <= values[label, _HOPS] and values[rival, _LENGTH] <= values[label, _LENGTH]:

@@ -104,7 +104,7 @@ def measure_load(lp: Lp, load: Floats) -> None:
 
 @kernel
 def add_capacities(graph: Graph, lp: Lp, scratch: Scratch, load: Floats) -> int:
-    """Add a row for each overloaded stretch of a path, and return how many; -1 if there was no room for any."""
+    """Add a row for each overloaded stretch of a path, and return how many; -1 if none had room."""
     measure_load(lp, load)
     scratch.stamp[0] += 1
     stamp, added, refused = scratch.stamp[0], 0, False
@@ -123,13 +123,13 @@ def add_capacities(graph: Graph, lp: Lp, scratch: Scratch, load: Floats) -> int:
                     if load[resource] != previous:
                         fits = add_row(lp, scratch.path[:1], 1.0, 0.0)
                         added, refused = added + fits, refused or not fits
-                previous = load[resource]
+                previous = load[resource] if graph.scarce[resource] else previous
     return -1 if refused and not added else added
 
 
 @kernel
 def drop_idle(lp: Lp, demand_count: int, row_patience: int, column_patience: int) -> None:
-    """Drop the rows that have not bound, and the columns that have not served, for so many ticks of the clock."""
+    """Drop the rows and columns that have been of no use for so many ticks of the clock."""
     now = lp.counts[CLOCK]
     for row in range(lp.counts[ROWS] - 1, demand_count - 1, -1):
         slack = lp.filler[row]

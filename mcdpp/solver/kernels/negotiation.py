@@ -12,6 +12,9 @@ from mcdpp.solver.kernels.jit import kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get, put, total
 from mcdpp.solver.kernels.shortest import cheapest_path
 
+_TOLL_GROWTH = 400.0
+"""From the first round to the last. Low tolls find cheap routings, and high ones find one at all."""
+
 
 class Negotiation(NamedTuple):
     paths: Lists
@@ -34,7 +37,7 @@ def negotiate(
     rounds: int,
     seed: int,
 ) -> bool:
-    """True if `talks.paths` end as a routing. A resource in use costs `toll` at first, and more each round."""
+    """True if `talks.paths` end as a routing. A resource in use costs `toll` at first, then more."""
     np.random.seed(seed)
     paths, load, order = talks.paths, talks.load, talks.order
     for resource in range(len(load)):
@@ -45,7 +48,7 @@ def negotiate(
         order[other] = slot
         _occupy(graph, talks, get(paths, slot), wide(1), toll)
     for number in range(rounds):
-        raised = toll * (1 + 0.1 * number)
+        raised = toll * _TOLL_GROWTH ** (number / rounds)
         conflicts = 0
         for slot in order:
             contested = paths.size[slot] == 0
@@ -55,9 +58,9 @@ def negotiate(
                     talks.base[resource] += raised * 0.5 * np.random.random()
             conflicts += contested
             # Now and then the others move too, and make room.
-            if contested or (number % 8 == 7 and conflicts):
-                if not _reroute(graph, demands, sub, scratch, talks, wide(slot), raised):
-                    return False
+            moves = contested or (number % 8 == 7 and conflicts > 0)
+            if moves and not _reroute(graph, demands, sub, scratch, talks, wide(slot), raised):
+                return False
         if conflicts == 0:
             _shorten(graph, demands, sub, scratch, talks)
             return True

@@ -1,8 +1,8 @@
 """Parity cuts for edge-disjoint routing.
 
 A route crosses the border of a node set an odd number of times if exactly one of its ends is inside, and an
-even number otherwise. So the demands fix the parity of the number of border links in use, and for any set F of
-border links with the other parity, load(F) - load(border without F) ≤ |F| - 1.
+even number otherwise. So the demands fix the parity of the number of border links in use, and for any set F
+of border links with the other parity, load(F) - load(border without F) ≤ |F| - 1.
 
 The negative terms can price a link below its cost. Columns that use a link for no demand stop that at zero.
 """

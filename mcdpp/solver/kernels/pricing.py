@@ -18,6 +18,7 @@ from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS,
 
 BOUND, VALUE, _REFUND, _BEST_REFUND = 0, 1, 2, 3
 SOLVED, PRUNED, PAUSED, CRAMPED = 0, 1, 2, 3
+"""How `generate` ends. CRAMPED is SOLVED, but for capacities that found no room among the rows."""
 _SMOOTHING = 0.6
 _ROW_PATIENCE, _COLUMN_PATIENCE = 10, 40
 
@@ -88,7 +89,7 @@ def generate(
     rounds: int,
     effort_limit: int,
 ) -> int:
-    """Add paths until the bound reaches `cutoff`, or is within `precision` of the LP's value. Returns why it ended."""
+    """Add paths until the bound reaches `cutoff`, or is within `precision` of the LP's value."""
     figures, count = pricing.figures, len(sub.demands)
     for _ in range(rounds):
         lp.counts[CLOCK] += 1
@@ -195,7 +196,7 @@ def _price(
 
 @kernel
 def _raise_penalties(lp: Lp, count: int, cutoff: float) -> bool:
-    """Make it dearer to stay unrouted, where the LP chooses to. If it has no choice, the bound passes any cutoff."""
+    """Make it dearer to stay unrouted. Where the LP has no choice, the bound then passes any cutoff."""
     raised = False
     for slack in lp.filler[:count]:
         if lp.value[slack] > FEASIBLE and lp.cost[slack] < 1e4 * cutoff:

@@ -1,4 +1,4 @@
-"""Cheapest paths by A*. Its potentials are unpriced distances: prices and bans only add cost, so they stay valid."""
+"""Cheapest paths by A*. The potentials are unpriced distances, valid since prices and bans only add cost."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from mcdpp.solver.kernels.labels import cheapest_labelled_path
 from mcdpp.solver.kernels.lists import Lists, put
 
 _REACH = 1.5
-"""Potentials are exact up to this multiple of the demand's distance, and flat beyond, where few searches go."""
+"""Potentials are exact up to this multiple of the demand's distance, and flat beyond it."""
 _SETTLED = -1.0
 
 

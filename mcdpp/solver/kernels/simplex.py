@@ -1,8 +1,9 @@
 """A small dual simplex method for the path LP, with an explicit basis inverse.
 
-There is no matrix. A row is a list of resources, each with the sign + or - (stored as ~resource); a column is a
-list of resources too, plus a 1 in its home row. Their coefficient is the signed size of the overlap. Every
-column has two finite bounds, so any basis is dual feasible: new rows, new columns and branching need no restart.
+There is no matrix. A row is a list of resources, each with the sign + or - (stored as ~resource); a column
+is a list of resources too, plus a 1 in its home row. Their coefficient is the signed size of the overlap.
+Every column has two finite bounds, so any basis is dual feasible: new rows, new columns and branching need
+no restart.
 
 No bound rests on this arithmetic. It only proposes prices, and the bound is then worked out from those.
 """

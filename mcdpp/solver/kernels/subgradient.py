@@ -1,7 +1,7 @@
 """The Lagrangian bound (section 2.2 of the paper), raised by subgradient steps.
 
-The steps follow a running average of the subgradients, which zigzags less than the latest one does: the volume
-algorithm of Barahona and Anbil (Mathematical Programming 87, 2000).
+The steps follow a running average of the subgradients, which zigzags less than the latest one does: the
+volume algorithm of Barahona and Anbil (Mathematical Programming 87, 2000).
 """
 
 from typing import NamedTuple
@@ -55,7 +55,7 @@ def ascend(
     cutoff: float,
     steps: int,
 ) -> bool:
-    """Step towards a bound `aim` above the present one, until it reaches `cutoff`. True if more steps may help."""
+    """Step towards a bound `aim` above the present one, up to `cutoff`. True if more steps may help."""
     prices, figures, average, load = ascent.prices, ascent.figures, ascent.average_load, ascent.load
     count = 0
     for resource in range(len(prices)):
@@ -134,7 +134,7 @@ def _count_load(graph: Graph, ascent: Ascent, count: int) -> int:
 
 @kernel
 def _average_in(ascent: Ascent, count: int, first: bool) -> float:
-    """Mix the load into the average so as to shorten it. Returns the dot product of the two subgradients."""
+    """Mix the load into the average so as to shorten it. Returns the two subgradients' dot product."""
     old_old = old_new = new_new = 0.0
     for resource in ascent.contested[:count]:
         old, new = ascent.average_load[resource] - 1, ascent.load[resource] - 1.0

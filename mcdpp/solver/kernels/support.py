@@ -10,7 +10,7 @@ _IN_USE = 1e-6
 
 @kernel
 def read_solution(graph: Graph, lp: Lp, paths: Lists, load: Floats, share: Floats, holder: Ints) -> None:
-    """Put each demand's heaviest path in `paths`. Per resource, name the slot that uses it most, and its share."""
+    """Put each demand's heaviest path in `paths`. Per resource, give its heaviest user and share."""
     count = len(paths.size)
     first, following = lp.pivot_column, lp.candidates
     for slot in range(count):

@@ -1,0 +1,99 @@
+"""The benchmark cases: those in cases/cases.csv, and the unit-cost suite that is made from a seed."""
+
+import csv
+import itertools
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import cast
+
+import mcdpp
+from mcdpp import Demand, Link, Network, Node, Result, Vpn
+from mcdpp.model import Disjoint
+
+FOLDER = Path(__file__).with_name("cases")
+_GRIDS = (
+    (20, 2, 15),
+    (20, 2, 20),
+    (20, 3, 25),
+    (25, 2, 20),
+    (25, 3, 25),
+    (30, 2, 15),
+    (30, 2, 25),
+    (31, 3, 20),
+)
+"""Side, layers and demands: 800 to 2,883 nodes."""
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    suite: str
+    load: Callable[[], tuple[Network, Vpn]]
+    disjoint: Disjoint
+    srlg: bool = False
+    status: str = ""
+    """"optimal", "best known", "infeasible", or "" if there is no reference."""
+    cost: float | None = None
+
+    def contradicts(self, result: Result) -> bool:
+        if self.status == "infeasible":
+            return bool(result.routes)
+        if self.cost is None:
+            return False
+        too_cheap = self.status == "optimal" and result.cost is not None and result.cost < self.cost
+        return too_cheap or result.lower_bound is None or result.lower_bound > self.cost
+
+
+def cases(*suites: str, seed: int = 0) -> list[Case]:
+    return [case for case in itertools.chain(_listed(), _unit_cost(seed)) if case.suite in suites]
+
+
+def _listed() -> Iterator[Case]:
+    for row in csv.DictReader((FOLDER / "cases.csv").read_text(encoding="utf-8").splitlines()):
+        load = partial(_read, FOLDER / row["network"], FOLDER / row["vpn"])
+        disjoint, cost = cast(Disjoint, row["disjoint"]), float(row["cost"]) if row["cost"] else None
+        yield Case(row["case"], row["suite"], load, disjoint, row["srlg"] == "yes", row["status"], cost)
+
+
+def _read(network_file: Path, vpn_file: Path) -> tuple[Network, Vpn]:
+    network = mcdpp.read_network(network_file)
+    return network, mcdpp.read_vpn(vpn_file, network)
+
+
+def _unit_cost(seed: int) -> Iterator[Case]:
+    for case in _listed():
+        if case.suite in ("paper", "hard"):
+            yield Case(f"{case.name}-unit", "unit", partial(_with_unit_costs, case), case.disjoint)
+    for side, layers, demands in _GRIDS:
+        load = partial(layered_grid, side, layers, demands, seed)
+        yield Case(f"grid{side}x{side}x{layers}-{demands}n", "grids", load, "node")
+
+
+def _with_unit_costs(case: Case) -> tuple[Network, Vpn]:
+    network, vpn = case.load()
+    return replace(network, links=tuple(replace(link, cost=1) for link in network.links)), vpn
+
+
+def layered_grid(side: int, layers: int, demands: int, seed: int) -> tuple[Network, Vpn]:
+    """Stacked square grids with every cost 1, and demands of 10 to 20 hops between random nodes."""
+    points = list(itertools.product(range(side), range(side), range(layers)))
+    name = {point: "-".join(map(str, point)) for point in points}
+    nodes = [Node(name[x, y, z], x=x + z / 3, y=y + z / 3) for x, y, z in points]
+    pairs = [
+        (name[x, y, z], name[neighbour])
+        for x, y, z in points
+        for neighbour in ((x + 1, y, z), (x, y + 1, z), (x, y, z + 1))
+        if neighbour in name
+    ]
+    links = [Link(f"L{number}", *pair, cost=1) for number, pair in enumerate(pairs, start=1)]
+    chance, chosen = random.Random(f"{side} {layers} {demands} {seed}"), list[Demand]()
+    while len(chosen) < demands:
+        source, target = chance.sample(points, 2)
+        if 10 <= sum(abs(here - there) for here, there in zip(source, target, strict=True)) <= 20:
+            chosen.append(Demand(name[source], name[target]))
+            points.remove(source)
+            points.remove(target)
+    return Network(tuple(nodes), tuple(links)), Vpn(tuple(chosen))

@@ -1,0 +1,134 @@
+"""Solves groups of demands apart, so that conflicts in distant places do not multiply in one tree.
+
+A cluster is solved as if the other demands did not exist, so the sum of the clusters' bounds is a bound. If
+their best routings fit together, those are optimal. Clusters whose routings collide are merged and solved
+again.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from mcdpp.solver.auto.tree import Tree
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Flags, Ints
+from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.toolkit import Toolkit
+
+_MAX_LONERS = 60
+
+
+class Cluster:
+    def __init__(self, problem: Problem, demands: list[int], paths: Routing, bound: float) -> None:
+        """`paths` has one path per demand, to start from."""
+        self.demands, self.paths, self.bound = demands, paths, bound
+        self.cost = math.inf
+        """That of `paths`, once they are a routing."""
+        self.trees: dict[Toolkit, Tree] = {}
+        self._problem = problem
+
+    @property
+    def solved(self) -> bool:
+        return self.bound >= self._problem.precision.cutoff(self.cost)
+
+    @property
+    def divisible(self) -> bool:
+        """Whether two threads can work on it."""
+        return len(self.trees) > 1 or any(len(tree.frontier) > 1 for tree in self.trees.values())
+
+    def offer_part_of(self, whole: Routing | None) -> None:
+        if whole is not None:
+            self.offer([whole[demand] for demand in self.demands])
+            self.gather()
+
+    def offer(self, routing: Routing) -> None:
+        """On a tie the newer routing wins, since those that come from outside fit the other clusters."""
+        if (cost := self._problem.cost_of(routing)) <= self.cost:
+            self.paths, self.cost = routing, cost
+            for tree in self.trees.values():
+                tree.offer(routing)
+
+    def tree_for(self, toolkit: Toolkit) -> Tree:
+        """The first tree starts with the whole cluster, a second one with nothing."""
+        if toolkit not in self.trees:
+            tree = Tree(
+                toolkit, self._problem.root._replace(demands=np.array(self.demands, np.int32)), self.paths
+            )
+            if not self.trees:
+                tree.frontier.push(self.bound, None)
+            tree.offer(self.paths if self.cost < math.inf else None)
+            self.trees[toolkit] = tree
+        return self.trees[toolkit]
+
+    def gather(self) -> None:
+        """Take in what the trees have found. None of them may be running."""
+        for tree in self.trees.values():
+            if tree.routing is not None and tree.cost < self.cost:
+                self.offer(tree.routing)
+        if self.trees:
+            self.bound = max(self.bound, min(tree.bound for tree in self.trees.values()))
+        if self.solved:
+            self.bound, self.trees = self.cost, {}
+
+
+def first_clusters(
+    problem: Problem, cheapest: Routing, guides: Sequence[Routing], priced: Flags
+) -> list[Cluster]:
+    """Join the demands whose cheapest or guiding paths meet at a priced resource."""
+    wishes = [np.concatenate(paths) for paths in zip(cheapest, *guides, strict=True)]
+    groups = sorted(_meeting_groups([wish[priced[wish]] for wish in wishes]), key=len, reverse=True)
+    loners = [group[0] for group in groups[1:] if len(group) == 1]
+    if len(loners) <= 2 * len(groups[0]) <= _MAX_LONERS:
+        # A few loners cost a tree little, and tighten its bound where they block its detours.
+        groups = [groups[0] + loners, *groups[1 : len(groups) - len(loners)]]
+    clusters = []
+    for demands in groups:
+        paths = [cheapest[demand] for demand in demands]
+        cluster = Cluster(problem, demands, paths, problem.cost_of(paths) * (1 - ROUNDING_ERROR))
+        if not len(problem.conflicts(paths)):
+            cluster.offer(paths)
+            cluster.bound = cluster.cost
+        clusters.append(cluster)
+    return clusters
+
+
+def merge_colliding(problem: Problem, clusters: list[Cluster], best: Routing | None) -> list[Cluster]:
+    """Merge solved clusters until no two of them take the same resource. `best` routes the whole problem."""
+    solved = [cluster for cluster in clusters if cluster.solved]
+    result = [cluster for cluster in clusters if not cluster.solved]
+    if not solved or not len(problem.conflicts([path for cluster in solved for path in cluster.paths])):
+        return clusters
+    taken = [np.concatenate(cluster.paths) for cluster in solved]
+    for group in _meeting_groups([resources[problem.graph.scarce[resources]] for resources in taken]):
+        parts = [solved[index] for index in group]
+        if len(parts) > 1:
+            demands = [demand for part in parts for demand in part.demands]
+            paths = [path for part in parts for path in part.paths]
+            parts = [Cluster(problem, demands, paths, total_bound(parts))]
+            parts[0].offer_part_of(best)
+        result += parts
+    return merge_colliding(problem, result, best)
+
+
+def total_bound(clusters: Iterable[Cluster]) -> float:
+    return math.fsum(cluster.bound for cluster in clusters)
+
+
+def all_paths(clusters: Iterable[Cluster]) -> list[Ints]:
+    paths = {demand: path for part in clusters for demand, path in zip(part.demands, part.paths, strict=True)}
+    return [paths[demand] for demand in range(len(paths))]
+
+
+def _meeting_groups(resource_lists: list[Ints]) -> list[list[int]]:
+    """The lists' indices, grouped by chains of shared resources. NetworkX is slow to import."""
+    groups = [[index] for index in range(len(resource_lists))]
+    first_user: dict[int, int] = {}
+    for index, resources in enumerate(resource_lists):
+        for resource in resources.tolist():
+            large, small = groups[first_user.setdefault(resource, index)], groups[index]
+            if large is not small:
+                large, small = (large, small) if len(large) >= len(small) else (small, large)
+                large += small
+                for member in small:
+                    groups[member] = large
+    return [group for index, group in enumerate(groups) if group[0] == index]

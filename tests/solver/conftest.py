@@ -1,0 +1,25 @@
+import pytest
+
+from mcdpp.solver import lagrangian, toolkit, warm_up
+from mcdpp.solver.auto import clusters, strategy
+
+
+@pytest.fixture(autouse=True)
+def kernels():
+    warm_up.wait(None)
+
+
+@pytest.fixture
+def no_heuristic(monkeypatch):
+    """The heuristic finds most optima at once, which would hide a bound that is too high."""
+    monkeypatch.setattr(toolkit.Toolkit, "negotiate", lambda *_: None)
+
+
+@pytest.fixture
+def rounds_at_once(monkeypatch):
+    """Small problems end before clusters and the second core come in, unless these start at once."""
+    monkeypatch.setattr(strategy, "_ONE_TREE_EFFORT", 0)
+    monkeypatch.setattr(strategy, "_ROUND_EFFORT", 100_000)
+    monkeypatch.setattr(strategy, "_LAGRANGIAN_BATCHES", 1)
+    monkeypatch.setattr(lagrangian, "_STEPS_PER_BATCH", 1)
+    monkeypatch.setattr(clusters, "_MAX_LONERS", 0)
