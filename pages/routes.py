@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mcdpp.ui import frame
-from mcdpp.ui.canvas import Scene, show_canvas
+from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.panels import routes
 
 REPLAY_HEIGHT = 58
@@ -16,10 +16,9 @@ with frame.heading(session, with_vpn=True):
 picture, side = st.columns([11, 9])
 with picture:
     canvas = st.container()
-    shown = routes.replay_slider(run)
+    shown = routes.replay_slider(session, run)
 with canvas:
-    scene = Scene(routes=shown, chosen_route=routes.chosen_route(session, shown), selectable=True)
-    show_canvas(session, "routes", scene, frame.ABOVE_CANVAS + REPLAY_HEIGHT)
+    show_canvas(session, "routes", routes.scene_of(session, shown), frame.ABOVE_CANVAS + REPLAY_HEIGHT)
 with side:
     prices = routes.price_of_diversity(session, shown)
     routes.totals(session, run, shown, prices)

@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mcdpp.model import Disjoint
 from mcdpp.ui import navigation
+from mcdpp.ui.prompts import store_errors_shown
 from mcdpp.ui.session import Session, close_project, current
 from mcdpp.ui.text import file_name, plain
 from mcdpp.workspace.project import Project
@@ -57,13 +58,15 @@ def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
             with st.popover("Project", type="tertiary"):
                 project_menu(session)
             if with_vpn and len(project.vpns) > 1:
+                # The box would go on showing a renamed VPN's old name, so new names make a new box.
+                key = f"vpn_id_{hash(tuple(vpn.name for vpn in project.vpns.values()))}"
                 st.selectbox(
                     "VPN",
                     list(project.vpns),
                     format_func=lambda vpn_id: project.vpns[vpn_id].name,
                     label_visibility="collapsed",
                     width=190,
-                    **bound(session, "vpn_id", project.vpn_id, _showing),
+                    **bound(session, key, project.vpn_id, _showing),
                 )
         return st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False)
 
@@ -100,6 +103,7 @@ def project_menu(session: Session) -> None:
 
 
 @st.dialog("Delete this project?")
+@store_errors_shown()
 def confirm_deletion(project_id: str, name: str, delete: Callable[[str], None]) -> None:
     st.markdown(f"**{plain(name)}** and its network, VPNs and results will be gone for good.")
     with st.container(horizontal=True, horizontal_alignment="right"):

@@ -1,12 +1,15 @@
 """Messages and questions that appear over a page, and so move nothing on it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import pandas as pd
 import streamlit as st
 
 from mcdpp.ui.session import Question, Session
 from mcdpp.ui.text import count, plain
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.store import ConflictError
+from mcdpp.workspace.store import ConflictError, StoreError
 
 _LISTED_IN_TEXT = 8
 
@@ -16,6 +19,15 @@ def show_notices(session: Session) -> None:
         icon = ":material/error:" if notice.is_error else ":material/info:"
         st.toast(plain(notice.text), icon=icon, duration="long")
         session.notices.remove(notice)
+
+
+@contextmanager
+def store_errors_shown() -> Iterator[None]:
+    """For dialogs and fragments, which rerun outside the shell and its handling of errors."""
+    try:
+        yield
+    except StoreError as error:
+        st.error(plain(str(error)), icon=":material/error:")
 
 
 def ask_about_lost_demands(session: Session) -> None:

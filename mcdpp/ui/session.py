@@ -57,6 +57,8 @@ class Session:
     memory: dict[str, Any] = field(default_factory=dict)
     """What parts of pages keep from one run to the next while this project is open."""
     token: str = field(default_factory=lambda: secrets.token_hex(4))
+    epoch: int = 0
+    """Counts the times that another tab changed the picture. What was drawn on an earlier one is refused."""
     lock: threading.RLock = field(default_factory=threading.RLock)
 
     @property
@@ -64,7 +66,9 @@ class Session:
         return self.editor.project
 
     def refresh(self) -> None:
+        before = self.project
         if self.editor.refresh():
+            self.epoch += not self.project.looks_like(before)
             self.tell("This project was changed in another tab. You now see the latest version.")
 
     def edit(self, edit: Edit) -> bool:

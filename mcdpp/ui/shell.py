@@ -28,7 +28,9 @@ def resume() -> session.Session | None:
     return current
 
 
-st.set_page_config(layout="wide", page_icon=str(assets.STATIC / "logo.svg"))
+# Without an item of our own, Streamlit hides the menu that switches between light and dark.
+about = "mcdpp finds the cheapest disjoint routes for a VPN, with proof. Map outlines by Natural Earth."
+st.set_page_config(layout="wide", page_icon=str(assets.STATIC / "logo.svg"), menu_items={"About": about})
 st.logo(str(assets.STATIC / "logo.svg"), size="large")
 st.html(assets.STATIC / "page.css")
 page = st.navigation([navigation.page(name) for name in navigation.PAGES], position="top")

@@ -25,8 +25,6 @@ from mcdpp.workspace.store import ConflictError, StoreError
 Cells = dict[str, Any]
 RowEdit = Callable[[Project, Sequence[Row]], Project]
 
-_MIRRORED = ("network", "vpns", "vpn_id")
-
 
 class Table:
     """One mounted `st.data_editor`. All its edits so far are applied to the project that it began with."""
@@ -47,8 +45,7 @@ class Table:
 
     def is_in_step(self, project: Project) -> bool:
         """Whether this table has made the last change to the network and the VPNs."""
-        last = self._last
-        return last is not None and all(getattr(last, part) == getattr(project, part) for part in _MIRRORED)
+        return self._last is not None and self._last.looks_like(project)
 
     def receive(self, session: Session, state: Mapping[str, Any]) -> None:
         cells = self._cells(state)

@@ -40,12 +40,17 @@ def overloads(network: Network, vpn: Vpn) -> list[Overload]:
     return [Overload(site, number, links[site]) for site, number in demands.items() if number > links[site]]
 
 
-def premiums(routes: Sequence[Route], cheapest: Sequence[Route | None]) -> list[Premium]:
-    return [Premium(route.cost, (alone or route).cost) for route, alone in zip(routes, cheapest, strict=True)]
+def premiums(routes: Sequence[Route], cheapest: Sequence[Route]) -> list[Premium]:
+    return [Premium(route.cost, alone.cost) for route, alone in zip(routes, cheapest, strict=True)]
 
 
 def total_premium(parts: Sequence[Premium]) -> Premium:
     return Premium(math.fsum(part.cost for part in parts), math.fsum(part.cheapest for part in parts))
+
+
+def shared_links(routes: Sequence[Route]) -> tuple[str, ...]:
+    uses = Counter(link for route in routes for link in route.links)
+    return tuple(link for link, number in uses.items() if number > 1)
 
 
 def link_length(link: Link, given: Layout) -> float | None:

@@ -60,6 +60,10 @@ class Project:
     def with_vpn(self, vpn: Vpn) -> "Project":
         return replace(self, vpns=self.vpns | {self.vpn_id: vpn})
 
+    def looks_like(self, other: "Project") -> bool:
+        """Whether both have the same network and VPNs, and show the same one."""
+        return (self.network, self.vpns, self.vpn_id) == (other.network, other.vpns, other.vpn_id)
+
     def problem(self, vpn_id: str | None = None) -> str:
         """A digest of all that a result depends on. Moving a node leaves it as it is."""
         return self._network_digest + _digest(self.vpns[vpn_id or self.vpn_id].demands)

@@ -51,8 +51,11 @@ def test_a_second_tab_is_told_and_overwrites_nothing(page, context, store):
     second.click((500, 400))
     expect(other.get_by_text("changed in another tab")).to_be_visible()
     second.settle()
-    assert store.load(project_id)[0].network.nodes[:2] == before.network.nodes
-    assert second.read("picture.nodes.size") == len(store.load(project_id)[0].network.nodes)
+    expect(other.get_by_text("was not applied")).to_be_visible()
+    assert store.load(project_id)[0] == before
+    second.click((20, 300))
+    second.settle()
+    assert len(store.load(project_id)[0].network.nodes) == second.read("picture.nodes.size") == 3
 
 
 def test_a_project_is_renamed_downloaded_deleted_and_uploaded_again(page, store):

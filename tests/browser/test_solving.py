@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from mcdpp.workspace.project import Settings
 from tests.browser.driving import CASES, Canvas, case_project, go_to, metric, press
+from tests.workspace.examples import solved_run, triangle
 
 
 def downloaded(page, label):
@@ -69,7 +70,7 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
     assert Canvas(page, "routes").read("picture.routes.length") == 28
 
 
-def test_routes_are_selected_replayed_and_exported(page, context, store, tmp_path):
+def test_routes_are_selected_and_exported(page, context, store, tmp_path):
     project_id = store.create(case_project("dfn", "dfn-12", Settings(disjoint="node", method="backtracking")))
     page.goto(f"/solve?project={project_id}")
     press(page, "Solve")
@@ -84,6 +85,10 @@ def test_routes_are_selected_replayed_and_exported(page, context, store, tmp_pat
     expect(details).to_contain_text("Route 1:")
     canvas.wait_until("picture.chosenRoute?.index === 0")
 
+    page.get_by_role("slider").press("Home")
+    expect(page.get_by_text("Not disjoint")).to_be_visible()
+    canvas.wait_until("picture.scene.alertLinks.length > 0")
+
     assert downloaded(page, "PNG").read_bytes().startswith(b"\x89PNG")
     press(page, "Export")
     exported = downloaded(page, "Interactive picture (HTML)").rename(tmp_path / "routes.html")
@@ -94,6 +99,17 @@ def test_routes_are_selected_replayed_and_exported(page, context, store, tmp_pat
     offline.get_by_role("button", name="Route 2:").click()
     assert offline.locator(".mcdpp-canvas").evaluate("({ picture }) => picture.chosenRoute.index") == 1
     assert [url for url in requests if url.startswith("http")] == []
+
+
+def test_the_slider_replays_an_earlier_routing(page, store):
+    project = triangle()
+    page.goto(f"/routes?project={store.create(project, {'1/solve': solved_run(project)})}")
+    canvas = Canvas(page, "routes")
+    expect(metric(page, "Price of diversity")).to_have_text("0")
+    page.get_by_role("slider").press("ArrowLeft")
+    canvas.wait_until("picture.routes[0].links.join() === 'ca,bc'")
+    expect(metric(page, "Cost")).to_have_text("5")
+    expect(page.get_by_text("Proved optimal")).to_have_count(0)
 
 
 def test_a_sample_is_solved_in_one_click_and_compared(page):

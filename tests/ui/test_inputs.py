@@ -83,6 +83,7 @@ def test_a_stale_table_overwrites_nothing(session):
 
 def test_each_canvas_action_is_performed_once_and_only_in_its_session(session):
     actions = [{"n": n, "kind": "add_demand", "source": "A", "target": "C"} for n in (1, 2, 3)]
-    for token, sent in ((session.token, actions[:1]), (session.token, actions[:2]), ("earlier", actions)):
+    own = f"{session.token}:0"
+    for token, sent in ((own, actions[:1]), (own, actions[:2]), ("earlier:0", actions)):
         receive(session, {"outbox": {"token": token, "sender": "canvas", "actions": sent}})
     assert len(session.project.vpn.demands) == 3

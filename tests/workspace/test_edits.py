@@ -5,7 +5,7 @@ import pytest
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.workspace import network_edits as edits
 from mcdpp.workspace import vpn_edits
-from mcdpp.workspace.figures import Overload, overloads, premiums, route_length, total_premium
+from mcdpp.workspace.figures import Overload, overloads, premiums, route_length, shared_links, total_premium
 from mcdpp.workspace.layout import full_layout, given_layout
 from mcdpp.workspace.project import Project, new_project
 from tests.workspace.examples import DETOUR, DIRECT, triangle
@@ -115,4 +115,5 @@ def test_figures():
     assert overloads(network, Vpn([Demand("A", "B")] * 2 + [Demand("C", "A")])) == [Overload("A", 3, 2)]
     total = total_premium(premiums([DIRECT, DETOUR], [DIRECT, DIRECT]))
     assert (total.cost, total.extra, total.percent) == (6, 4, 200)
+    assert shared_links([DIRECT, DETOUR, DIRECT]) == ("ab",)
     assert route_length(DETOUR, network, given_layout(network)) == 800

@@ -20,7 +20,7 @@ def show_canvas(session: Session, key: str, scene: Scene, reserved: int = ABOVE_
     data = {
         "network": drawing.json,
         "scene": scene_data(session.project, drawing, scene) | history,
-        "token": session.token,
+        "token": _token(session),
         "acknowledged": session.memory.get("acknowledged", {}),
         "reserved": reserved,
     }
@@ -38,10 +38,17 @@ def drawing_of(session: Session) -> Drawing:
 def receive(session: Session, state: Mapping[str, Any]) -> None:
     outbox = state.get("outbox")
     # After a restart of the server, the browser sends again what an earlier session has already done.
-    if not outbox or outbox["token"] != session.token:
+    if not outbox or not outbox["token"].startswith(session.token):
         return
-    acknowledged = session.memory.setdefault("acknowledged", {})
-    for action in outbox["actions"]:
-        if action["n"] > acknowledged.get(outbox["sender"], 0):
-            acknowledged[outbox["sender"]] = action["n"]
-            perform(session, action["kind"], {name: action[name] for name in action.keys() - {"n", "kind"}})
+    acknowledged, sender = session.memory.setdefault("acknowledged", {}), outbox["sender"]
+    for action in [action for action in outbox["actions"] if action["n"] > acknowledged.get(sender, 0)]:
+        if outbox["token"] != _token(session):
+            acknowledged[sender] = outbox["actions"][-1]["n"]
+            session.tell("Your last click was on the earlier version, and was not applied.", is_error=True)
+            return
+        acknowledged[sender] = action["n"]
+        perform(session, action["kind"], {name: action[name] for name in action.keys() - {"n", "kind"}})
+
+
+def _token(session: Session) -> str:
+    return f"{session.token}:{session.epoch}"

@@ -10,6 +10,7 @@ from mcdpp.ui.charts import overlaid, show_chart
 from mcdpp.ui.frame import ABOVE_CANVAS, MODE_NAMES
 from mcdpp.ui.outcome import METHOD_NAMES, outcome_of
 from mcdpp.ui.panels.solve import REFRESH_SECONDS, mode_switch, scene_of
+from mcdpp.ui.prompts import store_errors_shown
 from mcdpp.ui.session import Session
 from mcdpp.ui.text import amount, duration, percent, plain
 from mcdpp.workspace.figures import Premium
@@ -50,6 +51,7 @@ def controls(session: Session, is_active: bool) -> None:
 
 def live_view(session: Session, was_active: bool) -> None:
     @st.fragment(run_every=2 * REFRESH_SECONDS if was_active else None)
+    @store_errors_shown()
     def view() -> None:
         if was_active and not is_comparing(session):
             st.rerun()
@@ -78,7 +80,9 @@ def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
             if mode == "node" and cost is not None and base and cost >= base:
                 more = Premium(cost, base)
                 dearer = (
-                    f"{amount(more.extra)} more, or {percent(more.percent)}" if more.extra else "no dearer"
+                    f"{amount(more.extra)} more, or {percent(more.percent)}"
+                    if more.extra
+                    else "no extra cost"
                 )
                 price += f" :gray[:small[{plain(dearer)}]]"
             st.markdown(f"#### {MODE_NAMES[mode]}{price}", width="content", anchors=False)

@@ -9,7 +9,7 @@ from streamlit.column_config import NumberColumn, TextColumn
 from mcdpp.formats import NETWORK_EXPORTS, export_network
 from mcdpp.ui.canvas.component import drawing_of
 from mcdpp.ui.frame import bound
-from mcdpp.ui.importing import ImportedNetwork, network_upload, template_downloads
+from mcdpp.ui.importing import network_upload, template_downloads
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import editable_table
 from mcdpp.ui.text import amount, count, file_name, plain
@@ -74,7 +74,7 @@ def actions(session: Session) -> None:
 
 @st.dialog("Upload a network", width="medium")
 def _upload(session: Session) -> None:
-    imported: ImportedNetwork | None = network_upload("replacement")
+    imported = network_upload("replacement")
     if imported is None:
         template_downloads()
     label = "Replace the network" if session.project.network.nodes else "Use this network"

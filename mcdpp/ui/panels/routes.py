@@ -18,7 +18,7 @@ from mcdpp.ui.frame import MODE_NAMES, heading
 from mcdpp.ui.outcome import badges, outcome_of
 from mcdpp.ui.session import Selection, Session
 from mcdpp.ui.text import amount, count, duration, file_name, percent, plain
-from mcdpp.workspace.figures import Premium, link_length, premiums, route_length, total_premium
+from mcdpp.workspace.figures import Premium, link_length, premiums, route_length, shared_links, total_premium
 from mcdpp.workspace.layout import given_layout
 from mcdpp.workspace.runs import Run
 
@@ -46,39 +46,54 @@ def chosen_route(session: Session, routes: tuple[Route, ...]) -> int | None:
     return chosen if chosen is not None and chosen < len(routes) else None
 
 
-def replay_slider(run: Run) -> tuple[Route, ...]:
-    """The routing that the user has slid to; at first the final one."""
+def replay_slider(session: Session, run: Run) -> tuple[Route, ...]:
+    """The routes that the user has slid to: from the cheapest paths, through each incumbent, to the last."""
     steps = len(run.incumbents)
-    if steps < 2 or run.is_active:
-        st.caption(
-            "Still solving." if run.is_active else "The first routing found was the best: nothing to replay."
-        )
+    if run.is_active or not steps:
+        st.caption("The best routing so far.")
         return run.routes
     with st.container(key="replay", horizontal=True, vertical_alignment="center", gap="medium"):
         st.markdown(":material/history: Replay", width="content")
         step = st.slider(
-            "Replay", 1, steps, steps, key=f"replay_{run.started_at}", label_visibility="collapsed"
+            "Replay", 0, steps, steps, key=f"replay_{run.started_at}", label_visibility="collapsed"
         )
         incumbent = run.incumbents[step - 1]
         found = f"**{amount(incumbent.cost)}** after {plain(duration(incumbent.seconds))}"
-        st.markdown(f"Routing {step} of {steps}: {found}", width=330, text_alignment="right")
-    return run.routes_at(step - 1)
+        caption = f"Routing {step} of {steps}: {found}" if step else "Start: each demand on its cheapest path"
+        st.markdown(caption, width=330, text_alignment="right")
+    return run.routes_at(step - 1) if step else _cheapest(session)
+
+
+def scene_of(session: Session, routes: tuple[Route, ...]) -> Scene:
+    chosen = chosen_route(session, routes)
+    return Scene(routes=routes, chosen_route=chosen, alert_links=shared_links(routes), selectable=True)
 
 
 def price_of_diversity(session: Session, routes: tuple[Route, ...]) -> list[Premium]:
-    problem, cheapest = session.memory.get("cheapest_routes", (None, ()))
+    return premiums(routes, _cheapest(session))
+
+
+def _cheapest(session: Session) -> tuple[Route, ...]:
+    """Each demand's cheapest path. There is a routing, so every demand has one."""
+    problem, routes = session.memory.get("cheapest_routes", (None, ()))
     if problem != session.project.problem():
         with st.spinner("Finding each demand's cheapest path"):
-            cheapest = cheapest_routes(session.project.network, session.project.vpn)
-        session.memory["cheapest_routes"] = session.project.problem(), cheapest
-    return premiums(routes, cheapest)
+            routes = cheapest_routes(session.project.network, session.project.vpn)
+        session.memory["cheapest_routes"] = session.project.problem(), routes
+    return tuple(filter(None, routes))
 
 
 def totals(session: Session, run: Run, routes: tuple[Route, ...], prices: list[Premium]) -> None:
     total = total_premium(prices)
     with st.container(key="totals", border=True, gap="xsmall"):
-        earlier = ":gray-badge[:material/history: An earlier routing, since improved]"
-        st.markdown(badges(run, outcome_of(session, run)) if routes == run.routes else earlier)
+        if routes == run.routes:
+            st.markdown(badges(run, outcome_of(session, run)))
+        elif shared := shared_links(routes):
+            st.markdown(f":red-badge[:material/warning: Not disjoint: {count(len(shared), 'shared link')}]")
+        elif routes == _cheapest(session):
+            st.markdown(":gray-badge[:material/history: The cheapest paths, before any rule is applied]")
+        else:
+            st.markdown(":gray-badge[:material/history: An earlier routing, since improved]")
         with st.container(horizontal=True, horizontal_alignment="distribute"):
             st.metric("Cost", amount(total.cost), width="content")
             explanation = "Every demand on its cheapest path, free to share links with the others."

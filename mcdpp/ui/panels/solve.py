@@ -10,6 +10,7 @@ from mcdpp.ui.canvas import Scene, show_canvas
 from mcdpp.ui.charts import convergence, show_chart
 from mcdpp.ui.frame import ABOVE_CANVAS, MODE_NAMES, bound
 from mcdpp.ui.outcome import METHOD_NAMES, badges, outcome_of, show_figures
+from mcdpp.ui.prompts import store_errors_shown
 from mcdpp.ui.session import Selection, Session
 from mcdpp.ui.text import count, plain
 from mcdpp.workspace.figures import overloads
@@ -19,7 +20,7 @@ from mcdpp.workspace.tasks import solve_job
 
 REFRESH_SECONDS = 0.4
 _QUICK_SOLVE_SECONDS = 0.3
-_STATUS_HEIGHT = 178
+_STATUS_HEIGHT = 167
 
 MODES_EXPLAINED = (
     "Link-disjoint routes share no link, so one cut link takes down at most one line."
@@ -83,6 +84,7 @@ def live_view(session: Session, was_active: bool) -> None:
     """The best routes so far, beside the figures and the plot. It redraws itself while the solver runs."""
 
     @st.fragment(run_every=REFRESH_SECONDS if was_active else None)
+    @store_errors_shown()
     def view() -> None:
         latest, run = session.run(), session.current_run()
         if was_active and not (latest and latest.is_active):
@@ -120,7 +122,7 @@ def _progress(session: Session, run: Run) -> None:
             show_figures(run, outcome.seconds)
     if is_infeasible:
         _ways_out(run)
-    elif run.trace or run.is_active:
+    elif any(point.lower_bound or point.cost is not None for point in run.trace):
         figure = convergence(run.trace, outcome.seconds or 0.0)
         show_chart(figure, f"convergence_{run.started_at}", ABOVE_CANVAS + _STATUS_HEIGHT)
 

@@ -4,13 +4,14 @@ import time
 
 import streamlit as st
 
-from mcdpp.model import InputError, Network
+from mcdpp.model import InputError
 from mcdpp.samples import Sample, list_samples
 from mcdpp.ui import navigation
 from mcdpp.ui.canvas.thumbnail import thumbnail_svg
 from mcdpp.ui.frame import confirm_deletion
 from mcdpp.ui.importing import network_upload, template_downloads, vpn_upload
 from mcdpp.ui.panels.solve import start_solve
+from mcdpp.ui.prompts import store_errors_shown
 from mcdpp.ui.session import library, open_project
 from mcdpp.ui.text import count, plain
 from mcdpp.workspace.project import Project, Settings, new_project
@@ -102,6 +103,7 @@ def _create(project: Project, page: str) -> None:
 
 
 @st.dialog("Upload a network and a VPN", width="large")
+@store_errors_shown()
 def _upload_files() -> None:
     network_side, vpn_side = st.columns(2, gap="medium")
     with network_side:
@@ -113,13 +115,14 @@ def _upload_files() -> None:
         vpn = vpn_upload(imported.network, "start_vpn") if imported else None
     with st.container(horizontal_alignment="right"):
         if st.button("Create project", type="primary", disabled=imported is None) and imported:
-            network: Network = imported.network
+            network = imported.network
             vpns = [*filter(None, [vpn]), *imported.vpns]
             name = library().unused_name(network.name.strip() or "Untitled project")
             _create(new_project(name, network, vpns), "solve" if vpns else "network")
 
 
 @st.dialog("Open a project file")
+@store_errors_shown()
 def _upload_project() -> None:
     if file := st.file_uploader("A file from “Download project file”"):
         try:

@@ -41,11 +41,15 @@ class Canvas {
       viewer.hint.textContent = "";
       viewer.tool = TOOLS[data.scene.tool](viewer, (action) => this.send(action));
     }
-    this.show();
+    // A running solve sends the same picture several times a second.
+    const state = JSON.stringify([data.scene, this.pending, getComputedStyle(viewer.root).color]);
+    if (state !== this.state || data.network !== before.network) this.show();
+    this.state = state;
   }
 
   send(action) {
     this.viewer.picture.followsNetwork &&= action.kind === "select";
+    this.state = null;
     this.pending.push({ ...action, n: ++this.sent });
     this.show();
     this.setStateValue("outbox", { token: this.data.token, sender: this.sender, actions: [...this.pending] });

@@ -50,7 +50,8 @@ function draw(chart) {
   const size = 0.88 * parseFloat(getComputedStyle(document.documentElement).fontSize);
   if (chart.view === "Whole run") Object.assign(layout.yaxis, { range: undefined, autorange: true });
   for (const axis of ["xaxis", "yaxis"]) {
-    Object.assign(layout[axis], { gridcolor: theme.grid, title: { ...layout[axis].title, font: { size } } });
+    const title = { ...layout[axis].title, standoff: 10, font: { size } };
+    Object.assign(layout[axis], { title, gridcolor: theme.grid, automargin: true, ticklabelstandoff: 4 });
     if (chart.zoom[axis]) Object.assign(layout[axis], { range: [...chart.zoom[axis]], autorange: false });
   }
   const isZoomed = Object.keys(chart.zoom).length > 0;

@@ -28,6 +28,8 @@ export function paintLabels(context, picture) {
   };
 
   const drawn = [];
+  // In a crowded picture, labels keep their distance, or they would hide the routes.
+  const air = !chosenRoute && picture.emphasis < 0.55 ? 14 : 0;
   const height = view.height > 700 ? 15 : 13;
   Object.assign(context, { textBaseline: "middle", textAlign: "left", lineJoin: "round", lineWidth: 3.5 });
   const write = (text, { font, colour, alpha = 1 }, corners) => {
@@ -35,7 +37,7 @@ export function paintLabels(context, picture) {
     const width = context.measureText(text).width;
     const box = corners(width).map(([x, y]) => ({ x, y, width, height })).find((b) => room.isFree(b));
     if (!box) return;
-    room.take(box);
+    room.take({ x: box.x - air, y: box.y - air, width: width + 2 * air, height: height + 2 * air });
     Object.assign(context, { strokeStyle: theme.paper, fillStyle: colour, globalAlpha: alpha });
     context.strokeText(text, box.x, box.y + height / 2);
     context.fillText(text, box.x, box.y + height / 2);
@@ -70,7 +72,7 @@ export function paintLabels(context, picture) {
     const { x, y } = middleOf(link.course);
     const across = Math.atan2(link.to.screen.x - link.from.screen.x, link.from.screen.y - link.to.screen.y);
     // Parallel links have their costs on the line, where it is plain which is whose.
-    const sides = link.bend ? [0] : [-1, 1];
+    const sides = link.parallels ? [0] : [-1, 1];
     const style = { font: `${height - 1}px`, colour: chosenRoute ? theme.text : theme.node };
     write(amount(link.cost), style, (width) => sides.map((side) => [
       x - width / 2 + side * Math.cos(across) * (width / 2 + 6),
@@ -99,8 +101,9 @@ class Room {
 
   cells({ x, y, width, height }) {
     const cells = [];
+    const right = Math.min(x + width, this.width);
     for (let row = Math.floor(y / CELL); row * CELL < y + height; row++) {
-      for (let column = Math.floor(x / CELL); column * CELL < x + width; column++) {
+      for (let column = Math.max(0, Math.floor(x / CELL)); column * CELL < right; column++) {
         cells.push(row * this.columns + column);
       }
     }

@@ -1,6 +1,6 @@
 // The course of links and demands on the screen, as lists of points.
 
-const PARALLEL_GAP = 18;
+const PARALLEL_GAP = 22;
 const ARC_STEPS = 14;
 
 /** Gives lines between the same two nodes each a `bend` of its own, centred on 0. */
@@ -12,7 +12,8 @@ export function fanOut(lines) {
     groups.get(pair).push(line);
   }
   for (const group of groups.values()) {
-    group.forEach((line, index) => (line.bend = index - (group.length - 1) / 2));
+    group.forEach((line, index) =>
+      Object.assign(line, { bend: index - (group.length - 1) / 2, parallels: group.length - 1 }));
   }
   return lines;
 }

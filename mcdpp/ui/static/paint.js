@@ -12,8 +12,8 @@ export function paintBelowNodes(context, picture) {
   Object.assign(context, { lineCap: "round", lineJoin: "round" });
 
   const inBackground = picture.routes.length || picture.demands.length;
-  const width = (inBackground ? 1.1 : 1.7) * size;
-  stroke(context, picture.visibleLinks, { colour: theme.link, width, alpha: inBackground ? 0.7 : 1 });
+  const width = Math.min(1.2, 1.5 * size) * (inBackground ? 1.1 : 1.6);
+  stroke(context, picture.visibleLinks, { colour: theme.link, width, alpha: inBackground ? 0.8 : 1 });
   stroke(context, picture.demands, { colour: theme.accent, width: 2.2 * size, dash: [3, 2.5] });
 
   const chosen = picture.chosenRoute;
@@ -30,8 +30,8 @@ export function paintBelowNodes(context, picture) {
   }
 }
 
-function paintRoute(context, { theme, size }, route, width, alpha) {
-  width *= Math.min(1.2, size * 1.4);
+function paintRoute(context, { theme, size, emphasis }, route, width, alpha) {
+  width *= Math.min(1.2, emphasis * 1.3);
   if (alpha === 1 && size > 0.6) stroke(context, route.lines, { colour: theme.paper, width: width + 2.5 });
   stroke(context, route.lines, { colour: route.colour, width, dash: route.dash, alpha });
 }
@@ -49,8 +49,8 @@ function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
   context.globalAlpha = 1;
 }
 
-export const radiusOf = (node, { size, scene }) =>
-  (node.isSite ? 7 : scene.tool === "view" ? 3 : 4.4) * size;
+export const radiusOf = (node, { size, emphasis, scene }) =>
+  node.isSite ? 7 * emphasis : (scene.tool === "view" ? 3 : 4.4) * size;
 
 export function paintNode(context, picture, node) {
   const { theme, marked, hovered, chosenRoute } = picture;

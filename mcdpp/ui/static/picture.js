@@ -183,6 +183,9 @@ export class Picture {
       Math.hypot(from.screen.x - to.screen.x, from.screen.y - to.screen.y)).sort();
     const spacing = lengths[lengths.length >> 1] ?? Math.sqrt((width * height) / (this.visibleNodes.length + 1));
     this.size = Math.min(1.2, 0.3 + spacing / 65);
+    // Sites and routes stay bold in a dense network, as long as there are few of them.
+    const perSite = Math.sqrt((width * height) / (this.visibleNodes.filter((node) => node.isSite).length + 1));
+    this.emphasis = Math.max(this.size, Math.min(0.8, perSite / 190));
   }
 
   #beginFrame(context) {
