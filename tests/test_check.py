@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from mcdpp import Route, check_routing
+from mcdpp import Demand, Route, Vpn, check_routing
 from tests.oracle import network_of, vpn_of
 
 NETWORK = network_of(("a", "m", 1), ("m", "b", 2), ("c", "m", 3), ("m", "d", 4), ("a", "b", 5), ("b", "m", 6))
@@ -47,3 +47,37 @@ def test_a_broken_route_is_named(change, fault):
 
 def test_every_demand_needs_a_route():
     assert check_routing(NETWORK, vpn_of("ab", "cd"), [A_TO_B]) == ["There are 1 routes for 2 demands."]
+
+
+@pytest.mark.parametrize(
+    ("rules", "fault"),
+    [
+        ({"avoid_nodes": ("m",)}, "takes node 'm'"),
+        ({"avoid_links": ("L2",)}, "takes link 'L2'"),
+        ({"max_hops": 1}, "has 2 hops"),
+        ({"max_length": 19}, "has the length 20"),
+        ({"pinned": ("L5",)}, "not the route that was pinned"),
+    ],
+)
+def test_a_broken_rule_is_named(rules, fault):
+    network = replace(NETWORK, links=[replace(link, length=10) for link in NETWORK.links])
+    [found] = check_routing(network, Vpn([Demand("a", "b", **rules)]), [A_TO_B])
+    assert fault in found
+
+
+def test_nothing_out_of_service_may_be_used():
+    links = [replace(link, in_service=link.id != "L2") for link in NETWORK.links]
+    nodes = [replace(node, in_service=node.name != "b") for node in NETWORK.nodes]
+    for network in replace(NETWORK, links=links), replace(NETWORK, nodes=nodes):
+        [found] = check_routing(network, vpn_of("ab"), [A_TO_B])
+        assert "out of service" in found
+
+
+def test_risk_groups_count_only_when_asked_for():
+    links = [replace(link, risk_groups=("duct",) * (link.id != "L4")) for link in NETWORK.links]
+    network, vpn = replace(NETWORK, links=links), vpn_of("ab", "cd")
+    assert check_routing(network, vpn, [A_TO_B, C_TO_D]) == []
+    assert check_routing(network, vpn_of("ab"), [A_TO_B], srlg=True) == []
+    assert check_routing(network, vpn, [A_TO_B, C_TO_D], srlg=True) == [
+        "Risk group 'duct' is touched by routes 1, 2."
+    ]

@@ -2,6 +2,7 @@
 
 from mcdpp.solver import warm_up
 from mcdpp.solver.bounds import cheapest_routes, lower_bounds
+from mcdpp.solver.least_sharing import LeastShared, least_shared_routes
 from mcdpp.solver.run import solve
 
-__all__ = ["cheapest_routes", "lower_bounds", "solve", "warm_up"]
+__all__ = ["LeastShared", "cheapest_routes", "least_shared_routes", "lower_bounds", "solve", "warm_up"]

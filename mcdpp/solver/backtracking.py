@@ -96,7 +96,7 @@ def _open_level(toolkit: Toolkit, sub: Subproblem, fixed: dict[int, Ints], lagra
 def _paths_by_weight(toolkit: Toolkit, alone: Subproblem, weight: Floats) -> Iterator[tuple[float, Ints]]:
     """Every path of the one demand in `alone`, lightest first, each with a bound on its weight.
 
-    Yen's method in Lawler's form: the paths that remain are split by where they first leave the one just given.
+    Yen's method in Lawler's form: the remaining paths are split by where they leave the one just given.
     """
     problem, demand = toolkit.problem, int(alone.demands[0])
     waiting: list[tuple[float, int, Ints, Subproblem, int]] = []

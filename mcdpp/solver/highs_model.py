@@ -15,9 +15,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 Arrays = dict[str, Any]
-"""The fields of the solver's Graph and Demands, and the root's `owner`."""
+"""The fields of the solver's Graph and Demands, and the root's `owner`.
+
+With `sharing`, the least, the most and the cost of extra uses, capacities may be exceeded. `absolute_gap`
+lets HiGHS stop that far from the optimum.
+"""
 Message = tuple[str, Any]
 """("bound", value), ("flow", the numbers of the variables at 1), or at last ("end", HiGHS's status)."""
+
+_FREE = -1
 
 
 class _Rows:
@@ -48,32 +54,44 @@ def build_model(arrays: Arrays) -> highspy.Highs:
     demand = np.arange(demands)[:, None]
     flow = demand * 2 * links + np.arange(2 * links)
     touches = flow.size + demand * groups + np.arange(groups)
+    sharing = "sharing" in arrays
+    least_excess, most_excess, excess_cost = arrays.get("sharing", (0, 0, 0))
+    excess = flow.size + touches.size + np.arange(len(arrays["cost"]) if sharing else 0)
 
     rows = _Rows()
     supply = np.zeros((demands, nodes))
     supply[demand[:, 0], source], supply[demand[:, 0], target] = 1, -1
     rows.add(supply, supply, (demand * nodes + tail, flow, 1.0), (demand * nodes + head, flow, -1.0))
-    rows.add(-np.inf, np.ones(links), (link, flow, 1.0))
-    if arrays["node_disjoint"]:
-        inner = arrays["scarce"][links + head] & (arrays["owner"][links + head] == -1)
-        rows.add(-np.inf, np.ones(nodes), (head[inner], flow[:, inner], 1.0))
-    if groups:
-        member = np.repeat(np.arange(links), np.diff(arrays["first_group"]))
-        pair = demand * len(member) + np.arange(len(member))
-        touched = touches[:, arrays["link_groups"] - links - nodes]
-        both_ways = [(pair, flow[:, 2 * member + side], 1.0) for side in (0, 1)]
-        rows.add(-np.inf, np.zeros(pair.size), *both_ways, (pair, touched, -1.0))
-        rows.add(-np.inf, np.ones(groups), (np.arange(groups), touches, 1.0))
+    # One capacity row per resource. A site has none to offer to the routes that pass it.
+    passing = (head != target[:, None]) & arrays["node_disjoint"]
+    capacity = np.where(arrays["owner"] == _FREE, 1.0, 0.0)
+    rows.add(
+        -np.inf,
+        capacity,
+        (link, flow, 1.0),
+        (np.broadcast_to(links + head, flow.shape)[passing], flow[passing], 1.0),
+        (links + nodes + np.arange(groups), touches, 1.0),
+        (np.arange(len(excess)), excess, -1.0),
+    )
+    member = np.repeat(np.arange(links), np.diff(arrays["first_group"]))
+    pair = demand * len(member) + np.arange(len(member))
+    touched = touches[:, arrays["link_groups"] - links - nodes]
+    both_ways = [(pair, flow[:, 2 * member + side], 1.0) for side in (0, 1)]
+    rows.add(-np.inf, np.zeros(pair.size), *both_ways, (pair, touched, -1.0))
     for limit, amount in (arrays["max_hops"], 1.0), (arrays["max_length"], arrays["length"][link]):
         limited = np.flatnonzero(limit < np.inf)
         rows.add(-np.inf, limit[limited], (np.arange(len(limited))[:, None], flow[limited], amount))
+    if sharing:
+        rows.add([least_excess], [most_excess], (0, excess, 1.0))
 
-    closed = np.tile(arrays["owner"] != -1, (demands, 1))
+    closed = np.tile(capacity == 0, (demands, 1))
+    closed[:, links:] &= not sharing
     closed[np.repeat(demand[:, 0], np.diff(arrays["first_avoided"])), arrays["avoided"]] = True
     closed[demand[:, 0], links + target], closed[demand[:, 0], links + source] = False, True
-    upper = np.concatenate([~(closed[:, link] | closed[:, links + head]).ravel(), np.ones(touches.size)])
-    cost = np.concatenate([np.tile(arrays["cost"][link], demands), np.zeros(touches.size)])
-    return _load(cost, upper, rows)
+    is_open = ~(closed[:, link] | closed[:, links + head])
+    upper = [is_open.ravel(), np.ones(touches.size), np.full(len(excess), demands)]
+    cost = [np.tile(arrays["cost"][link], demands), np.zeros(touches.size), np.full(len(excess), excess_cost)]
+    return _load(np.concatenate(cost), np.concatenate(upper, dtype=float), rows)
 
 
 def _load(cost: NDArray[Any], upper: NDArray[Any], rows: _Rows) -> highspy.Highs:
@@ -97,6 +115,7 @@ def run_model(
 ) -> None:
     highs = build_model(arrays)
     highs.setOptionValue("random_seed", seed)
+    highs.setOptionValue("mip_abs_gap", arrays.get("absolute_gap", 0.0))
     last_bound = -np.inf
 
     def check_in(event: Any) -> None:

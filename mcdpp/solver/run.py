@@ -82,11 +82,11 @@ def begin(problem: Problem, monitor: Monitor, seed: int) -> tuple[Toolkit, Relax
             monitor.offer(cheapest.paths)
             monitor.raise_bound(math.inf)
         else:
-            toolkit.typical_link_cost = _typical_link_cost(problem, cheapest)
+            toolkit.typical_link_cost = typical_link_cost(problem, cheapest)
     return toolkit, cheapest
 
 
-def _typical_link_cost(problem: Problem, cheapest: Relaxed) -> float:
+def typical_link_cost(problem: Problem, cheapest: Relaxed) -> float:
     """The median, so that a few links at a prohibitive cost do not set the scale."""
     for costs in problem.graph.cost[np.concatenate(cheapest.paths)], problem.graph.cost:
         if len(positive := np.sort(costs[costs > 0])):

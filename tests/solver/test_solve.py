@@ -123,7 +123,7 @@ def test_milp_in_its_own_process():
 
 
 def test_milp_says_when_the_model_is_too_large(monkeypatch):
-    monkeypatch.setattr(milp, "_MAX_VARIABLES", 10)
+    monkeypatch.setattr(milp, "MAX_VARIABLES", 10)
     result = mcdpp.solve(DIAMONDS, vpn_of("st", "st"), method="milp")
     assert (result.status, "32 variables" in result.reason) == ("unknown", True)
 
