@@ -1,1 +1,1 @@
-"""Measurements of speed and memory. Run each as `python -m benchmarks.NAME`; docs/benchmarks.md has the figures."""
+"""Measurements. Run each as `python -m benchmarks.NAME`; docs/benchmarks.md has the figures."""

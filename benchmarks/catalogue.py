@@ -14,6 +14,7 @@ from mcdpp import Demand, Link, Network, Node, Result, Vpn
 from mcdpp.model import Disjoint
 
 FOLDER = Path(__file__).with_name("cases")
+SUITES = ("paper", "published", "hard", "infeasible", "srlg", "scale", "unit", "grids")
 _GRIDS = (
     (20, 2, 15),
     (20, 2, 20),

@@ -1,0 +1,161 @@
+"""Runs suites with one of our methods beside HiGHS on the plain Model (ILP), and checks every answer.
+
+    python -m benchmarks.speed paper hard --time-limit 30
+
+Our time is the whole `solve` call with warm kernels; if it is short, the median of five. HiGHS's time is its
+`run` alone, with default settings but for a gap of zero. With --presolve-off, the faster of two runs counts.
+"""
+
+import argparse
+import math
+import multiprocessing
+import statistics
+import sys
+import time
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+from typing import get_args
+
+import numpy as np
+
+from benchmarks.catalogue import SUITES, Case, cases
+from mcdpp import Progress, Result, check_routing
+from mcdpp.model import Method
+from mcdpp.solver import solve, warm_up
+from mcdpp.solver.highs_model import Arrays, build_model
+from mcdpp.solver.highs_runner import model_arrays
+from mcdpp.solver.problem import Problem
+
+_LINE = "{:24}{:11}{:>9}{:>7}{:>9}{:>9}{:>10}{:>8}"
+
+
+@dataclass(frozen=True)
+class Ours:
+    result: Result
+    seconds: float
+    first_routing: float | None
+
+    @property
+    def proved(self) -> bool:
+        return self.result.status in ("optimal", "infeasible")
+
+
+@dataclass(frozen=True)
+class Baseline:
+    proved: bool
+    seconds: float
+    cost: float | None = None
+
+
+def run_ours(case: Case, method: Method, time_limit: float) -> Ours:
+    network, vpn = case.load()
+    routed_at, times = [], list[float]()
+
+    def note(progress: Progress) -> None:
+        if progress.routes:
+            routed_at.append(progress.seconds)
+
+    while len(times) < (5 if sum(times) < 0.5 else 1):
+        watch, start = None if times else note, time.perf_counter()
+        result = solve(
+            network, vpn, case.disjoint, method, time_limit=time_limit, srlg=case.srlg, on_progress=watch
+        )
+        times.append(time.perf_counter() - start)
+    if case.contradicts(result) or (
+        result.routes and check_routing(network, vpn, result.routes, case.disjoint, srlg=case.srlg)
+    ):
+        sys.exit(
+            f"{case.name}: wrong answer: {result.status}, cost {result.cost}, bound {result.lower_bound}"
+        )
+    return Ours(result, statistics.median(times), routed_at[0] if routed_at else None)
+
+
+def run_highs(case: Case, time_limit: float, presolve: str) -> Baseline:
+    """In a process of its own, since HiGHS may overrun its limit by minutes."""
+    arrays = model_arrays(Problem(*case.load(), case.disjoint, case.srlg, np.zeros(1, np.bool_)))
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.Process(target=_highs_worker, args=(arrays, presolve, sender))
+    process.start()
+    receiver.recv()
+    baseline: Baseline = receiver.recv() if receiver.poll(time_limit) else Baseline(False, time_limit)
+    process.kill()
+    process.join()
+    return baseline
+
+
+def _highs_worker(arrays: Arrays, presolve: str, sender: Connection) -> None:
+    highs = build_model(arrays)
+    highs.setOptionValue("presolve", presolve)
+    sender.send("built")
+    start = time.perf_counter()
+    highs.run()
+    seconds, status = time.perf_counter() - start, highs.getModelStatus().name
+    cost = highs.getObjectiveValue() if status == "kOptimal" else None
+    sender.send(Baseline(status in ("kOptimal", "kInfeasible"), seconds, cost))
+
+
+def run_baseline(case: Case, ours: Ours, options: argparse.Namespace) -> Baseline:
+    highs = run_highs(case, options.time_limit, "choose")
+    if options.presolve_off and (other := run_highs(case, highs.seconds, "off")).proved:
+        highs = other
+    if (
+        ours.proved
+        and highs.proved
+        and not math.isclose(ours.result.cost or -1, highs.cost or -1, rel_tol=1e-7)
+    ):
+        sys.exit(f"{case.name}: our cost is {ours.result.cost}, that of HiGHS {highs.cost}")
+    return highs
+
+
+def run_suite(suite: str, options: argparse.Namespace) -> None:
+    print(_LINE.format(f"\n{suite:24}", "status", "cost", "gap %", "first s", "total s", "HiGHS s", "ratio"))
+    own_runs, baselines = [], []
+    for case in cases(suite, seed=options.seed):
+        own_runs.append(ours := run_ours(case, options.method, options.time_limit))
+        result, comparison = ours.result, ["", ""]
+        if not options.alone:
+            baselines.append(highs := run_baseline(case, ours, options))
+            comparison = [
+                f"{'' if highs.proved else '>'}{highs.seconds:.2f}",
+                f"{highs.seconds / ours.seconds:.0f}",
+            ]
+        figures = _shown(result.cost, 0), _shown(result.gap_percent, 2), _shown(ours.first_routing, 3)
+        print(
+            _LINE.format(case.name, result.status, *figures, f"{ours.seconds:.4f}", *comparison), flush=True
+        )
+    mean = _summarise(options.method, own_runs)
+    if baselines:
+        print(f"Ratio of the means: {_summarise('HiGHS', baselines) / mean:.0f}")
+    if sys.platform == "linux":
+        import resource
+
+        print(f"Our peak memory so far: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
+
+
+def _summarise(name: str, runs: list[Ours] | list[Baseline]) -> float:
+    times, proved = [run.seconds for run in runs], sum(run.proved for run in runs)
+    mean = statistics.geometric_mean(times)
+    print(f"{name}: {proved} of {len(runs)} proved, geometric mean {mean:.4f} s, longest {max(times):.3f} s")
+    return mean
+
+
+def _shown(value: float | None, decimals: int) -> str:
+    return "-" if value is None else f"{value:.{decimals}f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("suites", nargs="+", choices=SUITES)
+    parser.add_argument("--method", choices=get_args(Method), default="auto")
+    parser.add_argument("--time-limit", type=float, default=30)
+    parser.add_argument("--seed", type=int, default=0, help="of the generated grids")
+    parser.add_argument("--alone", action="store_true", help="leave HiGHS out")
+    parser.add_argument("--presolve-off", action="store_true", help="also try HiGHS without presolve")
+    options = parser.parse_args()
+    warm_up.wait(None)
+    for suite in options.suites:
+        run_suite(suite, options)
+
+
+if __name__ == "__main__":
+    main()
