@@ -123,18 +123,16 @@ def editable_table(
     session: Session, name: str, items: Sequence[Any], edit: RowEdit, columns: Mapping[str, Any]
 ) -> None:
     """`columns` maps the items' field names to Streamlit's column configurations."""
-    table: Table | None = session.memory.get(name)
-    if not (
-        table
-        and table.is_in_step(session.project)
-        and table.columns == columns
-        and table.key in st.session_state
-    ):
-        if table:
-            session.inputs.pop(table.key, None)
-        table = session.memory[name] = Table(session.project, items, edit, columns)
-        # Tables come before canvases: a click on the canvas also ends the typing in a cell.
-        session.inputs = {table.key: partial(table.receive, session)} | session.inputs
+    # An overtaken run may still be here while the next one is halfway through applying an edit.
+    with session.lock:
+        table: Table | None = session.memory.get(name)
+        is_mounted = table is not None and table.key in st.session_state
+        if not (table and is_mounted and table.is_in_step(session.project) and table.columns == columns):
+            if table:
+                session.inputs.pop(table.key, None)
+            table = session.memory[name] = Table(session.project, items, edit, columns)
+            # Tables come before canvases: a click on the canvas also ends the typing in a cell.
+            session.inputs = {table.key: partial(table.receive, session)} | session.inputs
     with st.container(key=f"table_{name}"):
         st.data_editor(
             table.frame,
