@@ -122,6 +122,8 @@ def test_table_edits_and_a_paste_all_stick(page, context, store):
     expect(page.locator("textarea.gdg-input")).to_be_focused()
     page.keyboard.press("Control+v")
     expect(page.locator("textarea.gdg-input")).to_have_value(re.compile("007"))
+    # Streamlit's grid can drop a cell that is entered within milliseconds of its row being added.
+    page.wait_for_timeout(500)
     page.keyboard.press("Enter")
     canvas.wait_until("picture.links.size === 5")
     links = store.load(project_id)[0].network.links
