@@ -3,18 +3,31 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from mcdpp.analysis import (
+    audit,
+    batch,
+    dask_executor,
+    demands_down,
+    least_shared,
+    pin_routes,
+    price_of_diversity,
+    single_failures,
+    solve,
+    what_if,
+)
 from mcdpp.check import check_routing
-from mcdpp.formats import read_network, read_vpn
+from mcdpp.formats import read_network, read_routes, read_vpn
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
 
 if TYPE_CHECKING:
-    from mcdpp.solver import lower_bounds, solve
+    from mcdpp.solver import lower_bounds
 else:
 
     def __getattr__(name: str) -> object:
         # The solver loads Numba, which takes a second that reading files and --help should not pay.
-        if name in ("lower_bounds", "solve"):
-            return getattr(import_module("mcdpp.solver"), name)
+        homes = {"lower_bounds": "mcdpp.solver"}
+        if name in homes:
+            return getattr(import_module(homes[name]), name)
         raise AttributeError(f"module 'mcdpp' has no attribute '{name}'")
 
 
@@ -29,9 +42,19 @@ __all__ = [
     "Result",
     "Route",
     "Vpn",
+    "audit",
+    "batch",
     "check_routing",
+    "dask_executor",
+    "demands_down",
+    "least_shared",
     "lower_bounds",
+    "pin_routes",
+    "price_of_diversity",
     "read_network",
+    "read_routes",
     "read_vpn",
+    "single_failures",
     "solve",
+    "what_if",
 ]

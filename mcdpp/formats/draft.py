@@ -35,6 +35,8 @@ class DraftDemand:
     target: str
     place: str
     traffic: float | None = None
+    rules: Fields = field(default_factory=dict)
+    """The cells that are filled, by the names in `RULES`."""
 
 
 @dataclass
@@ -57,5 +59,5 @@ class Draft:
     """What parts a table's cells, "" in a workbook. It hints at the decimal mark: "," means a point."""
 
 
-def field_names(items: Sequence[DraftNode] | Sequence[DraftLink]) -> list[str]:
+def field_names(items: Sequence[DraftNode | DraftLink]) -> list[str]:
     return list(dict.fromkeys(chain.from_iterable(item.fields for item in items)))

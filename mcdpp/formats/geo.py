@@ -8,8 +8,8 @@ from itertools import pairwise
 from mcdpp.formats.draft import Point
 from mcdpp.formats.faults import FileError, quoted
 from mcdpp.formats.numbers import coordinate
+from mcdpp.model.geometry import great_circle_km
 
-EARTH_RADIUS_KM = 6371.0088
 Vector = tuple[float, float, float]
 
 
@@ -25,8 +25,7 @@ def to_point(vector: Vector) -> Point:
 
 def length_km(line: Iterable[Point]) -> float:
     """The length of a line whose stretches follow great circles."""
-    chords = (math.dist(here, there) for here, there in pairwise(map(to_vector, line)))
-    return 2 * EARTH_RADIUS_KM * math.fsum(math.asin(min(1.0, chord / 2)) for chord in chords)
+    return math.fsum(great_circle_km(here, there) for here, there in pairwise(line))
 
 
 def is_degrees(point: Point) -> bool:

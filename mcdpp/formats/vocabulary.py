@@ -27,6 +27,15 @@ _NAMES = {
     "estimated": "estimated",
     "two_way": "twoway",
     "unlinked": "unlinkednode",
+    "in_service": "inservice inbetrieb",
+    "out_of_service": "outofservice ausserbetrieb",
+    "avoid_nodes": "avoidnodes avoidnode excludenodes",
+    "avoid_links": "avoidlinks avoidlink excludelinks",
+    "max_hops": "maxhops maximumhops hoplimit",
+    "max_length": "maxlength maxlengthkm maximumlength maxdistance maxkm lengthlimit",
+    "pinned": "pinned pinnedroute pinnedlinks pin",
+    "route_nodes": "nodes path route nodelist",
+    "route_links": "links linkids",
 }
 _RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()}
 _FILLERS = {"node", "site", "city", "name", "id", "pop", "location", "router", "knoten", "standort", "ort"}
@@ -46,10 +55,12 @@ def is_known(field: str) -> bool:
     return any(_rank(role, field) is not None for role in _NAMES)
 
 
-def find_at_end(end: str, axis: str, fields: Iterable[str]) -> str:
-    """A column such as 'A-end latitude', which gives a coordinate of the link's source or target."""
+def find_at_end(end: str, role: str, fields: Iterable[str]) -> str:
+    """A column such as 'A-end latitude', which describes the link's source or target."""
     for field in fields:
-        rest = [word for word in words(field) if word not in _RANKS[axis]]
+        rest = [word for word in words(field) if word not in _RANKS[role]]
+        if "".join(rest[-2:]) in _RANKS[role]:
+            rest = rest[:-2]
         if len(rest) < len(words(field)) and _rank(end, " ".join(rest)) is not None:
             return field
     return ""

@@ -7,13 +7,14 @@ from mcdpp.formats.assumptions import Assumptions, TableOptions
 from mcdpp.formats.detect import read_content
 from mcdpp.formats.draft import Draft, DraftDemand
 from mcdpp.formats.faults import FileError, blaming, quoted
+from mcdpp.formats.names import Names
 from mcdpp.formats.networks import build_reading
 from mcdpp.formats.readers.link_list import choose_sheet, read_demands
+from mcdpp.formats.rules import make_demand
 from mcdpp.formats.source import SourceFile, StrPath
 from mcdpp.formats.tables.layout import read_layout
 from mcdpp.formats.tables.sheets import vpn_sheet
-from mcdpp.formats.text import as_text
-from mcdpp.model import Demand, InputError, Network, Vpn
+from mcdpp.model import InputError, Network, Vpn
 from mcdpp.model.vpn import MAX_DEMANDS
 
 
@@ -60,18 +61,11 @@ def make_vpn(demands: Sequence[DraftDemand], network: Network, name: str) -> Vpn
         raise FileError("there are no demands.")
     if len(demands) > MAX_DEMANDS:
         raise FileError(f"there are {len(demands):,} demands; the limit for a VPN is {MAX_DEMANDS:,}.")
-    # A network that was drawn or built in code may hold names that no reader has tidied.
-    untidy = {as_text(name): name for name in network.node_by_name}
-
-    def site(text: str) -> str:
-        if not text:
-            raise InputError("the demand lacks one of its two sites.")
-        return network.require_node(text if text in network.node_by_name else untidy.get(text, text)).name
-
+    names = Names(network)
     made = []
     for demand in demands:
         try:
-            made.append(Demand(site(demand.source), site(demand.target)))
+            made.append(make_demand(demand, names))
         except InputError as error:
             raise FileError(str(error), demand.place) from None
     return Vpn(tuple(made), name)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -35,9 +35,9 @@ class Node:
 
     @property
     def attributes(self) -> dict[str, Any]:
-        """The coordinates that the node has, under the names that files and networkx graphs use."""
+        """What the node has besides its name, under the names that files and networkx graphs use."""
         axes = {"lon": self.lon, "lat": self.lat, "x": self.x, "y": self.y}
-        return {axis: value for axis, value in axes.items() if value is not None}
+        return {axis: value for axis, value in axes.items() if value is not None} | _service(self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +77,7 @@ class Link:
             "geometry": [list(point) for point in self.geometry],
             "estimated": self.cost_is_estimate,
         }
-        return stated | {name: value for name, value in optional.items() if value}
+        return stated | {name: value for name, value in optional.items() if value} | _service(self)
 
     def _amount(self, what: str, value: float) -> float:
         if not _is_finite(value) or not 0 <= value <= MAX_COST:
@@ -134,6 +134,21 @@ class Network:
             return math.dist((a.x, a.y), (b.x, b.y))
         return None
 
+    def is_usable(self, link: Link) -> bool:
+        """Whether the link and both its ends are in service."""
+        nodes = self.node_by_name
+        return link.in_service and nodes[link.source].in_service and nodes[link.target].in_service
+
+    def out_of_service(self, links: Iterable[str] = (), nodes: Iterable[str] = ()) -> Network:
+        """A copy in which these links, by id, and these nodes, by name, are out of service too."""
+        ids = {self.require_link(link_id).id for link_id in links}
+        names = {self.require_node(name).name for name in nodes}
+        return replace(
+            self,
+            nodes=tuple(replace(n, in_service=False) if n.name in names else n for n in self.nodes),
+            links=tuple(replace(k, in_service=False) if k.id in ids else k for k in self.links),
+        )
+
     def require_link(self, link_id: str) -> Link:
         if link_id not in self.link_by_id:
             hint = suggest(link_id[:200], self.link_by_id)
@@ -171,6 +186,10 @@ class Network:
         from mcdpp.formats.readers.networkx_graph import read_graph
 
         return read_graph(graph, cost)
+
+
+def _service(part: Node | Link) -> dict[str, Any]:
+    return {} if part.in_service else {"in_service": False}
 
 
 def _is_finite(value: float | None) -> bool:

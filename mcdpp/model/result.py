@@ -19,6 +19,9 @@ class Route:
     links: tuple[str, ...]
     cost: float
 
+    def reversed(self) -> "Route":
+        return Route(self.target, self.source, self.nodes[::-1], self.links[::-1], self.cost)
+
     def to_dict(self) -> dict[str, Any]:
         return asdict(self) | {"nodes": list(self.nodes), "links": list(self.links)}
 
@@ -47,6 +50,32 @@ class Progress:
 
 
 @dataclass(frozen=True, slots=True)
+class Explanation:
+    """What stands in the way of a routing, for a canvas or a script; `Result.reason` has it in words.
+
+    disconnected  Nothing in service joins the demand's ends. The nodes and links are out of service.
+    rules         No route keeps the demand's rules, even alone.
+    site          More demands end at the one node than it has links.
+    cut           Each demand needs one of the nodes, links or groups, and they are too few. Sites among
+                  the nodes do not count, since no node-disjoint route may pass them.
+    crossing      The two routes would have to cross at a node.
+    conflict      The demands cannot be routed together. Anything listed is shared by pinned routes.
+    """
+
+    kind: Literal["disconnected", "rules", "site", "cut", "crossing", "conflict"]
+    demands: tuple[int, ...]
+    """Numbered from 1, in the VPN's order."""
+    nodes: tuple[str, ...] = ()
+    links: tuple[str, ...] = ()
+    groups: tuple[str, ...] = ()
+    minimal: bool = False
+    """Of a conflict: it is proved that without any one of its demands the others can be routed."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return {name: list(v) if isinstance(v, tuple) else v for name, v in asdict(self).items()}
+
+
+@dataclass(frozen=True, slots=True)
 class Result:
     """The outcome of a solve. `routes` has one route per demand, in the VPN's order, or none at all."""
 
@@ -61,6 +90,8 @@ class Result:
     method: Method = "auto"
     stopped_by: Limit | None = None
     srlg: bool = False
+    explanation: Explanation | None = None
+    """Present if the status is "infeasible"."""
 
     @property
     def gap_percent(self) -> float | None:
@@ -74,6 +105,7 @@ class Result:
             "gap_percent": self.gap_percent,
             "seconds": self.seconds,
             "reason": self.reason,
+            "explanation": self.explanation and self.explanation.to_dict(),
             "disjoint": self.disjoint,
             "srlg": self.srlg,
             "method": self.method,

@@ -8,6 +8,8 @@ from mcdpp.model.errors import InputError
 from mcdpp.model.network import Network
 
 MAX_DEMANDS = 5_000
+RULES = ("avoid_nodes", "avoid_links", "max_hops", "max_length", "pinned")
+"""The fields of a demand that restrict its route."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,7 @@ from mcdpp.formats.build.links import make_links, note_components, with_distinct
 from mcdpp.formats.build.names import name_nodes
 from mcdpp.formats.build.positions import make_nodes
 from mcdpp.formats.build.pricing import price_links
+from mcdpp.formats.build.service import note_service_state, with_service_state
 from mcdpp.formats.draft import Draft
 from mcdpp.formats.faults import FileError, counted, listed
 from mcdpp.formats.limits import MAX_LINKS, MAX_NODES, require_at_most
@@ -25,10 +26,12 @@ def build_network(draft: Draft, assumptions: Assumptions) -> tuple[Network, dict
     nodes = make_nodes(draft, names, assumptions)
     _drop_self_loops(draft, names, assumptions)
     prices = price_links(draft, nodes, assumptions)
-    links = make_links(draft, nodes, prices, assumptions)
+    links = with_service_state(make_links(draft, nodes, prices, assumptions), draft.links)
     links = with_distinct_ids(fold_directions(draft, links, assumptions), assumptions)
     note_components(list(names.values()), links, assumptions)
-    return Network(tuple(nodes.values()), tuple(links), draft.name, tuple(assumptions.notes)), names
+    listed_nodes = with_service_state(list(nodes.values()), draft.nodes)
+    note_service_state(listed_nodes, links, assumptions)
+    return Network(tuple(listed_nodes), tuple(links), draft.name, tuple(assumptions.notes)), names
 
 
 def _drop_self_loops(draft: Draft, names: dict[str, str], assumptions: Assumptions) -> None:

@@ -71,7 +71,7 @@ def _folded(links: list[Link], pairs: list[tuple[int, int]], assumptions: Assump
             link = replace(link, cost=twin.cost, length=twin.length, cost_is_estimate=twin.cost_is_estimate)
         if twin.risk_groups != link.risk_groups:
             link = replace(link, risk_groups=link.risk_groups + twin.risk_groups)
-        kept[first] = link
+        kept[first] = link if twin.in_service else replace(link, in_service=False)
     note = f"Links are listed once per direction: folded {counted(len(pairs), 'pair')} into one link each."
     if unequal:
         note += f" In {unequal:,} of them the directions differ in cost, and the higher counts."

@@ -9,9 +9,10 @@ from itertools import count, product
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import Draft, DraftNode, Point
 from mcdpp.formats.faults import FileError, counted, listed, quoted
-from mcdpp.formats.geo import EARTH_RADIUS_KM, Vector, to_vector
+from mcdpp.formats.geo import Vector, to_vector
 from mcdpp.formats.numbers import coordinate
 from mcdpp.model.errors import suggest
+from mcdpp.model.geometry import EARTH_RADIUS_KM
 
 _SNAP_METRES = ("1", "10", "100", "1000", "5000")
 _PUNCTUATION = re.compile(r"(?<!\d)[\s._-]+|[\s._-]+(?!\d)")

@@ -8,10 +8,11 @@ from mcdpp.formats import vocabulary
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import Draft, Point, field_names
 from mcdpp.formats.faults import counted, listed
-from mcdpp.formats.geo import EARTH_RADIUS_KM, Vector, is_degrees, to_point, to_vector
+from mcdpp.formats.geo import Vector, is_degrees, to_point, to_vector
 from mcdpp.formats.numbers import coordinate
 from mcdpp.formats.text import is_blank
 from mcdpp.model import Node
+from mcdpp.model.geometry import EARTH_RADIUS_KM
 
 _NOWHERE = (None, None)
 _SMOOTHING_SWEEPS = 10

@@ -77,9 +77,8 @@ def _numeric_fields(draft: Draft) -> list[str]:
     numeric = dict.fromkeys(
         name for link in sample for name, raw in link.fields.items() if looks_numeric(raw)
     )
-    never_costs = {vocabulary.find(role, numeric) for role in ("id", "srlg", "estimated", "two_way")} | {
-        "key"
-    }
+    roles = ("id", "srlg", "estimated", "two_way", "in_service", "out_of_service")
+    never_costs = {"key", *(vocabulary.find(role, numeric) for role in roles)}
     return [name for name in numeric if name not in never_costs]
 
 

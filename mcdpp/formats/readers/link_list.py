@@ -12,8 +12,8 @@ from mcdpp.formats.numbers import coordinate, looks_numeric
 from mcdpp.formats.tables.layout import Layout, column_names, read_layout
 from mcdpp.formats.tables.sheets import demand_sheets, find_node_header, link_sheet
 from mcdpp.formats.tables.table import Table
-from mcdpp.formats.text import as_text, is_blank
-from mcdpp.model.vpn import MAX_DEMANDS
+from mcdpp.formats.text import as_text, is_blank, is_yes
+from mcdpp.model.vpn import MAX_DEMANDS, RULES
 
 
 def read(tables: list[Table], assumptions: Assumptions) -> Draft:
@@ -56,6 +56,9 @@ def read_demands(layout: Layout, assumptions: Assumptions) -> list[DraftDemand]:
     count_column = vocabulary.find("count", layout.columns)
     if count_column:
         assumptions.note(f"Each row is as many demands as {quoted(count_column)} says.")
+    rule_columns = {rule: name for rule in RULES if (name := vocabulary.find(rule, layout.columns))}
+    if rule_columns:
+        assumptions.note(f"Rules per demand come from {listed(rule_columns.values())}.")
     demands: list[DraftDemand] = []
     for place, cells in layout.records:
         count = 1 if is_blank(cells.get(count_column)) else coordinate(cells[count_column])
@@ -64,7 +67,8 @@ def read_demands(layout: Layout, assumptions: Assumptions) -> list[DraftDemand]:
         if count > 1 and len(demands) + count > MAX_DEMANDS:
             raise FileError(f"this makes more than {MAX_DEMANDS:,} demands, which is the limit.", place)
         ends = as_text(cells.get(layout.source)), as_text(cells.get(layout.target))
-        demands += [DraftDemand(*ends, place)] * int(count)
+        rules = {rule: cells[name] for rule, name in rule_columns.items() if not is_blank(cells.get(name))}
+        demands += [DraftDemand(*ends, place, rules=rules)] * int(count)
     return demands
 
 
@@ -74,7 +78,7 @@ def _read_links(table: Table, assumptions: Assumptions) -> Draft:
     draft = Draft(declares_nodes=False, naming="id", separator=table.separator)
     rest = [name for name in layout.columns if name not in (layout.source, layout.target)]
     id_column, line_column, lone_column = (vocabulary.find(r, rest) for r in ("id", "geometry", "unlinked"))
-    source_axes, target_axes = _coordinate_columns("source", rest), _coordinate_columns("target", rest)
+    source_axes, target_axes = _node_columns("source", rest), _node_columns("target", rest)
     if not layout.has_header:
         id_column, draft.cost_field = _tell_unnamed_columns(layout, assumptions)
     nodes: dict[str, DraftNode] = {}
@@ -83,6 +87,8 @@ def _read_links(table: Table, assumptions: Assumptions) -> Draft:
         position = {axis: cells.pop(name, "") for axis, name in axes.items()}
         if key and (key not in nodes or not nodes[key].fields):
             nodes[key] = DraftNode(key, place, fields={a: v for a, v in position.items() if v != ""})
+        elif key and (state := position.get("in_service")) and not is_yes(state):
+            nodes[key].fields = {**nodes[key].fields, "in_service": state}
 
     for place, cells in layout.records:
         source, target = as_text(cells.pop(layout.source, None)), as_text(cells.pop(layout.target, None))
@@ -102,8 +108,10 @@ def _read_links(table: Table, assumptions: Assumptions) -> Draft:
     return draft
 
 
-def _coordinate_columns(end: str, columns: list[str]) -> dict[str, str]:
-    found = {axis: vocabulary.find_at_end(end, axis, columns) for axis in ("lon", "lat", "x", "y")}
+def _node_columns(end: str, columns: list[str]) -> dict[str, str]:
+    found = {
+        axis: vocabulary.find_at_end(end, axis, columns) for axis in ("lon", "lat", "x", "y", "in_service")
+    }
     return {axis: column for axis, column in found.items() if column}
 
 

@@ -13,10 +13,21 @@ from mcdpp.formats.writers.files import Export, pick_export, to_csv, to_json
 from mcdpp.model import Link, Network, Node
 
 Record = dict[str, Any]
-_AXES = ("lon", "lat", "x", "y")
+_NODE_FIELDS = ("lon", "lat", "x", "y", "in_service")
 _CSV_COLUMNS = (
-    *("id", "source", "target", "cost", "length", "srlg", "estimated", "two_way", "unlinked_node"),
-    *(f"{end}_{axis}" for end in ("source", "target") for axis in _AXES),
+    *(
+        "id",
+        "source",
+        "target",
+        "cost",
+        "length",
+        "srlg",
+        "in_service",
+        "estimated",
+        "two_way",
+        "unlinked_node",
+    ),
+    *(f"{end}_{field}" for end in ("source", "target") for field in _NODE_FIELDS),
     "geometry",
 )
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -39,23 +50,28 @@ def _flat(link: Link) -> Record:
         "srlg": join_list(link.risk_groups, split_groups),
         "geometry": to_wkt(link.geometry),
         "estimated": "yes",
+        "in_service": "no",
     }
     fields = {name: texts.get(name, value) for name, value in link.attributes.items()}
     return {"source": link.source, "target": link.target} | fields
 
 
+def _flat_node(node: Node) -> Record:
+    return node.attributes | ({} if node.in_service else {"in_service": "no"})
+
+
 def _write_csv(network: Network) -> bytes:
-    def position(end: str, node: Node) -> Record:
-        return {f"{end}_{axis}": value for axis, value in node.attributes.items()}
+    def described(end: str, node: Node) -> Record:
+        return {f"{end}_{field}": value for field, value in _flat_node(node).items()}
 
     records = _flat_links(network)
     linked = set()
     for record in records:
         for end in ("source", "target"):
             linked.add(record[end])
-            record |= position(end, network.node_by_name[record[end]])
+            record |= described(end, network.node_by_name[record[end]])
     records += (
-        {"unlinked_node": n.name} | position("source", n) for n in network.nodes if n.name not in linked
+        {"unlinked_node": n.name} | described("source", n) for n in network.nodes if n.name not in linked
     )
     used = {*_CSV_COLUMNS[:4], *chain.from_iterable(records)}
     columns = [name for name in _CSV_COLUMNS if name in used]
@@ -86,17 +102,17 @@ def _write_graphml(network: Network) -> bytes:
             if name in identity:
                 element.set(name, str(value))
                 continue
-            if name not in declared:
-                declared.add(name)
+            # Nodes and links both have 'in_service', and a key serves only one of them.
+            key = f"node_{name}" if (element.tag, name) == ("node", "in_service") else name
+            if key not in declared:
+                declared.add(key)
                 kind = "string" if isinstance(value, str) else "double"
-                SubElement(
-                    root, "key", {"id": name, "for": element.tag, "attr.name": name, "attr.type": kind}
-                )
-            SubElement(element, "data", key=name).text = str(value)
+                SubElement(root, "key", {"id": key, "for": element.tag, "attr.name": name, "attr.type": kind})
+            SubElement(element, "data", key=key).text = str(value)
 
     fill(graph, {"name": network.name})
     for node in network.nodes:
-        fill(SubElement(graph, "node", id=node.name), node.attributes)
+        fill(SubElement(graph, "node", id=node.name), _flat_node(node))
     for record in _flat_links(network):
         fill(SubElement(graph, "edge"), record, identity=("id", "source", "target"))
     root.append(graph)

@@ -2,19 +2,29 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any, Protocol
 
 from mcdpp.formats.draft import Point
 from mcdpp.formats.text import join_list
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
-from mcdpp.model import Network, Result, Route
+from mcdpp.model import Network, Route
 
 
-def export_routes(result: Result, network: Network, kind: str) -> bytes:
+class Routed(Protocol):
+    """A `Result`, or another answer with routes."""
+
+    @property
+    def routes(self) -> tuple[Route, ...]: ...
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+
+def export_routes(result: Routed, network: Network, kind: str) -> bytes:
     """The content of a file, for a `kind` in `ROUTE_EXPORTS`."""
     return pick_export(ROUTE_EXPORTS, kind).write(result, network)
 
 
-def route_rows(result: Result, network: Network) -> Rows:
+def route_rows(result: Routed, network: Network) -> Rows:
     """One row per route. `text.split_list` turns the cells `nodes` and `links` back into lists."""
     rows: list[list[Cell]] = [["demand", "source", "target", "cost", "length", "hops", "nodes", "links"]]
     for number, route in enumerate(result.routes, start=1):
@@ -25,7 +35,7 @@ def route_rows(result: Result, network: Network) -> Rows:
     return rows
 
 
-def _write_xlsx(result: Result, network: Network) -> bytes:
+def _write_xlsx(result: Routed, network: Network) -> bytes:
     hops: list[list[Cell]] = [["demand", "hop", "link", "leaves", "reaches", "cost", "length", "srlg"]]
     for number, route in enumerate(result.routes, start=1):
         for hop, link_id in enumerate(route.links):
@@ -34,12 +44,16 @@ def _write_xlsx(result: Result, network: Network) -> bytes:
             hops.append(
                 [number, hop + 1, link_id, *ends, link.cost, link.length, join_list(link.risk_groups)]
             )
-    facts = {"network": network.name} | {k: v for k, v in result.to_dict().items() if k != "routes"}
+    facts = {"network": network.name} | {
+        key: ("yes" if value else "no") if isinstance(value, bool) else value
+        for key, value in result.to_dict().items()
+        if not isinstance(value, list | dict)
+    }
     summary = [("item", "value"), *facts.items()]
     return to_xlsx({"Routes": route_rows(result, network), "Hops": hops, "Summary": summary})
 
 
-def _write_geojson(result: Result, network: Network) -> bytes:
+def _write_geojson(result: Routed, network: Network) -> bytes:
     features = [
         {
             "type": "Feature",
@@ -67,7 +81,7 @@ def _course(route: Route, network: Network) -> list[Point]:
     return points
 
 
-ROUTE_EXPORTS: Mapping[str, Export[[Result, Network]]] = {
+ROUTE_EXPORTS: Mapping[str, Export[[Routed, Network]]] = {
     "csv": Export("CSV", "csv", "text/csv", lambda result, network: to_csv(route_rows(result, network))),
     "json": Export("JSON", "json", "application/json", lambda result, _: to_json(result.to_dict())),
     "xlsx": Export("Excel", "xlsx", XLSX_MIME, _write_xlsx),

@@ -1,0 +1,90 @@
+"""The routes in use today: what they share, and how their cost compares with the optimum."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mcdpp.analysis.matching import match_routes
+from mcdpp.analysis.plain import amount, as_dict, cost_of, difference, mode_name
+from mcdpp.analysis.sharing import Shared, find_shared, tally
+from mcdpp.analysis.solving import solve
+from mcdpp.check import route_faults
+from mcdpp.formats.faults import counted
+from mcdpp.model import Demand, Disjoint, InputError, Network, Result, Route, Vpn
+
+
+@dataclass(frozen=True, slots=True)
+class Audit:
+    routes: tuple[Route, ...]
+    """Today's, one per demand, in the VPN's order."""
+    shared: tuple[Shared, ...]
+    """What they share against the mode that was asked for."""
+    also_shared: tuple[Shared, ...]
+    """The nodes and risk groups that they share, and that mode allows."""
+    faults: tuple[str, ...]
+    """Broken rules, and the use of what is out of service."""
+    optimum: Result
+
+    @property
+    def cost(self) -> float:
+        return cost_of(self.routes)
+
+    @property
+    def passed(self) -> bool:
+        return not self.shared and not self.faults
+
+    @property
+    def saving(self) -> float | None:
+        """Today's cost less that of `optimum`: negative if putting the routes right costs more."""
+        return None if self.optimum.cost is None else difference(self.cost, self.optimum.cost)
+
+    @property
+    def summary(self) -> str:
+        mode = mode_name(self.optimum.disjoint, self.optimum.srlg)
+        finding = f"Today's routes are {mode}."
+        if self.shared:
+            finding = f"Today's routes are not disjoint: they share {tally([s.kind for s in self.shared])}."
+        if self.faults:
+            finding += f" They have {counted(len(self.faults), 'fault')} against rules or service state."
+        return f"{finding} They cost {amount(self.cost)}. {self._comparison()}"
+
+    def _comparison(self) -> str:
+        if self.saving is None or self.optimum.cost is None:
+            lead = "No disjoint routing exists. " if self.optimum.status == "infeasible" else ""
+            return lead + self.optimum.reason
+        best = "The cheapest disjoint routing" + ("" if self.optimum.status == "optimal" else " found so far")
+        if not self.saving:
+            return f"{best} costs the same."
+        change = f"{amount(abs(self.saving))} {'less' if self.saving > 0 else 'more'}"
+        return f"{best} costs {amount(self.optimum.cost)}, which is {change}."
+
+    def to_dict(self) -> dict[str, Any]:
+        return as_dict(self, "cost", "passed", "saving", "summary")
+
+
+def audit(
+    network: Network,
+    routes: Sequence[Route],
+    vpn: Vpn | None = None,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    time_limit: float | None = None,
+    stop: threading.Event | None = None,
+) -> Audit:
+    """Check `routes` and solve their demands afresh. With `vpn`, its order and its rules hold for both."""
+    if vpn is None:
+        vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes))
+    vpn.require_sites_in(network)
+    matched = match_routes(vpn, routes)
+    if None in matched:
+        demand = vpn.demands[matched.index(None)]
+        raise InputError(
+            f"There is no route for demand {matched.index(None) + 1}, '{demand.source}' to '{demand.target}'."
+        )
+    today = tuple(filter(None, matched))
+    shared = find_shared(network, today, disjoint, srlg=srlg)
+    allowed = tuple(item for item in find_shared(network, today, "node", srlg=True) if item not in shared)
+    optimum = solve(network, vpn, disjoint, time_limit=time_limit, srlg=srlg, stop=stop)
+    return Audit(today, shared, allowed, tuple(route_faults(network, vpn, today)), optimum)

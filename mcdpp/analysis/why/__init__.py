@@ -1,0 +1,80 @@
+"""Why a VPN has no routing. The plainest cause that can be proved in the time allowed is the one given."""
+
+from collections import Counter
+
+from mcdpp.analysis.sharing import Kind, find_shared
+from mcdpp.analysis.why import words
+from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.why.conflict import remedies, shrink
+from mcdpp.analysis.why.cuts import CutFinder
+from mcdpp.model import Explanation, Route
+
+_CROSSING = "would have to cross"
+"""The solver's words for a proof that only it has."""
+
+
+def explain(case: Case, solver_reason: str, budget: Budget) -> tuple[Explanation, str]:
+    """For a case that is proved to have no routing: the cause, and the same in words."""
+    if found := _disconnected(case):
+        return found, words.disconnected(case, found)
+    if found := _overloaded_site(case):
+        return found, words.site(case, found)
+    cuts = CutFinder(case)
+    if found := cuts.among_all(budget.part(0.4)):
+        return found, words.cut(case, found)
+    if found := _crossing(case, solver_reason):
+        return found, solver_reason
+    numbers, minimal = shrink(case, budget.part(0.8))
+    if found := cuts.among(numbers, budget.part(0.7)):
+        return found, words.cut(case, found)
+    if len(numbers) == 1 and (demand := case.demands[numbers[0]]).has_rules:
+        found = Explanation("rules", numbers, demand.avoid_nodes, demand.pinned or demand.avoid_links)
+        return found, words.rules(case, found)
+    found = _conflict(case, numbers, minimal)
+    return found, words.conflict(case, found, remedies(case, numbers, budget))
+
+
+def _disconnected(case: Case) -> Explanation | None:
+    numbers = case.separated()[:1]
+    if not numbers:
+        return None
+    network, demand = case.network, case.demands[numbers[0]]
+    sides = [case.hops_from(end) for end in (demand.source, demand.target)]
+    side = min(
+        sides, key=lambda side: (all(network.node_by_name[name].in_service for name in side), len(side))
+    )
+    border = [link for link in network.links if (link.source in side) != (link.target in side)]
+    near = dict.fromkeys([*side, *(end for link in border for end in (link.source, link.target))])
+    nodes = tuple(name for name in near if not network.node_by_name[name].in_service)
+    return Explanation("disconnected", numbers, nodes, tuple(k.id for k in border if not k.in_service))
+
+
+def _overloaded_site(case: Case) -> Explanation | None:
+    ends = Counter(end for demand in case.vpn.demands for end in (demand.source, demand.target))
+    for site, count in ends.items():
+        if count > len(case.around[site]):
+            numbers = tuple(n for n, demand in case.demands.items() if site in (demand.source, demand.target))
+            return Explanation("site", numbers, (site,), tuple(link.id for _, link in case.around[site]))
+    return None
+
+
+def _crossing(case: Case, solver_reason: str) -> Explanation | None:
+    phrases = {f"from '{d.source}' to '{d.target}' ": n for n, d in reversed(case.demands.items())}
+    numbers = tuple(sorted(number for phrase, number in phrases.items() if phrase in solver_reason))
+    return Explanation("crossing", numbers) if _CROSSING in solver_reason and len(numbers) == 2 else None
+
+
+def _conflict(case: Case, numbers: tuple[int, ...], minimal: bool) -> Explanation:
+    pinned = []
+    for demand in map(case.demands.__getitem__, numbers):
+        if demand.pinned:
+            nodes = [demand.source]
+            for link in map(case.network.require_link, demand.pinned):
+                nodes.append(link.target if link.source == nodes[-1] else link.source)
+            pinned.append(Route(demand.source, demand.target, tuple(nodes), demand.pinned, 0))
+    shared = find_shared(case.network, pinned, case.disjoint, srlg=case.srlg)
+
+    def of(kind: Kind) -> tuple[str, ...]:
+        return tuple(item.name for item in shared if item.kind == kind)
+
+    return Explanation("conflict", numbers, of("node"), of("link"), of("group"), minimal)
