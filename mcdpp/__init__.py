@@ -20,12 +20,17 @@ from mcdpp.formats import read_network, read_routes, read_vpn
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
 
 if TYPE_CHECKING:
+    from mcdpp.report import excel_report, html_report
     from mcdpp.solver import lower_bounds
 else:
 
     def __getattr__(name: str) -> object:
-        # The solver loads Numba, which takes a second that reading files and --help should not pay.
-        homes = {"lower_bounds": "mcdpp.solver"}
+        # Numba and networkx take a second to load, which reading files and --help should not pay.
+        homes = {
+            "lower_bounds": "mcdpp.solver",
+            "html_report": "mcdpp.report",
+            "excel_report": "mcdpp.report",
+        }
         if name in homes:
             return getattr(import_module(homes[name]), name)
         raise AttributeError(f"module 'mcdpp' has no attribute '{name}'")
@@ -47,6 +52,8 @@ __all__ = [
     "check_routing",
     "dask_executor",
     "demands_down",
+    "excel_report",
+    "html_report",
     "least_shared",
     "lower_bounds",
     "pin_routes",

@@ -2,6 +2,9 @@
 
 from pathlib import Path
 
+OUTLINES = Path(__file__).resolve().parent / "ui" / "static" / "outlines"
+"""The countries behind a map, for the canvas and the report alike."""
+
 
 def app_root() -> Path:
     """The folder with app.py, pages/, sample_networks/ and .streamlit/: in a wheel or in a checkout."""

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mcdpp.analysis.matching import match_routes
+from mcdpp.analysis.matching import match_all_routes
 from mcdpp.analysis.plain import amount, as_dict, cost_of, difference, mode_name
 from mcdpp.analysis.sharing import Shared, find_shared, tally
 from mcdpp.analysis.solving import solve
 from mcdpp.check import route_faults
 from mcdpp.formats.faults import counted
-from mcdpp.model import Demand, Disjoint, InputError, Network, Result, Route, Vpn
+from mcdpp.model import Demand, Disjoint, Network, Result, Route, Vpn
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,13 +77,7 @@ def audit(
     if vpn is None:
         vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes))
     vpn.require_sites_in(network)
-    matched = match_routes(vpn, routes)
-    if None in matched:
-        demand = vpn.demands[matched.index(None)]
-        raise InputError(
-            f"There is no route for demand {matched.index(None) + 1}, '{demand.source}' to '{demand.target}'."
-        )
-    today = tuple(filter(None, matched))
+    today = match_all_routes(vpn, routes)
     shared = find_shared(network, today, disjoint, srlg=srlg)
     allowed = tuple(item for item in find_shared(network, today, "node", srlg=True) if item not in shared)
     optimum = solve(network, vpn, disjoint, time_limit=time_limit, srlg=srlg, stop=stop)

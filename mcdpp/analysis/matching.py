@@ -25,6 +25,16 @@ def match_routes(vpn: Vpn, routes: Sequence[Route]) -> list[Route | None]:
     return matched
 
 
+def match_all_routes(vpn: Vpn, routes: Sequence[Route]) -> tuple[Route, ...]:
+    matched = match_routes(vpn, routes)
+    for number, (demand, route) in enumerate(zip(vpn.demands, matched, strict=True), start=1):
+        if route is None:
+            raise InputError(
+                f"There is no route for demand {number}, '{demand.source}' to '{demand.target}'."
+            )
+    return tuple(filter(None, matched))
+
+
 def pin_routes(vpn: Vpn, routes: Sequence[Route]) -> Vpn:
     """`vpn` with each of `routes` pinned on a demand between its ends. The other demands stay as they are."""
     pairs = zip(vpn.demands, match_routes(vpn, routes), strict=True)

@@ -5,11 +5,22 @@ import sys
 
 import typer
 
-from mcdpp.cli import app, bounds, convert, inspect, solve
+from mcdpp.cli import (
+    app,
+    audit,
+    batch,
+    bounds,
+    convert,
+    failures,
+    inspect,
+    least_shared,
+    report,
+    solve,
+    what_if,
+)
+from mcdpp.cli.exits import EXIT_BAD_INPUT
 from mcdpp.cli.terminal import tell
 from mcdpp.model import InputError
-
-EXIT_BAD_INPUT = 2
 
 commands = typer.Typer(
     help="Cheapest disjoint routes for the lines of a VPN, with proof.",
@@ -20,6 +31,12 @@ commands = typer.Typer(
 commands.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(app.app)
 commands.command()(solve.solve)
 commands.command()(bounds.bounds)
+commands.command()(least_shared.least_shared)
+commands.command()(failures.failures)
+commands.command()(audit.audit)
+commands.command()(what_if.what_if)
+commands.command()(batch.batch)
+commands.command()(report.report)
 commands.command()(inspect.inspect)
 commands.command()(convert.convert)
 

@@ -1,17 +1,19 @@
 """mcdpp bounds"""
 
-from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, reads_problem
+from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, reads_problem
 from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import number, print_json, print_table, say
 
 
 @reads_problem
-def bounds(problem: ProblemInput, disjoint: DisjointFlag = "edge", as_json: JsonFlag = False) -> None:
+def bounds(
+    problem: ProblemInput, disjoint: DisjointFlag = "edge", srlg: SrlgFlag = False, as_json: JsonFlag = False
+) -> None:
     """Compute three lower bounds on the cost: cheapest paths, Lagrangian and LP."""
     from mcdpp import solver
 
     found = run_stoppable(
-        lambda stop: solver.lower_bounds(problem.network, problem.vpn, disjoint, stop=stop),
+        lambda stop: solver.lower_bounds(problem.network, problem.vpn, disjoint, srlg=srlg, stop=stop),
         status=lambda: "Computing the bounds...   (Ctrl-C stops)",
     )
     if as_json:

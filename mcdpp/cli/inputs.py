@@ -3,24 +3,28 @@
 import functools
 import inspect
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import typer
 
+from mcdpp.analysis import pin_routes
 from mcdpp.cli.terminal import tell
 from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.faults import quoted
+from mcdpp.formats.faults import counted, quoted
 from mcdpp.formats.networks import NetworkReading, read_network_files
+from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.source import SourceFile
 from mcdpp.formats.vpns import read_vpn_file
-from mcdpp.model import InputError, Network, Vpn
+from mcdpp.model import InputError, Network, Route, Vpn
 
 DisjointFlag = Annotated[
     Literal["edge", "node"], typer.Option(help="Routes share no link (edge), or no node either (node).")
 ]
+SrlgFlag = Annotated[bool, typer.Option("--srlg", help="No two routes touch the same risk group.")]
+TimeLimitFlag = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop after this time.")]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 Command = Callable[..., None]
@@ -47,7 +51,12 @@ _NETWORK_FLAGS: _Flags = {
 }
 _VPN_FLAGS: _Flags = {
     "demands": ("1,4,7-9", "Take only these of the file's demands; `inspect --list-demands` numbers them."),
+    "pin": ("ROUTES", "A file of routes that stay as they are; the other demands go around them."),
     **{f"vpn_{name}": described for name, described in _TABLE_FLAGS.items()},
+}
+_SERVICE_FLAGS: _Flags = {
+    "without_link": ("ID", "Take this link out of service. May be repeated."),
+    "without_node": ("NAME", "Take this node out of service. May be repeated."),
 }
 
 
@@ -55,6 +64,12 @@ _VPN_FLAGS: _Flags = {
 class NetworkInput:
     reading: NetworkReading
     assumptions: Assumptions
+    file: Path
+
+    def announced(self) -> Network:
+        """The network, after telling the user what was assumed in reading it."""
+        tell_notes(self.file, self.reading.network.notes)
+        return self.reading.network
 
 
 @dataclass(frozen=True)
@@ -65,32 +80,54 @@ class ProblemInput:
 
 def reads_network(command: Command) -> Command:
     """Replace a command's first parameter, a `NetworkInput`, by NETWORK and the flags for reading it."""
-    flags = _flag_parameters(_NETWORK_FLAGS, "Reading the network")
-    return _with_inputs(command, [_NETWORK_ARGUMENT], flags, _read_network)
+    return _with_inputs(command, [_NETWORK_ARGUMENT], _network_parameters(), _read_network)
 
 
 def reads_problem(command: Command) -> Command:
     """Replace a command's first parameter, a `ProblemInput`, by NETWORK, VPN and the flags for reading."""
-    flags = _flag_parameters(_NETWORK_FLAGS, "Reading the network") + _flag_parameters(
-        _VPN_FLAGS, "Reading the VPN"
-    )
+    flags = _network_parameters() + _flag_parameters(_VPN_FLAGS, "Reading the VPN")
     return _with_inputs(command, [_NETWORK_ARGUMENT, _VPN_ARGUMENT], flags, _read_problem)
+
+
+def load_routes(file: Path, network: Network) -> tuple[Route, ...]:
+    assumptions = Assumptions()
+    routes = read_routes_file(SourceFile.load(file), network, assumptions)
+    tell_notes(file, assumptions.notes)
+    return routes
+
+
+def load_vpn(
+    file: Path, network: Network, options: Mapping[str, object], numbers: Iterable[int] | None = None
+) -> Vpn:
+    assumptions = Assumptions(options, flag_prefix="--vpn-")
+    vpn = read_vpn_file(SourceFile.load(file), network, assumptions, numbers)
+    tell_notes(file, assumptions.notes)
+    return vpn
+
+
+def tell_notes(file: Path, notes: Iterable[str]) -> None:
+    for note in notes:
+        tell(f"{file.name}: {note}")
 
 
 def _read_network(given: dict[str, Any]) -> NetworkInput:
     assumptions = Assumptions(given)
     files = [SourceFile.load(path) for path in (given["network"], given["nodes"]) if path is not None]
-    return NetworkInput(read_network_files(files, assumptions), assumptions)
+    reading = read_network_files(files, assumptions)
+    if given["without_link"] or given["without_node"]:
+        network = reading.network.out_of_service(given["without_link"] or (), given["without_node"] or ())
+        reading = replace(reading, network=network)
+    return NetworkInput(reading, assumptions, given["network"])
 
 
 def _read_problem(given: dict[str, Any]) -> ProblemInput:
-    network = _read_network(given).reading.network
-    assumptions = Assumptions({name: given[f"vpn_{name}"] for name in _TABLE_FLAGS}, flag_prefix="--vpn-")
+    network = _read_network(given).announced()
     numbers = None if given["demands"] is None else _numbers(given["demands"])
-    vpn = read_vpn_file(SourceFile.load(given["vpn"]), network, assumptions, numbers)
-    for file, notes in ((given["network"], network.notes), (given["vpn"], assumptions.notes)):
-        for note in notes:
-            tell(f"{file.name}: {note}")
+    vpn = load_vpn(given["vpn"], network, {name: given[f"vpn_{name}"] for name in _TABLE_FLAGS}, numbers)
+    if given["pin"] is not None:
+        routes = load_routes(Path(given["pin"]), network)
+        vpn = pin_routes(vpn, routes)
+        tell(f"Pinned {len(routes):,} of {counted(len(vpn.demands), 'demand')}.")
     return ProblemInput(network, vpn)
 
 
@@ -111,14 +148,19 @@ _NETWORK_ARGUMENT = _argument("network", "CSV, Excel, GML, GraphML, JSON, GeoJSO
 _VPN_ARGUMENT = _argument("vpn", "CSV or Excel with two sites a row, or a network file with demands.")
 
 
-def _flag_parameters(flags: _Flags, panel: str) -> list[inspect.Parameter]:
+def _network_parameters() -> list[inspect.Parameter]:
+    service = _flag_parameters(_SERVICE_FLAGS, "Out of service", list[str] | None)
+    return service + _flag_parameters(_NETWORK_FLAGS, "Reading the network")
+
+
+def _flag_parameters(flags: _Flags, panel: str, kind: object = str | None) -> list[inspect.Parameter]:
     return [
         inspect.Parameter(
             name,
             inspect.Parameter.KEYWORD_ONLY,
             default=None,
             annotation=Annotated[
-                str | None,
+                kind,
                 typer.Option(f"--{name.replace('_', '-')}", metavar=values, help=text, rich_help_panel=panel),
             ],
         )

@@ -2,8 +2,20 @@
 
 from collections.abc import Collection
 from pathlib import Path
+from typing import Annotated
 
+import typer
+
+from mcdpp.formats.writers.files import Rows, to_csv, to_xlsx
 from mcdpp.model import InputError
+
+RoutesOutput = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also write the routes: .csv, .json, .xlsx or .geojson.")
+]
+TableOutput = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also write the table: .csv or .xlsx.")
+]
+TABLE_KINDS = ("csv", "xlsx")
 
 
 def kind_of(path: Path, kinds: Collection[str]) -> str:
@@ -14,6 +26,10 @@ def kind_of(path: Path, kinds: Collection[str]) -> str:
     if not path.parent.is_dir():
         raise InputError(f"{path}: there is no such folder.")
     return kind
+
+
+def write_table(path: Path, title: str, rows: Rows) -> None:
+    write_file(path, to_csv(rows) if kind_of(path, TABLE_KINDS) == "csv" else to_xlsx({title: rows}))
 
 
 def write_file(path: Path, content: bytes) -> None:

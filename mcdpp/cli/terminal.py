@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
+from mcdpp.analysis.plain import amount
 from mcdpp.formats.text import as_text
 
 # When piped, a row stays on one line.
@@ -40,6 +41,8 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numeric: C
 
 
 def number(value: float | None) -> str:
-    if value is None:
-        return "-"
-    return f"{value:.4g}" if 0 < abs(value) < 1 else f"{value:,.3f}".rstrip("0").rstrip(".")
+    return "-" if value is None else amount(value)
+
+
+def numbers(demands: Iterable[int]) -> str:
+    return ", ".join(map(str, demands)) or "-"

@@ -1,0 +1,61 @@
+"""mcdpp audit"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from mcdpp import analysis
+from mcdpp.cli.exits import EXIT_AUDIT_FAILED
+from mcdpp.cli.inputs import (
+    DisjointFlag,
+    JsonFlag,
+    NetworkInput,
+    SrlgFlag,
+    TimeLimitFlag,
+    load_routes,
+    load_vpn,
+    reads_network,
+)
+from mcdpp.cli.running import run_stoppable
+from mcdpp.cli.terminal import print_json, say
+from mcdpp.cli.views import print_routes, print_shared
+
+
+@reads_network
+def audit(
+    given: NetworkInput,
+    routes_file: Annotated[
+        Path, typer.Argument(metavar="ROUTES", help="An export of routes, or one list of nodes a row.")
+    ],
+    vpn_file: Annotated[
+        Path | None,
+        typer.Option("--vpn", metavar="FILE", help="The VPN, if its rules are to be checked too."),
+    ] = None,
+    disjoint: DisjointFlag = "edge",
+    srlg: SrlgFlag = False,
+    time_limit: TimeLimitFlag = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Show what the routes in use today share, and compare their cost with the optimum.
+
+    Exit codes: 0 they are disjoint, 2 bad input, 5 they share or break a rule.
+    """
+    network = given.announced()
+    routes = load_routes(routes_file, network)
+    vpn = load_vpn(vpn_file, network, {}) if vpn_file else None
+    found = run_stoppable(
+        lambda stop: analysis.audit(
+            network, routes, vpn, disjoint, srlg=srlg, time_limit=time_limit, stop=stop
+        ),
+        status=lambda: "Looking for the optimum...   (Ctrl-C stops)",
+    )
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        print_routes(found.routes)
+        print_shared("Shared", found.shared, network)
+        print_shared("Shared, but allowed in this mode", found.also_shared, network)
+        for line in (*found.faults, found.summary):
+            say(line)
+    raise typer.Exit(0 if found.passed else EXIT_AUDIT_FAILED)

@@ -1,0 +1,67 @@
+"""mcdpp batch"""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from mcdpp import analysis
+from mcdpp.analysis import Quote
+from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
+from mcdpp.cli.exits import EXIT_BAD_INPUT, EXIT_UNDECIDED
+from mcdpp.cli.inputs import DisjointFlag, JsonFlag, NetworkInput, SrlgFlag, reads_network, tell_notes
+from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
+from mcdpp.cli.terminal import number, print_json, print_table
+from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, run_many
+from mcdpp.formats.writers.files import Cell
+
+_COLUMNS = ("vpn", "demands", "status", "cost", "lower_bound", "seconds", "reason")
+
+
+@reads_network
+def batch(
+    given: NetworkInput,
+    vpns: Annotated[
+        list[Path], typer.Argument(metavar="VPN...", help="One file for each VPN.", readable=False)
+    ],
+    disjoint: DisjointFlag = "edge",
+    srlg: SrlgFlag = False,
+    gap: Annotated[float, typer.Option(metavar="PERCENT", help="Stop each this close to its optimum.")] = 0,
+    time_limit: EachTimeLimitFlag = DEFAULT_TIME_LIMIT,
+    scheduler: SchedulerFlag = None,
+    output: TableOutput = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Price many VPNs on one network, each on its own. A bad file gets a row, and the run goes on.
+
+    Exit codes, after the table: 0 every VPN is settled, 2 a file was bad, 4 a VPN was left undecided.
+    """
+    if output:
+        kind_of(output, TABLE_KINDS)
+    network = given.announced()
+    work = partial(analysis.batch, network, vpns, disjoint, srlg=srlg, gap_percent=gap, time_limit=time_limit)
+    found = run_many(work, scheduler)
+    for file, quote in zip(vpns, found.quotes, strict=True):
+        tell_notes(file, quote.notes)
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        rows = (
+            (q.name, number(q.demands), q.status, number(q.cost), "" if q.status == "optimal" else q.reason)
+            for q in found.quotes
+        )
+        print_table(("VPN", "Demands", "Status", "Cost", "Remark"), rows, numeric=("Demands", "Cost"))
+    if output:
+        write_table(output, "VPNs", [_COLUMNS, *map(_row, found.quotes)])
+    statuses = {quote.status for quote in found.quotes}
+    if "error" in statuses:
+        raise typer.Exit(EXIT_BAD_INPUT)
+    raise typer.Exit(EXIT_UNDECIDED if statuses & {"unknown", "skipped"} else 0)
+
+
+def _row(quote: Quote) -> tuple[Cell, ...]:
+    bound, seconds = (
+        (quote.result.lower_bound, round(quote.result.seconds, 3)) if quote.result else (None, None)
+    )
+    return quote.name, quote.demands, quote.status, quote.cost, bound, seconds, quote.reason

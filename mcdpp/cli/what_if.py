@@ -1,0 +1,60 @@
+"""mcdpp what-if"""
+
+from functools import partial
+
+import typer
+
+from mcdpp import analysis
+from mcdpp.analysis import Outage, WhatIf
+from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
+from mcdpp.cli.exits import EXIT_UNDECIDED
+from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, reads_problem
+from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
+from mcdpp.cli.terminal import number, print_json, print_table, say
+from mcdpp.cli.views import thing
+from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, routed, run_many, run_solve
+from mcdpp.formats.faults import counted
+from mcdpp.model import Network
+
+_COLUMNS = ("link", "demand", "status", "cost", "extra_cost", "reason")
+
+
+@reads_problem
+def what_if(
+    problem: ProblemInput,
+    disjoint: DisjointFlag = "edge",
+    srlg: SrlgFlag = False,
+    time_limit: EachTimeLimitFlag = DEFAULT_TIME_LIMIT,
+    scheduler: SchedulerFlag = None,
+    output: TableOutput = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Solve again without each link of the routing, and rank the links by what their loss would cost."""
+    if output:
+        kind_of(output, TABLE_KINDS)
+    result = routed(run_solve(problem, disjoint=disjoint, srlg=srlg, time_limit=time_limit), as_json)
+    work = partial(analysis.what_if, problem.network, problem.vpn, result, time_limit=time_limit)
+    found = run_many(work, scheduler)
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        _print_ranking(found, problem.network, result.status == "optimal")
+    if output:
+        rows = ([getattr(outage, column) for column in _COLUMNS] for outage in found.outages)
+        write_table(output, "What if", [_COLUMNS, *rows])
+    undecided = found.skipped or any(outage.status == "unknown" for outage in found.outages)
+    raise typer.Exit(EXIT_UNDECIDED if undecided else 0)
+
+
+def _print_ranking(found: WhatIf, network: Network, proved: bool) -> None:
+    def row(outage: Outage) -> tuple[str, ...]:
+        extra = "no routing" if outage.status == "infeasible" else number(outage.extra_cost)
+        remark = "" if outage.status == "optimal" else outage.reason
+        return thing(network, "link", outage.link), str(outage.demand), number(outage.cost), extra, remark
+
+    header = ("Without", "Demand", "Cost", "Extra", "Remark")
+    print_table(header, map(row, found.outages), numeric=header[1:4])
+    say()
+    say(f"With every link the routing costs {number(found.cost)}{'' if proved else ', not proved minimal'}.")
+    if found.skipped:
+        say(f"Stopped with {counted(len(found.skipped), 'link')} left.")
