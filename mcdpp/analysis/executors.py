@@ -24,6 +24,8 @@ OnProgress = Callable[[int, int], object]
 @contextmanager
 def dask_executor(address: str) -> Iterator[Executor]:
     """The executor of the Dask cluster whose scheduler is at `address`. Its workers need mcdpp installed."""
+    if not address.strip():
+        raise InputError("A Dask cluster needs the address of its scheduler.")
     try:
         from distributed import Client
     except ImportError:

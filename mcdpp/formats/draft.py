@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import Literal
+from typing import Any, Literal
 
 Point = tuple[float, float]
 Fields = Mapping[str, object]
@@ -35,7 +35,7 @@ class DraftDemand:
     target: str
     place: str
     traffic: float | None = None
-    rules: Fields = field(default_factory=dict)
+    rules: Mapping[str, Any] = field(default_factory=dict)
     """The cells that are filled, by the names in `RULES`."""
 
 

@@ -90,11 +90,16 @@ def _entries(file: SourceFile, names: Names, assumptions: Assumptions) -> Iterat
 
 
 def _bare_lists(table: Table, names: Names) -> Iterator[_Entry]:
-    for at, (number, cells) in enumerate(row for row in table.rows if not is_comment(row[1])):
+    rows = (row for row in table.rows if names.is_node(as_text(row[1][0])) or not _is_remark(row[1]))
+    for at, (number, cells) in enumerate(rows):
         texts = list(filter(None, map(as_text, cells)))
         is_heading = [vocabulary.is_known(text) or _NUMBERED_HEADING.fullmatch(text) for text in texts]
         if at or not all(is_heading) or any(map(names.is_node, texts)):
             yield _Entry(table.place(number), nodes=_cells(table, cells))
+
+
+def _is_remark(cells: list[object]) -> bool:
+    return cells[0] == "#" or is_comment(cells)
 
 
 def _cells(table: Table, cells: list[object]) -> list[object]:

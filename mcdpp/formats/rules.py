@@ -1,14 +1,43 @@
-"""Makes a demand, with its rules, from one row of a VPN table."""
+"""The rules per demand in a VPN table: finds their columns, and makes each row a demand."""
 
+import math
+import re
 from collections.abc import Callable
+from typing import Any
 
+from mcdpp.formats import vocabulary
 from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import DraftDemand
-from mcdpp.formats.faults import quoted
+from mcdpp.formats.faults import FileError, listed, quoted
 from mcdpp.formats.names import Names
 from mcdpp.formats.numbers import read_column
-from mcdpp.formats.text import as_text, split_list
+from mcdpp.formats.tables.layout import Layout
+from mcdpp.formats.text import is_blank, split_list
 from mcdpp.model import Demand, InputError
+from mcdpp.model.vpn import RULES
+
+_LIKE_A_RULE = re.compile(r"(?i)avoid|exclude|max|pinned|latency")
+
+
+def read_rules(layout: Layout, assumptions: Assumptions) -> list[dict[str, Any]]:
+    """For each record its filled cells, by the names in `RULES`. Limits have become numbers."""
+    columns = {rule: name for rule in RULES if (name := vocabulary.find(rule, layout.columns))}
+    if columns:
+        assumptions.note(f"Rules per demand come from {listed(columns.values())}.")
+    if ignored := [
+        name for name in layout.columns if _LIKE_A_RULE.search(name) and name not in columns.values()
+    ]:
+        assumptions.note(f"Ignored {listed(ignored)}. The columns of rules are {listed(RULES)}.")
+    rules: list[dict[str, Any]] = [{} for _ in layout.records]
+    for rule, name in columns.items():
+        cells = [cells.get(name) for _, cells in layout.records]
+        values = read_column(name, cells, layout.separator, assumptions) if rule.startswith("max_") else cells
+        for (place, _), found, cell, value in zip(layout.records, rules, cells, values, strict=True):
+            if rule.startswith("max_") and isinstance(value, float) and math.isnan(value):
+                raise FileError(f"{quoted(name)} is {quoted(cell)}, which is not a number.", place)
+            if not is_blank(cell):
+                found[rule] = value
+    return rules
 
 
 def make_demand(draft: DraftDemand, names: Names) -> Demand:
@@ -17,7 +46,7 @@ def make_demand(draft: DraftDemand, names: Names) -> Demand:
     source, target, cells = names.node(draft.source), names.node(draft.target), draft.rules
     if not cells:
         return Demand(source, target)
-    hops, pinned = _limit(cells.get("max_hops"), "hops"), _items(cells.get("pinned"), names.is_link)
+    hops, pinned = cells.get("max_hops"), _items(cells.get("pinned"), names.is_link)
     if hops is not None and hops % 1:
         raise InputError(f"the limit on hops, {hops:g}, is not a whole number.")
     demand = Demand(
@@ -26,7 +55,7 @@ def make_demand(draft: DraftDemand, names: Names) -> Demand:
         tuple(map(names.node, _items(cells.get("avoid_nodes"), names.is_node))),
         tuple(names.link(text).id for text in _items(cells.get("avoid_links"), names.is_link)),
         None if hops is None else int(hops),
-        _limit(cells.get("max_length"), "length"),
+        cells.get("max_length"),
         names.route_by_links(pinned, source).links if pinned else (),
     )
     demand.require_fit(names.network)
@@ -40,10 +69,3 @@ def _items(cell: object, is_known: Callable[[str], bool]) -> list[str]:
         for item in split_list(cell)
         for part in ([item] if is_known(item) else filter(None, map(str.strip, item.split(","))))
     ]
-
-
-def _limit(cell: object, what: str) -> float | None:
-    (limit,) = read_column(what, [cell], ",", Assumptions())
-    if limit is not None and not limit >= 0:
-        raise InputError(f"the limit on {what}, {quoted(as_text(cell))}, is not a number of zero or more.")
-    return limit

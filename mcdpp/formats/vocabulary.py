@@ -33,7 +33,7 @@ _NAMES = {
     "avoid_links": "avoidlinks avoidlink excludelinks",
     "max_hops": "maxhops maximumhops hoplimit",
     "max_length": "maxlength maxlengthkm maximumlength maxdistance maxkm lengthlimit",
-    "pinned": "pinned pinnedroute pinnedlinks pin",
+    "pinned": "pinned pinnedroute pinnedlinks",
     "route_nodes": "nodes path route nodelist",
     "route_links": "links linkids",
 }

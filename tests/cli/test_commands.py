@@ -8,7 +8,6 @@ import threading
 import pytest
 
 import mcdpp
-from mcdpp.cli import main
 from mcdpp.cli.running import run_stoppable
 from mcdpp.paths import app_root
 from tests.formats import examples
@@ -17,28 +16,6 @@ SAMPLES = app_root() / "sample_networks"
 DFN = (SAMPLES / "dfn.json", SAMPLES / "dfn-vpn.csv")
 IRELAND = (SAMPLES / "ireland.json", SAMPLES / "ireland-vpn.csv")
 LONG = (SAMPLES / "europe.json", SAMPLES / "long-vpn.csv")
-
-
-@pytest.fixture
-def run(monkeypatch, capsys):
-    """Runs `mcdpp` and returns its exit code, stdout and stderr."""
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["mcdpp", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return ended.value.code, *capsys.readouterr()
-
-    return run
-
-
-@pytest.fixture
-def write(tmp_path):
-    def write(name, text):
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        return tmp_path / name
-
-    return write
 
 
 @pytest.mark.parametrize(("flags", "cost"), [((), 2700), (("--disjoint", "node", "--method", "milp"), 2846)])

@@ -9,11 +9,12 @@ from mcdpp.formats.faults import FileError, listed, quoted
 from mcdpp.formats.geo import read_line
 from mcdpp.formats.limits import MAX_LINKS, require_at_most
 from mcdpp.formats.numbers import coordinate, looks_numeric
+from mcdpp.formats.rules import read_rules
 from mcdpp.formats.tables.layout import Layout, column_names, read_layout
 from mcdpp.formats.tables.sheets import demand_sheets, find_node_header, link_sheet
 from mcdpp.formats.tables.table import Table
 from mcdpp.formats.text import as_text, is_blank, is_yes
-from mcdpp.model.vpn import MAX_DEMANDS, RULES
+from mcdpp.model.vpn import MAX_DEMANDS
 
 
 def read(tables: list[Table], assumptions: Assumptions) -> Draft:
@@ -56,18 +57,14 @@ def read_demands(layout: Layout, assumptions: Assumptions) -> list[DraftDemand]:
     count_column = vocabulary.find("count", layout.columns)
     if count_column:
         assumptions.note(f"Each row is as many demands as {quoted(count_column)} says.")
-    rule_columns = {rule: name for rule in RULES if (name := vocabulary.find(rule, layout.columns))}
-    if rule_columns:
-        assumptions.note(f"Rules per demand come from {listed(rule_columns.values())}.")
     demands: list[DraftDemand] = []
-    for place, cells in layout.records:
+    for (place, cells), rules in zip(layout.records, read_rules(layout, assumptions), strict=True):
         count = 1 if is_blank(cells.get(count_column)) else coordinate(cells[count_column])
         if count is None or count % 1 or count < 0:
             raise FileError(f"the count {quoted(cells[count_column])} is not a whole number.", place)
         if count > 1 and len(demands) + count > MAX_DEMANDS:
             raise FileError(f"this makes more than {MAX_DEMANDS:,} demands, which is the limit.", place)
         ends = as_text(cells.get(layout.source)), as_text(cells.get(layout.target))
-        rules = {rule: cells[name] for rule, name in rule_columns.items() if not is_blank(cells.get(name))}
         demands += [DraftDemand(*ends, place, rules=rules)] * int(count)
     return demands
 

@@ -29,6 +29,7 @@ class Layout:
     target: str
     records: list[Record]
     has_header: bool
+    separator: str
 
 
 def column_names(header: Sequence[object], width: int) -> list[str]:
@@ -65,7 +66,7 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
     records = [(table.place(number), dict(zip(columns, cells, strict=False))) for number, cells in rows]
     if not records:
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))
-    return Layout(columns, source, target, records, has_header)
+    return Layout(columns, source, target, records, has_header, table.separator)
 
 
 def _data_rows(
