@@ -15,7 +15,7 @@ from mcdpp.analysis.why.case import Budget, Case
 from tests.analysis.support import BRIDGE, can_route, grid, sample, varied_problem, working_graph
 from tests.oracle import network_of, vpn_of
 
-CROSSING = vpn_of(("0/0", "2/2"), ("0/2", "2/0"))
+CROSSING = vpn_of(("0/0", "3/3"), ("0/3", "3/0"))
 
 
 def verify_cut(network, vpn, result):
@@ -143,12 +143,20 @@ def test_after_a_stop_nothing_more_is_solved(monkeypatch):
     stop = threading.Event()
     stop.set()
     monkeypatch.setattr("mcdpp.solver.solve", None)
-    found, _ = explain(Case(grid(3), CROSSING, "node", False), "", Budget(math.inf, stop))
+    found, _ = explain(Case(grid(4), CROSSING, "node", False), "", Budget(math.inf, stop))
     assert (found.demands, found.minimal) == ((1, 2), False)
 
 
 def test_a_subset_that_is_not_settled_keeps_a_set_from_being_minimal(monkeypatch):
-    unknown = replace(mcdpp.solve(grid(3), CROSSING), status="unknown", routes=())
+    unknown = replace(mcdpp.solve(grid(4), CROSSING), status="unknown", routes=())
     monkeypatch.setattr("mcdpp.solver.solve", lambda *_, **__: unknown)
-    found, _ = explain(Case(grid(3), CROSSING, "node", False), "", Budget(math.inf, None))
+    found, _ = explain(Case(grid(4), CROSSING, "node", False), "", Budget(math.inf, None))
     assert (found.kind, found.minimal) == ("conflict", False)
+
+
+def test_a_site_in_the_way_is_found_though_a_flow_gets_past_it():
+    """Start to end by any pairing, two units get through: A to B and C to D."""
+    network = network_of(*((a, b, 1) for a, b in ("AB", "BC", "CD", "BX", "XC")))
+    result = mcdpp.solve(network, vpn_of("AD", "CB"), "node")
+    assert (result.explanation.kind, result.explanation.demands) == ("cut", (1,))
+    verify_cut(network, vpn_of("AD", "CB"), result)

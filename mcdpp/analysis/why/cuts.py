@@ -12,6 +12,7 @@ from functools import cached_property
 from itertools import chain, combinations, islice, product
 
 from mcdpp.analysis.sharing import Kind, Thing
+from mcdpp.analysis.why.blocking import blockades, bottlenecks
 from mcdpp.analysis.why.case import Budget, Case
 from mcdpp.analysis.why.flow import FlowGraph
 from mcdpp.model import Explanation
@@ -28,9 +29,11 @@ class CutFinder:
 
     def among_all(self, budget: Budget) -> Explanation | None:
         """Seen from a site behind a cut, the nearer end of a crossing demand is mostly behind it too."""
-        at_sites = self._at_sites(budget) if self._case.srlg else None
-        return at_sites or self._first(
-            self._turned_by_distance(list(self._case.demands), budget), [()], budget
+        turnings = self._turned_by_distance(list(self._case.demands), budget)
+        return (
+            (self._at_sites(budget) if self._case.srlg else None)
+            or self._first(turnings, [()], budget.part(0.7))
+            or self._first_with_walls(bottlenecks(self._case, budget), budget)
         )
 
     def among(self, numbers: Sequence[int], budget: Budget) -> Explanation | None:
@@ -38,7 +41,8 @@ class CutFinder:
         first, *rest = [(d.source, d.target) for d in map(self._case.demands.__getitem__, numbers)]
         every = ((first, *others) for others in product(*((pair, pair[::-1]) for pair in rest)))
         turnings = chain(self._turned_by_distance(numbers, budget), islice(every, _MOST_TURNINGS))
-        return self._first(turnings, self._group_sets(numbers), budget)
+        found = self._first(turnings, self._group_sets(numbers), budget.part(0.5))
+        return found or self._first_with_walls(blockades(self._case, numbers, budget), budget)
 
     @cached_property
     def _by_links(self) -> FlowGraph:
@@ -64,6 +68,15 @@ class CutFinder:
                     cut = self._by_links.narrow_cut(pairs, groups, budget) or cut
                     if found := self._pared([*cut, *(("group", group) for group in groups)], budget):
                         return found
+        return None
+
+    def _first_with_walls(self, candidates: Iterable[list[Thing]], budget: Budget) -> Explanation | None:
+        walls: list[Thing] = [("node", site) for site in self._case.vpn.sites if site in self._case.walls]
+        for cut in candidates:
+            if budget.spent:
+                break
+            if found := self._pared([*walls, *cut], budget):
+                return found
         return None
 
     def _turned_by_distance(self, numbers: Sequence[int], budget: Budget) -> Iterator[Pairs]:
