@@ -1,6 +1,7 @@
 """The paper's three lower bounds (its Table 2), and the routes that the demands would take alone."""
 
 import math
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -9,7 +10,7 @@ from typing import get_args
 from mcdpp.model import Bound, Bounds, Disjoint, Network, Route, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.kernels.pricing import PAUSED, SOLVED
+from mcdpp.solver.kernels.pricing import SOLVED
 from mcdpp.solver.lagrangian import Lagrangian
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.path_lp import PathLp
@@ -18,8 +19,6 @@ from mcdpp.solver.run import begin, require_choice
 from mcdpp.solver.toolkit import Relaxed, Toolkit
 
 _LAGRANGIAN_BATCHES = 40
-_LP_BATCHES = 2000
-_LP_EFFORT = 100_000_000
 
 
 def lower_bounds(
@@ -73,8 +72,5 @@ def _lagrangian(toolkit: Toolkit, _cheapest: Relaxed) -> float:
 def _lp(toolkit: Toolkit, cheapest: Relaxed) -> float:
     """Infinite if the LP has no solution, or outgrows its arrays."""
     lp = PathLp(toolkit, toolkit.problem.root, cheapest.paths, 1e-8 * toolkit.typical_link_cost)
-    for _ in range(_LP_BATCHES):
-        outcome = lp.solve(toolkit.problem.precision.ceiling, toolkit.effort + _LP_EFFORT)
-        if outcome != PAUSED or toolkit.halted:
-            break
+    outcome = lp.solve(toolkit.problem.precision.ceiling, effort_limit=sys.maxsize)
     return lp.bound if outcome == SOLVED else math.inf

@@ -9,7 +9,7 @@ from mcdpp.solver.kernels.arrays import Floats, Ints, Subproblem
 from mcdpp.solver.kernels.lists import pack, unpack
 from mcdpp.solver.kernels.master import new_lp
 from mcdpp.solver.kernels.parity import NodeSets, add_parity_cuts, new_node_sets
-from mcdpp.solver.kernels.pricing import BOUND, VALUE, add_paths, enter, generate, new_pricing
+from mcdpp.solver.kernels.pricing import BOUND, VALUE, add_demands, enter, generate, new_pricing
 from mcdpp.solver.kernels.support import read_solution
 from mcdpp.solver.problem import Routing
 from mcdpp.solver.toolkit import Toolkit
@@ -37,22 +37,18 @@ class PathLp:
         self._lp = new_lp(self._graph, count, max(noise / 1000, 1e-11 * typical))
         self._pricing = new_pricing(self._graph, count, noise, 4 * typical)
         self._paths = toolkit.new_paths(sub)
-        self.add(start)
+        add_demands(self._graph, self._lp, self._pricing, pack(start, self._paths))
         self.enter(sub)
-
-    def add(self, paths: Routing) -> None:
-        """Offer the LP one path per demand. Call `enter` afterwards."""
-        add_paths(self._graph, self._lp, self._pricing, pack(paths, self._paths))
 
     def enter(self, sub: Subproblem) -> None:
         self._sub = sub
         enter(self._toolkit.problem.demands, sub, self._toolkit.scratch, self._lp, self._pricing)
 
-    def solve(self, cutoff: float, effort_limit: int, rounds: int = 1000) -> int:
+    def solve(self, cutoff: float, effort_limit: int) -> int:
         """Returns one of the outcomes that `kernels.pricing` names. After PAUSED it can be called again."""
         toolkit = self._toolkit
         arrays = self._graph, toolkit.problem.demands, self._sub, toolkit.scratch, self._lp, self._pricing
-        return generate(*arrays, cutoff, self._precision, rounds, effort_limit)
+        return generate(*arrays, cutoff, self._precision, effort_limit)
 
     def add_cuts(self, root: Subproblem) -> int:
         """Add the parity cuts that the solution breaks. They hold for every subproblem of `root`."""

@@ -1,7 +1,9 @@
 """Branch, cut and price for one set of demands, on one thread."""
 
 import math
-from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -9,16 +11,24 @@ from mcdpp.solver.auto.branching import Decision, most_contested, subproblem
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Subproblem
 from mcdpp.solver.kernels.pricing import PAUSED
-from mcdpp.solver.path_lp import PathLp
-from mcdpp.solver.precision import TOLERANCE
+from mcdpp.solver.path_lp import Fractional, PathLp
 from mcdpp.solver.problem import Routing
 from mcdpp.solver.toolkit import Toolkit
 
 _FIRST_CUT_ROUNDS, _LATER_CUT_ROUNDS = 30, 2
-_MAX_PAUSES = 2000
-"""An LP that has not settled by then is branched on as it stands."""
 _NODE_EFFORT = 60_000
 """What the Python around one node is worth in kernel steps."""
+
+
+@dataclass
+class _Visit:
+    """The node that is being worked on."""
+
+    bound: float
+    decision: Decision | None
+    sub: Subproblem
+    cut_rounds_left: int
+    estimate_before_cuts: float = -math.inf
 
 
 class Tree:
@@ -30,15 +40,12 @@ class Tree:
         self.routing: Routing | None = None
         self.cost, self.cutoff = math.inf, toolkit.problem.precision.ceiling
         self._toolkit, self._problem, self._root = toolkit, toolkit.problem, root
-        self._start_cost = self._problem.cost_of(start)
-        precision = max(self._problem.precision.step / 100, TOLERANCE / 10 * self._start_cost)
-        self.lp = PathLp(toolkit, root, start, precision or TOLERANCE * toolkit.typical_link_cost)
-        self._node_bound = math.inf
-        self._node_steps: Iterator[bool] = iter(())
-        self._nodes = self._effort_limit = self._effort_spent = self._heuristic_effort = 0
+        self._start, self._start_cost = start, self._problem.cost_of(start)
+        self._visit: _Visit | None = None
+        self._effort_spent = self._heuristic_effort = 0
 
     @classmethod
-    def planted(cls, toolkit: Toolkit, root: Subproblem, start: Routing, bound: float = 0.0) -> "Tree":
+    def planted(cls, toolkit: Toolkit, root: Subproblem, start: Routing, bound: float = 0.0) -> Self:
         tree = cls(toolkit, root, start)
         tree.frontier.push(bound, None)
         return tree
@@ -46,7 +53,7 @@ class Tree:
     @property
     def bound(self) -> float:
         """No routing within this tree's open nodes costs less."""
-        return min(self._node_bound, self.frontier.bound, self.cost)
+        return min(self._visit.bound if self._visit else math.inf, self.frontier.bound, self.cost)
 
     @property
     def exhausted(self) -> bool:
@@ -58,47 +65,64 @@ class Tree:
 
     def advance(self, effort: int) -> None:
         toolkit = self._toolkit
-        self._effort_limit = toolkit.effort + effort
-        while not self.exhausted and not toolkit.halted and toolkit.effort <= self._effort_limit:
+        effort_limit = toolkit.effort + effort
+        while not self.exhausted and not toolkit.halted and toolkit.effort <= effort_limit:
             before = toolkit.effort
+            self._visit = self._visit or self._next_visit()
             # A node that a halt cut short stays open, so that the bound stays true.
-            if not next(self._node_steps, False) and not toolkit.halted:
-                self._node_bound = math.inf
-                if entry := self.frontier.pop(self.cutoff):
-                    self._node_bound, self._node_steps = entry[0], self._explore(entry[1])
-                    toolkit.scratch.effort[0] += _NODE_EFFORT
+            if self._visit and self._work_on(self._visit, effort_limit) and not toolkit.halted:
+                self._visit = None
             self._effort_spent += toolkit.effort - before
+        if self.exhausted:
+            # Hundreds of small trees can end within one round, and the LP is most of their memory.
+            self._visit = None
+            vars(self).pop("_lp", None)
 
-    def _explore(self, decision: Decision | None) -> Iterator[bool]:
-        """Bound one node, and branch unless that settles it. Yields True wherever it can be paused."""
-        lp, sub = self.lp, subproblem(self._root, decision)
-        lp.enter(sub)
-        self._nodes += 1
-        cut_rounds, last_estimate = _FIRST_CUT_ROUNDS if self._nodes == 1 else _LATER_CUT_ROUNDS, -math.inf
-        for _ in range(_MAX_PAUSES):
-            outcome = lp.solve(self.cutoff, self._effort_limit)
-            if self._settled_by(lp.bound):
-                return
-            solution = lp.solution()
-            if outcome == PAUSED:
-                yield True
-                continue
-            self._look_for_routing(solution.heaviest_paths)
-            if self._settled_by(lp.bound):
-                return
-            gap = min(self.cutoff, 1.1 * self._node_bound) - self._node_bound
-            if not cut_rounds or lp.estimate - last_estimate < 0.002 * gap or not lp.add_cuts(self._root):
-                break
-            cut_rounds, last_estimate = cut_rounds - 1, lp.estimate
-        prices = lp.weight - self._problem.graph.cost
-        contested = most_contested(sub, solution, prices, self._toolkit.typical_link_cost)
-        if contested := contested or self._unpriced_conflict(sub):
+    @cached_property
+    def _lp(self) -> PathLp:
+        size = self._start_cost or self._toolkit.typical_link_cost
+        least_difference = size - self._problem.precision.cutoff(size)
+        return PathLp(self._toolkit, self._root, self._start, least_difference / 100)
+
+    def _next_visit(self) -> _Visit | None:
+        if (entry := self.frontier.pop(self.cutoff)) is None:
+            return None
+        cut_rounds = _LATER_CUT_ROUNDS if "_lp" in vars(self) else _FIRST_CUT_ROUNDS
+        visit = _Visit(*entry, subproblem(self._root, entry[1]), cut_rounds)
+        self._lp.enter(visit.sub)
+        self._toolkit.scratch.effort[0] += _NODE_EFFORT
+        return visit
+
+    def _work_on(self, visit: _Visit, effort_limit: int) -> bool:
+        """Solve the node's LP, then add cuts or branch. True once the node is dealt with."""
+        lp = self._lp
+        outcome = lp.solve(self.cutoff, effort_limit)
+        if self._settled_by(visit, lp.bound):
+            return True
+        if outcome == PAUSED:
+            return False
+        solution = lp.solution()
+        self._look_for_routing(solution.heaviest_paths)
+        if self._settled_by(visit, lp.bound):
+            return True
+        gap = min(self.cutoff, 1.1 * visit.bound) - visit.bound
+        cuts_pay = lp.estimate - visit.estimate_before_cuts >= 0.002 * gap
+        if visit.cut_rounds_left and cuts_pay and lp.add_cuts(self._root):
+            visit.cut_rounds_left, visit.estimate_before_cuts = visit.cut_rounds_left - 1, lp.estimate
+            return False
+        self._branch(visit, solution)
+        return True
+
+    def _branch(self, visit: _Visit, solution: Fractional) -> None:
+        prices = self._lp.weight - self._problem.graph.cost
+        contested = most_contested(visit.sub, solution, prices, self._toolkit.typical_link_cost)
+        if contested := contested or self._unpriced_conflict(visit):
             for grants in False, True:
-                self.frontier.push(self._node_bound, Decision(*contested, grants, decision))
+                self.frontier.push(visit.bound, Decision(*contested, grants, visit.decision))
 
-    def _settled_by(self, bound: float) -> bool:
-        self._node_bound = max(self._node_bound, self._problem.precision.round_up(bound, self._start_cost))
-        return self._node_bound >= self.cutoff or self._toolkit.halted
+    def _settled_by(self, visit: _Visit, bound: float) -> bool:
+        visit.bound = max(visit.bound, self._problem.precision.round_up(bound, self._start_cost))
+        return visit.bound >= self.cutoff or self._toolkit.halted
 
     def _look_for_routing(self, paths: Routing) -> None:
         toolkit, share = self._toolkit, 0.1 if self.routing else 0.5
@@ -106,17 +130,17 @@ class Tree:
             self.offer(paths)
         elif self._heuristic_effort <= share * self._effort_spent:
             before = toolkit.effort
-            self.offer(toolkit.negotiate(self._root, paths, self.lp.weight, 100))
+            self.offer(toolkit.negotiate(self._root, paths, self._lp.weight, 100))
             self._heuristic_effort += toolkit.effort - before
 
-    def _unpriced_conflict(self, sub: Subproblem) -> tuple[int, int] | None:
+    def _unpriced_conflict(self, visit: _Visit) -> tuple[int, int] | None:
         """Where the LP shows no conflict and yet proves nothing, the plain cheapest paths decide."""
-        cheapest = self._toolkit.route_alone(sub)
-        if self._settled_by(cheapest.bound * (1 - ROUNDING_ERROR)):
+        cheapest = self._toolkit.route_alone(visit.sub)
+        if self._settled_by(visit, cheapest.bound * (1 - ROUNDING_ERROR)):
             return None
         conflicts = self._problem.conflicts(cheapest.paths)
         if not len(conflicts):
             self.offer(cheapest.paths)
             return None
         slot = np.argmax([conflicts[0] in path for path in cheapest.paths])
-        return int(sub.demands[slot]), int(conflicts[0])
+        return int(visit.sub.demands[slot]), int(conflicts[0])

@@ -26,11 +26,12 @@ VIOLATED = 1e-5
 
 def new_lp(graph: Graph, demand_count: int, tolerance: float) -> Lp:
     resources = len(graph.cost)
-    rows = max(demand_count + 1, min(MAX_ROWS, 400 + 16 * demand_count if demand_count > 16 else 700))
+    rows = max(demand_count + 1, min(MAX_ROWS, 500 + 12 * demand_count))
     columns = 6 * rows
     return Lp(
         counts=np.zeros(4, np.int64),
-        tolerance=tolerance,
+        least_tolerance=tolerance,
+        tolerance=np.full(1, tolerance),
         rows=new_lists(rows, resources, 200 * rows),
         rhs=np.empty(rows),
         dual=np.empty(rows),

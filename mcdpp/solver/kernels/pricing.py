@@ -14,13 +14,14 @@ from mcdpp.solver.kernels.jit import kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get, total
 from mcdpp.solver.kernels.master import add_capacities, add_column, add_row, drop_idle
 from mcdpp.solver.kernels.shortest import cheapest_path
-from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS, Lp, optimise, spread
+from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS, Lp, jitter, optimise, spread
 
-BOUND, VALUE, _REFUND, _BEST_REFUND = 0, 1, 2, 3
-SOLVED, PRUNED, PAUSED, CRAMPED = 0, 1, 2, 3
-"""How `generate` ends. CRAMPED is SOLVED, but for capacities that found no room among the rows."""
-_SMOOTHING = 0.6
-_ROW_PATIENCE, _COLUMN_PATIENCE = 10, 40
+BOUND, VALUE, _REFUND, _BEST_REFUND, _IDLE_ROUNDS = 0, 1, 2, 3, 4
+SOLVED, PRUNED, PAUSED, STUCK = 0, 1, 2, 3
+"""How `generate` ends. STUCK if it ran out of rows, or no longer gets anywhere."""
+_SMOOTHING = 0.8
+"""The LP's own prices swing widely from round to round, so paths are priced nearer to the best ones."""
+_ROW_PATIENCE, _COLUMN_PATIENCE = 6, 15
 
 
 class Pricing(NamedTuple):
@@ -41,26 +42,24 @@ class Pricing(NamedTuple):
 def new_pricing(graph: Graph, demand_count: int, noise: float, penalty: float) -> Pricing:
     weight, best_weight, mixed_weight, load = np.zeros((4, len(graph.cost)))
     return Pricing(
-        noise, penalty, np.zeros(4), weight, best_weight, mixed_weight, load, np.empty(demand_count)
+        noise, penalty, np.zeros(5), weight, best_weight, mixed_weight, load, np.empty(demand_count)
     )
 
 
 @kernel
-def add_paths(graph: Graph, lp: Lp, pricing: Pricing, paths: Lists) -> None:
-    """Add one path per demand. The first call also makes the demands' rows."""
+def add_demands(graph: Graph, lp: Lp, pricing: Pricing, paths: Lists) -> None:
+    """Give each demand its row, and its path in `paths` as a first column."""
     for slot in range(len(paths.size)):
         path = get(paths, slot)
         cost = total(path, graph.cost)
-        if slot == lp.counts[ROWS]:
-            add_row(lp, path[:0], 1.0, cost + pricing.penalty)
-        if len(path):
-            add_column(lp, slot, path, cost + pricing.noise * _jitter(lp))
+        add_row(lp, path[:0], 1.0, cost + pricing.penalty)
+        add_column(lp, slot, path, cost + pricing.noise * jitter(lp, lp.counts[COLUMNS]))
 
 
 @kernel
 def enter(demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, pricing: Pricing) -> None:
     """Switch to `sub`: close the paths that it forbids, and open all others."""
-    pricing.figures[BOUND] = -np.inf
+    pricing.figures[BOUND], pricing.figures[_IDLE_ROUNDS] = -np.inf, 0
     slot, stamp = -1, 0
     for column in range(lp.counts[COLUMNS]):
         if lp.home[column] == NO_ROW or lp.columns.size[column] == 0:
@@ -86,12 +85,11 @@ def generate(
     pricing: Pricing,
     cutoff: float,
     precision: float,
-    rounds: int,
     effort_limit: int,
 ) -> int:
     """Add paths until the bound reaches `cutoff`, or is within `precision` of the LP's value."""
     figures, count = pricing.figures, len(sub.demands)
-    for _ in range(rounds):
+    while True:
         lp.counts[CLOCK] += 1
         solved, overloaded = False, 1
         while overloaded > 0:
@@ -102,6 +100,7 @@ def generate(
         tight = 10 * lp.counts[ROWS] > 9 * len(lp.rhs) or 10 * lp.counts[COLUMNS] > 9 * len(lp.cost)
         drop_idle(lp, count, 1 if tight else _ROW_PATIENCE, 2 if tight else _COLUMN_PATIENCE)
         added = _read_prices(graph, lp, pricing, count)
+        figures[_IDLE_ROUNDS] += 1 if solved else 40
         if figures[BOUND] > -np.inf:
             added += _price(graph, demands, sub, scratch, lp, pricing, _SMOOTHING)
         if added == 0 or figures[BOUND] == -np.inf:
@@ -110,16 +109,11 @@ def generate(
             return PRUNED
         converged = added == 0 or (figures[VALUE] - figures[BOUND] <= precision and figures[VALUE] < cutoff)
         if converged and solved and not scratch.halt[0] and not _raise_penalties(lp, count, cutoff):
-            return SOLVED if overloaded == 0 else CRAMPED
+            return SOLVED if overloaded == 0 else STUCK
+        if figures[_IDLE_ROUNDS] > 400 + count:
+            return STUCK
         if scratch.effort[0] > effort_limit:
-            break
-    return PAUSED
-
-
-@kernel
-def _jitter(lp: Lp) -> float:
-    """A number from 0 to 1 that looks random, and is the same on every run."""
-    return float((lp.counts[COLUMNS] * 0.6180339887 + lp.counts[CLOCK] % 9973 * 0.4142135623) ** 2 % 1.0)
+            return PAUSED
 
 
 @kernel
@@ -140,7 +134,7 @@ def _read_prices(graph: Graph, lp: Lp, pricing: Pricing, count: int) -> int:
         for entry in get(lp.rows, row):
             link = ~entry
             if entry < 0 and weight[link] < 0:
-                if weight[link] < -10 * lp.tolerance:
+                if weight[link] < -10 * lp.tolerance[0]:
                     lp.candidates[0] = link
                     if add_column(lp, wide(NO_ROW), lp.candidates[:1], graph.cost[link]):
                         lp.upper[lp.counts[COLUMNS] - 1], added = 2.0, added + 1
@@ -176,18 +170,22 @@ def _price(
         if slot != NO_ROW and lp.columns.size[column] and lp.upper[column] > 0:
             to_beat[slot] = min(to_beat[slot], total(get(lp.columns, column), weight))
     scratch.effort[0] += 2 * len(weight) + 20 * lp.counts[COLUMNS]
-    value, added, margin = 0.0, 0, pricing.noise + 2 * lp.tolerance
+    value, added, margin = 0.0, 0, pricing.noise + 2 * lp.tolerance[0]
     for slot in range(len(to_beat)):
         if scratch.halt[0]:
             return added
-        demand, limit = wide(sub.demands[slot]), to_beat[slot] - lp.tolerance
+        demand, limit = wide(sub.demands[slot]), to_beat[slot] - lp.tolerance[0]
         least, size = cheapest_path(graph, demands, sub, scratch, weight, demand, trust, limit)
         value, path = value + least, scratch.path[:size]
         if size and total(path, pricing.weight) < lp.dual[slot] - margin:
-            added += add_column(lp, slot, path, total(path, graph.cost) + pricing.noise * _jitter(lp))
+            added += add_column(
+                lp, slot, path, total(path, graph.cost) + pricing.noise * jitter(lp, lp.counts[COLUMNS])
+            )
     if value < np.inf:
         value -= refund + ROUNDING_ERROR * (value + refund)
     if value > figures[BOUND]:
+        if value > figures[BOUND] + lp.tolerance[0]:
+            figures[_IDLE_ROUNDS] = 0
         figures[BOUND], figures[_BEST_REFUND] = value, refund
         for resource in range(len(weight)):
             pricing.best_weight[resource] = weight[resource]

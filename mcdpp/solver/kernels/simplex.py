@@ -21,14 +21,16 @@ NO_ROW = NONBASIC = -1
 FEASIBLE = 1e-7
 _LEAST_PIVOT = 1e-7
 _ZERO = 1e-12
+_RELATIVE_TOLERANCE = 1e-13
 
 
 class Lp(NamedTuple):
     """min cost·x, where each row equals its `rhs` and 0 ≤ x ≤ upper."""
 
     counts: Counters
-    tolerance: float
-    """Reduced costs this close to zero count as zero."""
+    least_tolerance: float
+    tolerance: Floats
+    """Reduced costs this close to zero count as zero. It follows the duals' size, as rounding errors do."""
     rows: Lists
     rhs: Floats
     dual: Floats
@@ -56,7 +58,7 @@ class Lp(NamedTuple):
 @kernel
 def optimise(lp: Lp, scratch: Scratch, effort_limit: int) -> bool:
     """Pivot until the LP is solved (True), or the effort is spent. `dual` is up to date either way."""
-    if _refresh(lp, scratch) > 1000 * lp.tolerance or lp.counts[PIVOTS] > 2000 + 20 * lp.counts[ROWS]:
+    if _refresh(lp, scratch) > 1000 * lp.tolerance[0] or lp.counts[PIVOTS] > 2000 + 20 * lp.counts[ROWS]:
         _invert(lp, scratch)
         _refresh(lp, scratch)
     for _ in range(200 + 10 * lp.counts[ROWS]):
@@ -67,8 +69,19 @@ def optimise(lp: Lp, scratch: Scratch, effort_limit: int) -> bool:
             return False
         if not _pivot(lp, scratch, place):
             break
-    lp.counts[PIVOTS] = 1 << 40
+    # It cycles, or has lost its precision. Costs that differ a little, and a new inverse, cure both.
+    for column in range(lp.counts[COLUMNS]):
+        if lp.columns.size[column]:
+            lp.cost[column] += 20 * lp.tolerance[0] * jitter(lp, column)
+    _invert(lp, scratch)
+    _refresh(lp, scratch)
     return False
+
+
+@kernel
+def jitter(lp: Lp, column: int) -> float:
+    """A number from 0 to 1 that looks random, and is the same on every run."""
+    return float((column * 0.6180339887 + lp.counts[CLOCK] % 9973 * 0.4142135623) ** 2 % 1.0)
 
 
 @kernel
@@ -131,12 +144,15 @@ def _refresh(lp: Lp, scratch: Scratch) -> float:
     for place in range(rows):
         if lp.cost[lp.basis[place]] != 0:
             add_multiple(dual, lp.cost[lp.basis[place]], lp.inverse[place, :rows])
+    lp.tolerance[0] = lp.least_tolerance
+    for amount in dual:
+        lp.tolerance[0] = max(lp.tolerance[0], _RELATIVE_TOLERANCE * abs(amount))
     spread(lp, dual, lp.per_resource)
     for column in range(columns):
         reduced = lp.reduced[column] = lp.cost[column] - _times_column(lp, dual, column)
         if lp.position[column] != NONBASIC:
             error = max(error, abs(reduced)) if reduced == reduced else np.inf
-        at_upper = reduced < -lp.tolerance or (reduced <= lp.tolerance and lp.value[column] > 0)
+        at_upper = reduced < -lp.tolerance[0] or (reduced <= lp.tolerance[0] and lp.value[column] > 0)
         lp.value[column] = lp.upper[column] if at_upper and lp.position[column] == NONBASIC else 0.0
     _unspread(lp, dual)
     for column in range(columns):
@@ -210,7 +226,9 @@ def _ratio_test(lp: Lp, scratch: Scratch, place: int, direction: float) -> tuple
                 lp.candidates[count], count = column, count + 1
                 side = -1.0 if lp.value[column] > 0 else 1.0
                 if side * direction * entry > _LEAST_PIVOT:
-                    longest = min(longest, (max(0.0, side * lp.reduced[column]) + lp.tolerance) / abs(entry))
+                    longest = min(
+                        longest, (max(0.0, side * lp.reduced[column]) + lp.tolerance[0]) / abs(entry)
+                    )
     _unspread(lp, per_row)
     entering, largest = -1, _LEAST_PIVOT
     for column in lp.candidates[:count]:

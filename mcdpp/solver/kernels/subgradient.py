@@ -115,7 +115,7 @@ def _move_prices(graph: Graph, ascent: Ascent, count: int, aim: float) -> float:
 
 @kernel
 def _count_load(graph: Graph, ascent: Ascent, count: int) -> int:
-    """Count the trial paths on each resource, and keep them if they are a routing. Returns the new `count`."""
+    """Count the trial paths on each resource, and keep them if they fit. Returns the new `count`."""
     cost = 0.0
     for slot in range(len(ascent.trial.size)):
         cost += total(get(ascent.trial, slot), graph.cost)
