@@ -12,7 +12,7 @@ from mcdpp.solver.kernels.subgradient import BOUND, FOUND_COST, STEP, Ascent, as
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.toolkit import Toolkit
 
-_STEPS_PER_BATCH = 50
+_REPORTS_PER_BATCH, _STEPS_PER_REPORT = 5, 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,8 +71,11 @@ def solve_root(toolkit: Toolkit, monitor: Monitor, batches: int = 40) -> Lagrang
     root = toolkit.problem.root
     lagrangian = Lagrangian(toolkit, root)
     for _ in range(batches):
-        promising = lagrangian.improve(monitor.cutoff, _STEPS_PER_BATCH)
-        monitor.raise_bound(lagrangian.bound)
+        for _ in range(_REPORTS_PER_BATCH):
+            promising = lagrangian.improve(monitor.cutoff, _STEPS_PER_REPORT)
+            monitor.raise_bound(lagrangian.bound)
+            if monitor.finished or not promising:
+                break
         monitor.offer(lagrangian.found)
         if not monitor.finished:
             monitor.offer(toolkit.negotiate(root, lagrangian.paths, lagrangian.weight, 200))

@@ -30,6 +30,7 @@ class Toolkit:
         self.random = random.Random(seed)
         self.typical_link_cost = 1.0
         """The scale for prices and penalties."""
+        self._last_talks_succeeded = True
 
     def twin(self) -> "Toolkit":
         """A toolkit for another thread."""
@@ -64,6 +65,11 @@ class Toolkit:
         load, order = np.empty(len(base), np.int32), np.empty(len(start), np.int32)
         talks = Negotiation(pack(start, self.new_paths(sub)), base, np.empty(len(base)), load, order)
         toll = self.typical_link_cost * 2 ** self.random.uniform(-4, -1)
+        # Low tolls find cheap routings. High ones find one at all, even over links at a prohibitive cost.
+        last_toll = 400 * toll if self._last_talks_succeeded else max(400 * toll, 50 * graph.cost.max())
         seed = self.random.getrandbits(31)
-        found = negotiate(graph, self.problem.demands, sub, self.scratch, talks, toll, rounds, seed)
+        found = negotiate(
+            graph, self.problem.demands, sub, self.scratch, talks, toll, last_toll, rounds, seed
+        )
+        self._last_talks_succeeded = found
         return unpack(talks.paths) if found else None

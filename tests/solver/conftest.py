@@ -21,5 +21,6 @@ def rounds_at_once(monkeypatch):
     monkeypatch.setattr(strategy, "_ONE_TREE_EFFORT", 0)
     monkeypatch.setattr(strategy, "_ROUND_EFFORT", 100_000)
     monkeypatch.setattr(strategy, "_LAGRANGIAN_BATCHES", 1)
-    monkeypatch.setattr(lagrangian, "_STEPS_PER_BATCH", 1)
+    monkeypatch.setattr(lagrangian, "_REPORTS_PER_BATCH", 1)
+    monkeypatch.setattr(lagrangian, "_STEPS_PER_REPORT", 1)
     monkeypatch.setattr(clusters, "_MAX_LONERS", 0)

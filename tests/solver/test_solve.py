@@ -172,3 +172,11 @@ def test_a_full_frontier_goes_depth_first_and_loses_nothing():
         largest = max(largest, len(frontier))
     assert len(set(seen)) == 2**9 - 1
     assert largest < 20
+
+
+def test_links_at_a_prohibitive_cost_are_taken_where_they_must_be():
+    network, vpn = case_named("mesh164-73e").load()
+    dear = {route.links[0] for route in mcdpp.solve(network, vpn).routes[::6]}
+    links = [replace(link, cost=1e9 if link.id in dear else link.cost) for link in network.links]
+    result = mcdpp.solve(replace(network, links=links), vpn)
+    assert (result.status, result.cost > 1e9) == ("optimal", True)

@@ -65,7 +65,7 @@ class _Rounds:
         self._suspects = itertools.islice(suspects(problem, cheapest), _MAX_CROSSING_TESTS)
         self._handed_out: Routing | None = None
         self._joined_cost = math.nan
-        self._rest = self._rest_left = 0
+        self._rest = self._rest_left = self._search_effort = 0
 
     def run(self) -> None:
         monitor = self._monitor
@@ -117,8 +117,12 @@ class _Rounds:
                 cluster.tree_for(self._first).frontier.share(cluster.tree_for(self._second).frontier)
             for toolkit in cluster.trees or [self._second if both_prove and index % 2 else self._first]:
                 (own if toolkit is self._first else other).append(cluster)
-        other_task = partial(_advance, self._second, other) if other and self._rest_left >= 0 else None
-        return partial(_advance, self._first, own), other_task or self._search_for_routing
+        other_task = (
+            partial(_advance, self._second, other, _ROUND_EFFORT) if other and self._rest_left >= 0 else None
+        )
+        # The heuristic cannot be paused. While it runs long, the first core takes as long a turn.
+        effort = _ROUND_EFFORT if other_task else max(_ROUND_EFFORT, self._search_effort)
+        return partial(_advance, self._first, own, effort), other_task or self._search_for_routing
 
     def _raise_lagrangian(self) -> None:
         """While a cluster is too large for a quick LP, subgradient steps raise the bound faster."""
@@ -126,10 +130,12 @@ class _Rounds:
 
     def _search_for_routing(self) -> Routing | None:
         monitor, problem, toolkit = self._monitor, self._problem, self._second
+        effort_before = toolkit.effort
         if monitor.routing is not None:
             found: Routing | None = self._neighbourhoods.improve(monitor.routing, _ROUND_EFFORT)
         else:
             found = toolkit.negotiate(problem.root, self._start_paths, self._start_weight, 300)
+        self._search_effort = toolkit.effort - effort_before
         paid = found is not None and problem.cost_of(found) < monitor.cost
         self._rest = self._rest_left = 0 if paid else min(_LONGEST_REST, self._rest + 1)
         return found
@@ -145,11 +151,11 @@ class _Rounds:
             self._monitor.raise_bound(math.inf)
 
 
-def _advance(toolkit: Toolkit, clusters: list[Cluster]) -> None:
-    """Share one round's effort among `clusters`. What a small one leaves goes to the larger ones after it."""
-    effort_limit = toolkit.effort + _ROUND_EFFORT
+def _advance(toolkit: Toolkit, clusters: list[Cluster], effort: int) -> None:
+    """Share `effort` among `clusters`. What a small one leaves goes to the larger ones after it."""
+    effort_limit = toolkit.effort + effort
     for index, cluster in enumerate(clusters):
         left = effort_limit - toolkit.effort
         if left <= 0 or toolkit.halted:
             return
-        cluster.tree_for(toolkit).advance(max(left // (len(clusters) - index), min(left, _ROUND_EFFORT // 8)))
+        cluster.tree_for(toolkit).advance(max(left // (len(clusters) - index), min(left, effort // 8)))

@@ -12,9 +12,6 @@ from mcdpp.solver.kernels.jit import kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get, put, total
 from mcdpp.solver.kernels.shortest import cheapest_path
 
-_TOLL_GROWTH = 400.0
-"""From the first round to the last. Low tolls find cheap routings, and high ones find one at all."""
-
 
 class Negotiation(NamedTuple):
     paths: Lists
@@ -34,10 +31,11 @@ def negotiate(
     scratch: Scratch,
     talks: Negotiation,
     toll: float,
+    last_toll: float,
     rounds: int,
     seed: int,
 ) -> bool:
-    """True if `talks.paths` end as a routing. A resource in use costs `toll` at first, then more."""
+    """True if `talks.paths` end as a routing. A resource in use costs from `toll` to `last_toll`."""
     np.random.seed(seed)
     paths, load, order = talks.paths, talks.load, talks.order
     for resource in range(len(load)):
@@ -48,7 +46,7 @@ def negotiate(
         order[other] = slot
         _occupy(graph, talks, get(paths, slot), wide(1), toll)
     for number in range(rounds):
-        raised = toll * _TOLL_GROWTH ** (number / rounds)
+        raised = toll * (last_toll / toll) ** (number / rounds)
         conflicts = 0
         for slot in order:
             contested = paths.size[slot] == 0

@@ -198,5 +198,5 @@ def _raise_penalties(lp: Lp, count: int, cutoff: float) -> bool:
     raised = False
     for slack in lp.filler[:count]:
         if lp.value[slack] > FEASIBLE and lp.cost[slack] < 1e4 * cutoff:
-            lp.cost[slack], raised = 2 * lp.cost[slack], True
+            lp.cost[slack], raised = 4 * lp.cost[slack], True
     return raised
