@@ -51,6 +51,6 @@ def solve(
     start = time.perf_counter()
     left = math.inf if time_limit is None else time_limit - result.seconds
     budget = Budget(start + min(EXPLAINING_SECONDS, left), stop)
-    explanation, reason = explain(Case(network, vpn, disjoint, result.srlg), result.reason, budget)
+    explanation, reason = explain(Case(network, vpn, disjoint, result.srlg), result.explanation, budget)
     seconds = result.seconds + time.perf_counter() - start
     return replace(result, reason=reason, explanation=explanation, seconds=seconds)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 
 from mcdpp.check import check_routing
-from mcdpp.model import Limit, Progress, Route, gap_percent
+from mcdpp.model import Explanation, Limit, Progress, Route, gap_percent
 from mcdpp.solver.halting import Halter
 from mcdpp.solver.problem import Problem, Routing
 
@@ -27,7 +27,8 @@ class Monitor:
         self.cutoff = problem.precision.ceiling
         """A subproblem whose bound reaches this holds nothing better than what is known."""
         self.reason = ""
-        """Set by a method that knows more than that its search has ended."""
+        """Set by a method that gives up."""
+        self.explanation: Explanation | None = None
         self.cheapest_cost = 0.0
         self._problem, self._halter, self._gap, self._on_progress = problem, halter, gap, on_progress
         self._routes: tuple[Route, ...] | None = ()

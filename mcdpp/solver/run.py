@@ -64,9 +64,8 @@ def solve(
         status, reason = _verdict(monitor)
         bound = None if status == "infeasible" else monitor.bound
         routes = monitor.routes
-        return result(
-            status, monitor.known_cost, bound, halter.seconds, reason, routes, stopped_by=monitor.stopped_by
-        )
+        result = partial(result, stopped_by=monitor.stopped_by, explanation=monitor.explanation)
+        return result(status, monitor.known_cost, bound, halter.seconds, reason, routes)
 
 
 def begin(problem: Problem, monitor: Monitor, seed: int) -> tuple[Toolkit, Relaxed]:
@@ -113,7 +112,7 @@ def _verdict(monitor: Monitor) -> tuple[Status, str]:
     if monitor.proved:
         if routed:
             return "optimal", "No disjoint routing costs less: the lower bound has met this cost."
-        return "infeasible", monitor.reason or "No disjoint routing exists."
+        return "infeasible", "No disjoint routing exists."
     status: Status = "feasible" if routed else "unknown"
     if monitor.stopped_by is None:
         return status, monitor.reason

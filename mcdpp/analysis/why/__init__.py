@@ -9,12 +9,12 @@ from mcdpp.analysis.why.conflict import remedies, shrink
 from mcdpp.analysis.why.cuts import CutFinder
 from mcdpp.model import Explanation, Route
 
-_CROSSING = "would have to cross"
-"""The solver's words for a proof that only it has."""
 
+def explain(case: Case, crossing: Explanation | None, budget: Budget) -> tuple[Explanation, str]:
+    """For a case that is proved to have no routing: the cause, and the same in words.
 
-def explain(case: Case, solver_reason: str, budget: Budget) -> tuple[Explanation, str]:
-    """For a case that is proved to have no routing: the cause, and the same in words."""
+    `crossing` is the pair of demands that the solver found to cross, if that was its proof.
+    """
     if found := _disconnected(case):
         return found, words.disconnected(case, found)
     if found := _overloaded_site(case):
@@ -22,8 +22,8 @@ def explain(case: Case, solver_reason: str, budget: Budget) -> tuple[Explanation
     cuts = CutFinder(case)
     if found := cuts.among_all(budget.part(0.4)):
         return found, words.cut(case, found)
-    if found := _crossing(case, solver_reason):
-        return found, solver_reason
+    if crossing:
+        return crossing, words.crossing(case, crossing)
     numbers, minimal = shrink(case, budget.part(0.8))
     if found := cuts.among(numbers, budget.part(0.7)):
         return found, words.cut(case, found)
@@ -56,12 +56,6 @@ def _overloaded_site(case: Case) -> Explanation | None:
             numbers = tuple(n for n, demand in case.demands.items() if site in (demand.source, demand.target))
             return Explanation("site", numbers, (site,), tuple(link.id for _, link in case.around[site]))
     return None
-
-
-def _crossing(case: Case, solver_reason: str) -> Explanation | None:
-    phrases = {f"from '{d.source}' to '{d.target}' ": n for n, d in reversed(case.demands.items())}
-    numbers = tuple(sorted(number for phrase, number in phrases.items() if phrase in solver_reason))
-    return Explanation("crossing", numbers) if _CROSSING in solver_reason and len(numbers) == 2 else None
 
 
 def _conflict(case: Case, numbers: tuple[int, ...], minimal: bool) -> Explanation:

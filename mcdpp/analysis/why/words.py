@@ -94,3 +94,11 @@ def _things(case: Case, nodes: Sequence[str], link_ids: Sequence[str], groups: S
         named("risk group", groups) if groups else "",
     ]
     return joined(list(filter(None, parts)))
+
+
+def crossing(case: Case, found: Explanation) -> str:
+    first, second = (case.demands[number] for number in found.demands)
+    return (
+        f"The routes from '{first.source}' to '{first.target}' and from '{second.source}' to "
+        f"'{second.target}' would have to cross, and could do so only at a node."
+    )

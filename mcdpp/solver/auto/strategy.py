@@ -10,6 +10,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+from mcdpp.model import Explanation
 from mcdpp.solver.auto.clusters import Cluster, all_paths, first_clusters, merge_colliding, total_bound
 from mcdpp.solver.auto.crossing import must_cross, suspects
 from mcdpp.solver.auto.neighbourhoods import Neighbourhoods
@@ -143,11 +144,7 @@ class _Rounds:
     def _test_crossing(self) -> None:
         pair = next(self._suspects, None)
         if pair is not None and must_cross(self._problem, *pair):
-            first, second = (self._problem.vpn.demands[demand] for demand in pair)
-            self._monitor.reason = (
-                f"The routes from '{first.source}' to '{first.target}' and from '{second.source}' to "
-                f"'{second.target}' would have to cross, and could do so only at a node."
-            )
+            self._monitor.explanation = Explanation("crossing", (pair[0] + 1, pair[1] + 1))
             self._monitor.raise_bound(math.inf)
 
 
