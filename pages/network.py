@@ -1,10 +1,10 @@
-"""Draw or edit the network, on the canvas or in tables."""
+"""Draw or edit the network and its risk groups, on the canvas or in tables."""
 
 import streamlit as st
 
 from mcdpp.ui import frame, navigation
 from mcdpp.ui.canvas import Scene, show_canvas
-from mcdpp.ui.panels import network
+from mcdpp.ui.panels import groups, network
 
 session = frame.require_project()
 with frame.heading(session):
@@ -12,15 +12,19 @@ with frame.heading(session):
     if st.button("Next: VPN", type="primary", icon=":material/arrow_forward:", icon_position="right"):
         navigation.go_to("vpn")
 
-picture, tables = st.columns([13, 7])
-with picture:
-    show_canvas(session, "network", Scene(tool="network"))
+picture, tables = st.columns([11, 9])
 with tables:
-    has_notes = bool(session.project.network.notes)
-    links, nodes, notes = st.tabs(
-        ["Links", "Nodes", "Import notes" if has_notes else "About"], key="network_tab", on_change="rerun"
-    )
-    for tab, panel in ((links, network.link_table), (nodes, network.node_table), (notes, network.notes)):
+    panels = {
+        "Links": network.link_table,
+        "Nodes": network.node_table,
+        "Risk groups": groups.group_editor,
+        "Import notes" if session.project.network.notes else "About": network.notes,
+    }
+    tabs = dict(zip(panels, st.tabs(list(panels), key="network_tab", on_change="rerun"), strict=True))
+    for title, tab in tabs.items():
         if tab.open:
             with tab:
-                panel(session)
+                panels[title](session)
+with picture:
+    grouping = Scene(tool="groups", chosen_group=session.chosen_group)
+    show_canvas(session, "network", grouping if tabs["Risk groups"].open else Scene(tool="network"))

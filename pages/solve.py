@@ -4,8 +4,7 @@ from mcdpp.ui import frame
 from mcdpp.ui.panels import solve
 
 session = frame.require_demands()
-run = session.run()
-is_active = run is not None and run.is_active
+is_active = session.is_working_on("solve")
 
 with frame.heading(session, with_vpn=True):
     solve.controls(session, is_active)

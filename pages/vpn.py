@@ -1,10 +1,10 @@
-"""Pick the demands of a VPN: on the canvas, in a table, from a template or from a file."""
+"""Pick the demands of a VPN and their rules: on the canvas, in a table, from a template or from a file."""
 
 import streamlit as st
 
 from mcdpp.ui import frame, navigation
 from mcdpp.ui.canvas import Scene, show_canvas
-from mcdpp.ui.panels import vpn
+from mcdpp.ui.panels import rules, vpn
 from mcdpp.workspace.figures import overloads
 
 session = frame.require_network()
@@ -19,8 +19,8 @@ picture, side = st.columns([13, 7])
 with side:
     with st.container(key="messages"):
         vpn.overload_warning(overloaded)
-    demands, template = st.tabs(["Demands", "Template"], key="vpn_tab", on_change="rerun")
-    for tab, panel in ((demands, vpn.demand_table), (template, vpn.template_form)):
+    demands, ruled, template = st.tabs(["Demands", "Rules", "Template"], key="vpn_tab", on_change="rerun")
+    for tab, panel in ((demands, vpn.demand_table), (ruled, rules.rule_form), (template, vpn.template_form)):
         if tab.open:
             with tab:
                 panel(session)
@@ -28,7 +28,8 @@ with picture:
     scene = Scene(
         tool="sites" if template.open else "demands",
         demands=project.vpn.demands,
+        rules_of=project.vpn.demands,
         picked=vpn.picked_sites(session) if template.open else (),
         alert_nodes=tuple(overload.site for overload in overloaded),
     )
-    show_canvas(session, "vpn", scene)
+    show_canvas(session, "vpn", rules.scene_of(session) if ruled.open else scene)

@@ -10,6 +10,7 @@ PAGES = {
     "vpn": ("VPN", "share"),
     "solve": ("Solve", "play_circle"),
     "routes": ("Routes", "route"),
+    "resilience": ("Resilience", "shield"),
     "compare": ("Compare", "compare_arrows"),
 }
 """Title and icon by name. A page's script is pages/<name>.py, and its address /<name>."""

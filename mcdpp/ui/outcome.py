@@ -1,6 +1,6 @@
 """A run in plain words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import streamlit as st
@@ -10,7 +10,8 @@ from mcdpp.solver import warm_up
 from mcdpp.ui.frame import MODE_NAMES
 from mcdpp.ui.session import Session
 from mcdpp.ui.text import amount, duration, percent, plain
-from mcdpp.workspace.runs import Run, slot
+from mcdpp.workspace.project import Settings
+from mcdpp.workspace.runs import Run
 
 METHOD_NAMES: dict[Method, str] = {
     "auto": "Automatic",
@@ -27,13 +28,27 @@ class Outcome:
     label: str
     colour: Literal["green", "blue", "orange", "red", "gray"]
     icon: str
-    detail: str
+    detail: str = ""
     seconds: float | None = None
+
+    @property
+    def badge(self) -> str:
+        return f":{self.colour}-badge[:material/{self.icon}: {self.label}]"
+
+
+STATUSES = {
+    "optimal": Outcome("Proved optimal", "green", "verified"),
+    "feasible": Outcome("Routing found, not proved cheapest", "orange", "flag"),
+    "infeasible": Outcome("Proved impossible", "red", "block"),
+    "unknown": Outcome("Stopped without an answer", "gray", "help"),
+    "error": Outcome("Failed", "red", "error"),
+    "skipped": Outcome("Stopped", "gray", "stop_circle"),
+}
 
 
 def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
     jobs, result = session.library.jobs, run.result
-    job = jobs.job(session.editor.id, slot(session.project.vpn_id, purpose))
+    job = session.job(purpose)
     seconds = result.seconds if result else None
     kept = f" {_KEPT}" if run.routes else ""
     if run.state == "queued":
@@ -53,22 +68,28 @@ def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
             "Interrupted", "orange", "power_off", f"The server stopped during this solve.{kept}", seconds
         )
     if run.state == "failed":
-        return Outcome("Failed", "red", "error", f"The solver failed. {run.error}{kept}", seconds)
+        return replace(STATUSES["error"], detail=f"The solver failed. {run.error}{kept}", seconds=seconds)
+    if run.state == "damaged":
+        return Outcome("Result damaged", "red", "error", "The stored result cannot be read. Run it again.")
+    if compromise := run.compromise:
+        label = "Not disjoint" if compromise.shared else "Nothing shared" if run.routes else "No routing"
+        detail = f"{compromise.reason.removeprefix('Not disjoint: ')} {run.error}".strip()
+        return Outcome(label, "red", "warning", detail[0].upper() + detail[1:], compromise.seconds)
     if result is None:
-        return Outcome("Stopped", "gray", "stop_circle", "Stopped before it began.")
+        return replace(STATUSES["skipped"], detail="Stopped before it began.")
     detail = f"{result.reason} {run.error}".strip()
-    return {
-        "optimal": Outcome("Proved optimal", "green", "verified", detail, seconds),
-        "feasible": Outcome("Routing found, not proved cheapest", "orange", "flag", detail, seconds),
-        "infeasible": Outcome("Proved impossible", "red", "block", detail, seconds),
-        "unknown": Outcome("Stopped without an answer", "gray", "help", detail, seconds),
-    }[result.status]
+    return replace(STATUSES[result.status], detail=detail, seconds=seconds)
 
 
 def badges(run: Run, outcome: Outcome) -> str:
-    """Markdown for the run's status and mode."""
-    status = f":{outcome.colour}-badge[:material/{outcome.icon}: {outcome.label}]"
-    return f"{status} :gray-badge[{MODE_NAMES[run.settings.disjoint]}]"
+    """Markdown for the run's status and mode. Routes that share never carry the name of a mode."""
+    if run.compromise:
+        return f"{outcome.badge} :gray-badge[Least-shared routing]"
+    return outcome.badge if run.state == "damaged" else f"{outcome.badge} {mode_badges(run.settings)}"
+
+
+def mode_badges(settings: Settings) -> str:
+    return f":gray-badge[{MODE_NAMES[settings.disjoint]}]" + " :gray-badge[Risk groups apart]" * settings.srlg
 
 
 def show_figures(run: Run | None, seconds: float | None) -> None:

@@ -1,6 +1,7 @@
 """Messages and questions that appear over a page, and so move nothing on it."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import pandas as pd
@@ -8,6 +9,7 @@ import streamlit as st
 
 from mcdpp.ui.session import Question, Session
 from mcdpp.ui.text import count, plain
+from mcdpp.ui.words import ends_text
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.store import ConflictError, StoreError
 
@@ -30,27 +32,32 @@ def store_errors_shown() -> Iterator[None]:
         st.error(plain(str(error)), icon=":material/error:")
 
 
-def ask_about_lost_demands(session: Session) -> None:
+def ask_about_losses(session: Session) -> None:
     if session.question:
-        _ask(session, session.question)
+        title = f"This also removes {_lost(session.question, lambda _, noun: f'{noun}s')}"
+        st.dialog(title, dismissible=False, icon=":material/warning:")(_ask)(session, session.question)
 
 
-@st.dialog("This also removes demands", dismissible=False, icon=":material/warning:")
+def _lost(question: Question, phrase: Callable[[int, str], str]) -> str:
+    nouns = Counter("rule" if loss.rule else "demand" for loss in question.loss.lost)
+    return " and ".join(phrase(number, noun) for noun, number in sorted(nouns.items()))
+
+
 def _ask(session: Session, question: Question) -> None:
     def outcome(_: Project) -> Project:
         if session.editor.revision != question.revision:
             raise ConflictError
         return question.loss.outcome
 
-    lost = [(vpn, demand.source, demand.target) for vpn, demand in question.loss.lost]
-    st.markdown(f"{count(len(lost), 'demand')} would lose a site:")
+    lost = [(loss.vpn, ends_text(loss.demand), loss.rule or "a site") for loss in question.loss.lost]
     if len(lost) <= _LISTED_IN_TEXT:
-        st.markdown("\n".join(f"- **{plain(a)} – {plain(b)}** in {plain(vpn)}" for vpn, a, b in lost))
+        lines = (f"- **{plain(ends)}** in {plain(vpn)} would lose {plain(what)}." for vpn, ends, what in lost)
+        st.markdown("\n".join(lines))
     else:
-        st.dataframe(pd.DataFrame(lost, columns=["VPN", "From", "To"]), hide_index=True, height=280)
+        st.dataframe(pd.DataFrame(lost, columns=["VPN", "Demand", "Would lose"]), hide_index=True, height=280)
     with st.container(horizontal=True, horizontal_alignment="right"):
         keeps = st.button("Keep everything")
-        removes = st.button(f"Remove {count(len(lost), 'demand')}", type="primary")
+        removes = st.button(f"Remove {_lost(question, count)}", type="primary")
     if keeps or removes:
         session.question = None
         if removes:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mcdpp.ui import assets, navigation, session
-from mcdpp.ui.prompts import ask_about_lost_demands, show_notices
+from mcdpp.ui.prompts import ask_about_losses, show_notices
 from mcdpp.ui.text import plain
 from mcdpp.workspace.store import MissingProjectError, StoreError
 
@@ -44,7 +44,7 @@ try:
         st.warning(plain(str(missing)), icon=":material/search_off:")
     if opened:
         show_notices(opened)
-        ask_about_lost_demands(opened)
+        ask_about_losses(opened)
     page.run()
 except StoreError as error:
     st.error(plain(str(error)), icon=":material/error:")

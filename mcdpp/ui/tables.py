@@ -9,38 +9,48 @@ import secrets
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from mcdpp.formats.text import is_yes
 from mcdpp.model import InputError
 from mcdpp.ui.session import Question, Session
 from mcdpp.ui.text import plain
-from mcdpp.workspace.network_edits import LosesDemandsError
+from mcdpp.workspace.losses import LossError
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.row_edits import Row
 from mcdpp.workspace.store import ConflictError, StoreError
 
 Cells = dict[str, Any]
 RowEdit = Callable[[Project, Sequence[Row]], Project]
+Readers = Mapping[str, Callable[[Any], object]]
+"""For the columns that do not show a field as it is, how to get the cell from the item."""
+
+_DTYPES = {"number": "float", "text": "string", "checkbox": "boolean"}
 
 
 class Table:
     """One mounted `st.data_editor`. All its edits so far are applied to the project that it began with."""
 
     def __init__(
-        self, project: Project, items: Sequence[Any], edit: RowEdit, columns: Mapping[str, Any]
+        self,
+        project: Project,
+        items: Sequence[Any],
+        edit: RowEdit,
+        columns: Mapping[str, Any],
+        readers: Readers | None = None,
     ) -> None:
         self.key = f"editor_{secrets.token_hex(4)}"
         self.columns, self.error = columns, ""
         self._start, self._originals, self._edit = project, items, edit
         self._last: Project | None = project
-        self._first = [{name: getattr(item, name) for name in columns} for item in items]
+        read = {name: (readers or {}).get(name, attrgetter(name)) for name in columns}
+        self._first = [{name: read[name](item) for name in columns} for item in items]
         self._seen = dict(enumerate(self._first))
-        types = {
-            name: float if c["type_config"]["type"] == "number" else "string" for name, c in columns.items()
-        }
+        types = {name: _DTYPES[column["type_config"]["type"]] for name, column in columns.items()}
         self.frame = pd.DataFrame(self._first, columns=list(columns)).astype(types)
 
     def is_in_step(self, project: Project) -> bool:
@@ -67,7 +77,7 @@ class Table:
             session.editor.apply(edit)
         except InputError as error:
             self.error = f"Not saved yet. {error}"
-        except LosesDemandsError as loss:
+        except LossError as loss:
             session.question, self._last = Question(loss, session.editor.revision), None
         except StoreError as error:
             session.tell(str(error), is_error=True)
@@ -89,6 +99,8 @@ class Table:
             cells, original = dict.fromkeys(self.columns), None
 
     def _parsed(self, name: str, text: str | None) -> str | float | None:
+        if text and self.frame.dtypes[name].kind == "b":
+            return is_yes(text)
         try:
             return float(text) if text and self.frame.dtypes[name].kind == "f" else text
         except ValueError:
@@ -120,7 +132,12 @@ def _pasted_block(cells: Cells) -> tuple[int, str] | None:
 
 
 def editable_table(
-    session: Session, name: str, items: Sequence[Any], edit: RowEdit, columns: Mapping[str, Any]
+    session: Session,
+    name: str,
+    items: Sequence[Any],
+    edit: RowEdit,
+    columns: Mapping[str, Any],
+    readers: Readers | None = None,
 ) -> None:
     """`columns` maps the items' field names to Streamlit's column configurations."""
     # An overtaken run may still be here while the next one is halfway through applying an edit.
@@ -130,7 +147,7 @@ def editable_table(
         if not (table and is_mounted and table.is_in_step(session.project) and table.columns == columns):
             if table:
                 session.inputs.pop(table.key, None)
-            table = session.memory[name] = Table(session.project, items, edit, columns)
+            table = session.memory[name] = Table(session.project, items, edit, columns, readers)
             # Tables come before canvases: a click on the canvas also ends the typing in a cell.
             session.inputs = {table.key: partial(table.receive, session)} | session.inputs
     with st.container(key=f"table_{name}"):

@@ -6,11 +6,13 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from mcdpp.model import Bounds, InputError, Progress, Result
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.store import Store, StoreError
+from mcdpp.model import InputError, Progress
+from mcdpp.workspace.project import Settings
+from mcdpp.workspace.runs import Answer, Run, Steps
+from mcdpp.workspace.store import DamagedError, Store, StoreError
 
-Task = Callable[[float, Callable[[Progress], None], threading.Event], Result | Bounds]
+Report = Callable[[Progress | Steps], None]
+Task = Callable[[float, Report, threading.Event], Answer]
 """The work of a job, given its time limit, a progress callback and a stop event."""
 
 _log = logging.getLogger(__name__)
@@ -35,9 +37,13 @@ class Job:
         """The solver's clock, carried on between its reports."""
         return 0.0 if self.clock_start is None else time.monotonic() - self.clock_start
 
-    def report(self, progress: Progress) -> None:
-        self.clock_start = time.monotonic() - progress.seconds
-        self.run = self.run.advanced(progress)
+    def report(self, progress: Progress | Steps) -> None:
+        if isinstance(progress, Steps):
+            self.clock_start = self.clock_start or time.monotonic()
+            self.run = replace(self.run, steps=progress)
+        else:
+            self.clock_start = time.monotonic() - progress.seconds
+            self.run = self.run.advanced(progress)
 
 
 class Jobs:
@@ -78,7 +84,10 @@ class Jobs:
         with self._lock:
             if job := self._jobs.get((project_id, slot)):
                 return job.run
-            stored = self._store.run(project_id, slot)
+            try:
+                stored = self._store.run(project_id, slot)
+            except DamagedError:
+                return Run("", Settings(), "damaged")
         return stored and stored.cut_off()
 
     def place_in_line(self, job: Job) -> int:
@@ -121,7 +130,7 @@ class Jobs:
         finally:
             ended.set()
         with self._lock:
-            if allowed < limit and run.result and run.result.stopped_by == "time" and not job.stop.is_set():
+            if allowed < limit and run.needs_more_time and not job.stop.is_set():
                 job.run, job.had_trial, job.clock_start = replace(job.run, state="queued"), True, None
             else:
                 job.run = run

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcdpp.model import Network
+from mcdpp.model.geometry import great_circle_km
 
 Position = tuple[float, float]
 
-EARTH_RADIUS_KM = 6371.0088
 _PIVOTS = 40
 _MAX_REFINED_NODES = 400
 
@@ -29,15 +29,7 @@ class Layout:
     def distance(self, source: str, target: str) -> float:
         """In km on the map, and in the units of x and y otherwise."""
         a, b = self.positions[source], self.positions[target]
-        if not self.on_map:
-            return math.dist(a, b)
-        lon_a, lat_a, lon_b, lat_b = map(math.radians, (*a, *b))
-        along = math.cos(lat_a) * math.cos(lat_b) * math.sin((lon_b - lon_a) / 2) ** 2
-        return (
-            2
-            * EARTH_RADIUS_KM
-            * math.asin(min(1, math.sqrt(abs(math.sin((lat_b - lat_a) / 2) ** 2 + along))))
-        )
+        return great_circle_km(a, b) if self.on_map else math.dist(a, b)
 
 
 def given_layout(network: Network, on_map_if_empty: bool = False) -> Layout:

@@ -6,7 +6,7 @@ from pathlib import Path
 from mcdpp.workspace.jobs import Jobs
 from mcdpp.workspace.project import unused_name
 from mcdpp.workspace.project_file import read_project, write_project
-from mcdpp.workspace.runs import Run, vpn_id_of
+from mcdpp.workspace.runs import ALL_VPNS, Run, vpn_id_of
 from mcdpp.workspace.store import Store
 
 
@@ -30,7 +30,8 @@ class Library:
 
     def download(self, project_id: str) -> bytes:
         project, _ = self.store.load(project_id)
-        runs = {slot: run for slot, run in self._runs(project_id).items() if vpn_id_of(slot) in project.vpns}
+        vpn_ids = {*project.vpns, ALL_VPNS}
+        runs = {slot: run for slot, run in self._runs(project_id).items() if vpn_id_of(slot) in vpn_ids}
         return write_project(project, runs)
 
     def upload(self, content: bytes, file_name: str) -> str:
@@ -38,5 +39,5 @@ class Library:
         return self.store.create(*read_project(content, file_name))
 
     def _runs(self, project_id: str) -> dict[str, Run]:
-        slots = self.store.slots(project_id)
-        return {slot: run.cut_off() for slot in slots if (run := self.jobs.run(project_id, slot))}
+        runs = {slot: self.jobs.run(project_id, slot) for slot in self.store.slots(project_id)}
+        return {slot: run.cut_off() for slot, run in runs.items() if run and run.state != "damaged"}

@@ -4,50 +4,49 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
 from itertools import count
+from typing import Any
 
 from mcdpp.model import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.workspace.layout import Layout, full_layout, tidy
+from mcdpp.workspace.losses import PIN, Loss, LossError, unless_lost
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.vpn_edits import add_vpn
 
 
-class LosesDemandsError(Exception):
-    """The edit would remove sites. `outcome` is the project without their demands, should the user agree."""
-
-    def __init__(self, outcome: Project, lost: list[tuple[str, Demand]]) -> None:
-        super().__init__(f"The edit removes {len(lost)} demands.")
-        self.outcome = outcome
-        self.lost = lost
-        """Each with the name of its VPN."""
-
-
-def with_network(project: Project, network: Network, renamed: Mapping[str, str] | None = None) -> Project:
-    """The one way in which a network changes: demands follow renamed nodes, and never vanish unasked."""
-    names = {name: (renamed or {}).get(name, name) for name in project.network.node_by_name}
-    gone = {name for name in names if names[name] not in network.node_by_name}
-    # A node that is renamed to the name of a deleted one does not inherit its demands.
-    gone |= {new for new in (renamed or {}).values() if names.get(new) == new and new not in (renamed or {})}
+def with_network(
+    project: Project,
+    network: Network,
+    renamed: Mapping[str, str] | None = None,
+    renamed_links: Mapping[str, str] | None = None,
+) -> Project:
+    """The one way to change a network: demands and rules follow new names, and never vanish unasked."""
+    before = project.network
+    names = _successors(before.node_by_name, network.node_by_name, renamed or {})
+    link_ids = {
+        old: new
+        for old, new in _successors(before.link_by_id, network.link_by_id, renamed_links or {}).items()
+        # A link with other ends is another link, whatever its id.
+        if set(map(names.get, _ends(before.link_by_id[old]))) == set(_ends(network.link_by_id[new]))
+    }
     vpns, lost = {}, []
     for vpn_id, vpn in project.vpns.items():
         kept = []
         for demand in vpn.demands:
-            if demand.source in gone or demand.target in gone:
-                lost.append((vpn.name, demand))
+            if demand.source in names and demand.target in names:
+                kept.append(_with_renamed_demand(demand, names, link_ids))
+                lost += [Loss(vpn.name, demand, rule) for rule in _lost_rules(demand, names, link_ids)]
             else:
-                kept.append(_with_renamed_demand(demand, names))
+                lost.append(Loss(vpn.name, demand))
         vpns[vpn_id] = replace(vpn, demands=tuple(kept))
-    outcome = replace(project, network=network, vpns=vpns)
-    if lost:
-        raise LosesDemandsError(outcome, lost)
-    return outcome
+    return unless_lost(replace(project, network=network, vpns=vpns), lost)
 
 
 def replace_network(project: Project, network: Network, vpns: Iterable[Vpn] = ()) -> Project:
     """`vpns` came with the new network, and are added to the project's own."""
     try:
         return reduce(add_vpn, vpns, with_network(replace(project, credit=""), network))
-    except LosesDemandsError as loss:
-        raise LosesDemandsError(reduce(add_vpn, vpns, loss.outcome), loss.lost) from None
+    except LossError as loss:
+        raise LossError(reduce(add_vpn, vpns, loss.outcome), loss.lost) from None
 
 
 def set_nodes(project: Project, nodes: Iterable[Node], renamed: Mapping[str, str] | None = None) -> Project:
@@ -97,18 +96,22 @@ def add_link(project: Project, link_id: str, source: str, target: str) -> Projec
     for end in (source, target):
         _require(end, project.network.node_by_name)
     link = Link(link_id, source, target, default_cost(layout, source, target))
-    return _with_links(project, (*project.network.links, link))
+    return with_links(project, (*project.network.links, link))
 
 
 def set_cost(project: Project, link_id: str, cost: float) -> Project:
-    _require(link_id, project.network.link_by_id)
-    priced = replace(project.network.link_by_id[link_id], cost=cost, cost_is_estimate=False)
-    return _with_links(project, (priced if link.id == link_id else link for link in project.network.links))
+    return change_link(project, link_id, cost=cost, cost_is_estimate=False)
+
+
+def set_node_service(project: Project, name: str, in_service: bool) -> Project:
+    _require(name, project.network.node_by_name)
+    nodes = project.network.nodes
+    return set_nodes(project, (replace(n, in_service=in_service) if n.name == name else n for n in nodes))
 
 
 def delete_link(project: Project, link_id: str) -> Project:
     project, _ = _pinned(project)
-    return _with_links(project, (link for link in project.network.links if link.id != link_id))
+    return with_links(project, (link for link in project.network.links if link.id != link_id))
 
 
 def default_cost(layout: Layout, source: str, target: str) -> float:
@@ -121,12 +124,43 @@ def unused_link_ids(taken: Collection[str]) -> Iterator[str]:
     return (f"L{number}" for number in count(len(taken) + 1) if f"L{number}" not in taken)
 
 
-def _with_renamed_demand(demand: Demand, names: Mapping[str, str]) -> Demand:
-    return replace(demand, source=names[demand.source], target=names[demand.target])
-
-
-def _with_links(project: Project, links: Iterable[Link]) -> Project:
+def with_links(project: Project, links: Iterable[Link]) -> Project:
     return with_network(project, replace(project.network, links=tuple(links)))
+
+
+def change_link(project: Project, link_id: str, **changes: Any) -> Project:
+    _require(link_id, project.network.link_by_id)
+    links = project.network.links
+    return with_links(project, (replace(link, **changes) if link.id == link_id else link for link in links))
+
+
+def _successors(before: Iterable[str], after: Collection[str], renamed: Mapping[str, str]) -> dict[str, str]:
+    """The new name of each that stays. What is renamed to the name of a deleted one inherits nothing."""
+    usurped = set(renamed.values()) - set(renamed)
+    return {old: new for old in before if old not in usurped and (new := renamed.get(old, old)) in after}
+
+
+def _ends(link: Link) -> tuple[str, str]:
+    return link.source, link.target
+
+
+def _with_renamed_demand(demand: Demand, names: Mapping[str, str], link_ids: Mapping[str, str]) -> Demand:
+    keeps_pin = all(link_id in link_ids for link_id in demand.pinned)
+    return replace(
+        demand,
+        source=names[demand.source],
+        target=names[demand.target],
+        avoid_nodes=tuple(names[name] for name in demand.avoid_nodes if name in names),
+        avoid_links=tuple(link_ids[link_id] for link_id in demand.avoid_links if link_id in link_ids),
+        pinned=tuple(link_ids[link_id] for link_id in demand.pinned) if keeps_pin else (),
+    )
+
+
+def _lost_rules(demand: Demand, names: Collection[str], link_ids: Collection[str]) -> Iterator[str]:
+    yield from (f"the rule to avoid node '{name}'" for name in demand.avoid_nodes if name not in names)
+    yield from (f"the rule to avoid link '{old}'" for old in demand.avoid_links if old not in link_ids)
+    if any(link_id not in link_ids for link_id in demand.pinned):
+        yield PIN
 
 
 def _pinned(project: Project) -> tuple[Project, Layout]:

@@ -25,10 +25,16 @@ class Settings:
     gap_percent: float = 0.0
     time_limit: float = DEFAULT_TIME_LIMIT
     seed: int = 0
+    srlg: bool = False
 
     def __post_init__(self) -> None:
         if self.gap_percent < 0 or self.time_limit <= 0 or self.seed < 0:
             raise InputError("The time limit must be above 0; the gap and the seed cannot be below 0.")
+
+    @property
+    def mode(self) -> tuple[Disjoint, bool]:
+        """What routes may not share."""
+        return self.disjoint, self.srlg
 
 
 @dataclass(frozen=True)
@@ -65,8 +71,19 @@ class Project:
         return (self.network, self.vpns, self.vpn_id) == (other.network, other.vpns, other.vpn_id)
 
     def problem(self, vpn_id: str | None = None) -> str:
-        """A digest of all that a result depends on. Moving a node leaves it as it is."""
-        return self._network_digest + _digest(self.vpns[vpn_id or self.vpn_id].demands)
+        """A digest of all that a result depends on. Positions count only where a rule limits a length."""
+        demands = self.vpns[vpn_id or self.vpn_id].demands
+        is_measured = any(demand.max_length is not None for demand in demands)
+        return self._network_digest + _digest(demands) + (self._length_digest if is_measured else "")
+
+    def all_problems(self) -> str:
+        """Like `problem`, for a result about every VPN, which lists them by name."""
+        return _hashed([(vpn.name, self.problem(vpn_id)) for vpn_id, vpn in self.vpns.items()])
+
+    @cached_property
+    def _length_digest(self) -> str:
+        # Rounded, since the last digits of a sine differ between machines.
+        return _hashed([f"{self.network.length_of(link):.10g}" for link in self.network.links])
 
     @cached_property
     def _network_digest(self) -> str:
@@ -94,4 +111,8 @@ def _digest(items: tuple[Any, ...]) -> str:
         {name: value for name, default in defaults.items() if (value := getattr(item, name)) != default}
         for item in items
     ]
+    return _hashed(content)
+
+
+def _hashed(content: object) -> str:
     return hashlib.blake2b(msgspec.json.encode(content, order="deterministic"), digest_size=8).hexdigest()

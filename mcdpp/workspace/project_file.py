@@ -1,12 +1,14 @@
 """A project with its runs as one versioned JSON file."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import msgspec
 
-from mcdpp.check import check_routing
-from mcdpp.model import InputError
-from mcdpp.workspace.project import Project
+from mcdpp.analysis import Shared, find_shared
+from mcdpp.check import check_routing, route_faults
+from mcdpp.model import InputError, Network, Route, Vpn
+from mcdpp.workspace.project import Project, Settings
 from mcdpp.workspace.runs import Run, vpn_id_of
 
 FORMAT = "mcdpp-project"
@@ -47,18 +49,44 @@ def read_project(content: bytes, file_name: str) -> tuple[Project, dict[str, Run
     except ValueError as error:
         raise InputError(f"{file_name} is damaged: {error}.") from error
     for slot, run in file.runs.items():
-        if faults := _faults(file.project, vpn_id_of(slot), run):
-            raise InputError(f"{file_name} holds a routing that is not valid. {faults[0]}")
+        try:
+            fault = next(_faults(file.project, vpn_id_of(slot), run), None)
+        except InputError as error:
+            fault = str(error)
+        if fault:
+            raise InputError(f"{file_name} holds a routing that is not valid. {fault}")
     return file.project, {slot: run.cut_off() for slot, run in file.runs.items()}
 
 
-def _faults(project: Project, vpn_id: str, run: Run) -> list[str]:
+def _faults(project: Project, vpn_id: str, run: Run) -> Iterator[str]:
     """The checker's findings on every routing of `run` that the pages would show."""
     if vpn_id not in project.vpns or run.problem != project.problem(vpn_id):
-        return []
-    routings = [run.routes, *map(run.routes_at, range(len(run.incumbents)))]
-    return [
-        fault
-        for routes in filter(None, routings)
-        for fault in check_routing(project.network, project.vpns[vpn_id], routes, run.settings.disjoint)
-    ]
+        return
+    network, vpn, settings = project.network, project.vpns[vpn_id], run.settings
+    results = filter(None, [run.result, run.audit and run.audit.optimum])
+    disjoint = [*(result.routes for result in results), *map(run.routes_at, range(len(run.incumbents)))]
+    for routes in filter(None, disjoint):
+        yield from check_routing(network, vpn, routes, settings.disjoint, srlg=settings.srlg)
+    if run.compromise and run.compromise.routes:
+        yield from _misstated(network, vpn, settings, run.compromise.routes, run.compromise.shared, ())
+    if run.audit:
+        yield from _misstated(network, vpn, settings, run.audit.routes, run.audit.shared, run.audit.faults)
+
+
+def _misstated(
+    network: Network,
+    vpn: Vpn,
+    settings: Settings,
+    routes: tuple[Route, ...],
+    shared: tuple[Shared, ...],
+    admitted: tuple[str, ...],
+) -> Iterator[str]:
+    """These routes may share and have faults, as long as all of that is listed."""
+    if len(routes) != len(vpn.demands):
+        yield f"There are {len(routes)} routes for {len(vpn.demands)} demands."
+        return
+    yield from (fault for fault in route_faults(network, vpn, routes) if fault not in admitted)
+    for name in {name for route in routes for name in route.nodes}:
+        network.require_node(name)
+    if shared != find_shared(network, routes, settings.disjoint, srlg=settings.srlg):
+        yield "Its routes do not share what it lists."

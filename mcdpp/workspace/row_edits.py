@@ -4,11 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from mcdpp.formats.text import split_groups
 from mcdpp.model import Demand, Link, Node
 from mcdpp.workspace.layout import given_layout
+from mcdpp.workspace.losses import PIN, Loss, unless_lost
 from mcdpp.workspace.network_edits import default_cost, set_nodes, unused_link_ids, with_network
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.vpn_edits import set_demands
+
+_ENDS = ("source", "target")
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,7 @@ class Row:
 def set_node_rows(project: Project, rows: Sequence[Row]) -> Project:
     nodes, renamed = [], {}
     for row in rows:
-        cells: dict[str, Any] = row.cells | {"name": row.cells["name"] or ""}
+        cells: dict[str, Any] = _typed(row.cells) | {"name": row.cells["name"] or ""}
         if row.original:
             nodes.append(replace(row.original, **cells))
             if row.original.name != cells["name"]:
@@ -41,9 +45,9 @@ def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:
     """An empty id gets a free one, an empty cost the link's length, and an unknown end becomes a node."""
     network, layout = project.network, given_layout(project.network)
     new_ids = unused_link_ids({row.cells["id"] for row in rows} - {None})
-    links = []
+    links, renamed = [], {}
     for row in filter(_has_ends, rows):
-        cells: dict[str, Any] = row.cells | {end: row.cells[end] or "" for end in ("source", "target")}
+        cells: dict[str, Any] = _typed(row.cells) | {end: row.cells[end] or "" for end in _ENDS}
         cells["id"] = cells["id"] or next(new_ids)
         if cells["cost"] is None:
             length = cells.get("length")
@@ -55,18 +59,34 @@ def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:
             link = replace(link, geometry=())
         if row.original and link.cost != row.original.cost:
             link = replace(link, cost_is_estimate=False)
+        if row.original and link.id != row.original.id:
+            renamed[row.original.id] = link.id
         links.append(link)
     ends = dict.fromkeys(end for link in links for end in (link.source, link.target))
     nodes = (*network.nodes, *(Node(name) for name in ends if name not in network.node_by_name))
-    return with_network(project, replace(network, nodes=nodes, links=tuple(links)))
+    return with_network(project, replace(network, nodes=nodes, links=tuple(links)), renamed_links=renamed)
 
 
 def set_demand_rows(project: Project, rows: Sequence[Row]) -> Project:
-    demands = (
-        replace(row.original, **row.cells) if row.original else Demand(**row.cells)
-        for row in filter(_has_ends, rows)
-    )
-    return set_demands(project, demands)
+    demands, lost = [], []
+    for row in filter(_has_ends, rows):
+        ends = {end: row.cells[end] for end in _ENDS}
+        demand = replace(row.original, **ends) if row.original else Demand(**ends)
+        if demand.pinned and demand != row.original:
+            lost.append(Loss(project.vpn.name, row.original, PIN))
+            demand = replace(demand, pinned=())
+        demands.append(demand)
+    return unless_lost(set_demands(project, demands), lost)
+
+
+def _typed(cells: dict[str, Any]) -> dict[str, Any]:
+    """Risk groups come as one text, and a box that was never touched means in service."""
+    typed = dict(cells)
+    if "risk_groups" in cells:
+        typed["risk_groups"] = tuple(split_groups(cells["risk_groups"] or ""))
+    if "in_service" in cells:
+        typed["in_service"] = cells["in_service"] is not False
+    return typed
 
 
 def _has_ends(row: Row) -> bool:

@@ -5,10 +5,15 @@ import time
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from mcdpp.analysis import Audit, Batch, Compromise, WhatIf
 from mcdpp.model import Bounds, Progress, Result, Route
 from mcdpp.workspace.project import Settings
 
-State = Literal["queued", "running", "finished", "interrupted", "failed"]
+State = Literal["queued", "running", "finished", "interrupted", "failed", "damaged"]
+Answer = Result | Bounds | Compromise | Audit | WhatIf | Batch
+
+ALL_VPNS = "*"
+"""Stands for the id of a VPN in the slot of a run that is about all of them."""
 
 MAX_POINTS = 2_000
 
@@ -31,6 +36,14 @@ class Incumbent:
     changed: dict[int, Route]
 
 
+@dataclass(frozen=True, slots=True)
+class Steps:
+    """How far a job of many solves has come."""
+
+    done: int = 0
+    total: int = 0
+
+
 @dataclass(frozen=True)
 class Run:
     """Until the run has finished, `result` holds the best routing so far and claims no proof."""
@@ -45,14 +58,36 @@ class Run:
     incumbents: tuple[Incumbent, ...] = ()
     error: str = ""
     started_at: float = field(default_factory=time.time)
+    subject: tuple[Route, ...] = ()
+    """The routes that an audit or a what-if examines."""
+    steps: Steps = Steps()
+    compromise: Compromise | None = None
+    audit: Audit | None = None
+    what_if: WhatIf | None = None
+    batch: Batch | None = None
 
     @property
     def is_active(self) -> bool:
         return self.state in ("queued", "running")
 
     @property
+    def routing(self) -> Result | Compromise | None:
+        return self.compromise or self.result
+
+    @property
     def routes(self) -> tuple[Route, ...]:
-        return self.result.routes if self.result else ()
+        return self.routing.routes if self.routing else ()
+
+    @property
+    def is_infeasible(self) -> bool:
+        return self.result is not None and self.result.status == "infeasible"
+
+    @property
+    def needs_more_time(self) -> bool:
+        if self.compromise:
+            return not self.compromise.proved
+        result = self.audit.optimum if self.audit else self.result
+        return result is not None and result.stopped_by == "time"
 
     def routes_at(self, index: int) -> tuple[Route, ...]:
         """The routing of `incumbents[index]`."""
@@ -75,12 +110,25 @@ class Run:
             routes=progress.routes,
             disjoint=self.settings.disjoint,
             method=self.settings.method,
+            srlg=self.settings.srlg,
         )
         return self._recorded(so_far)
 
-    def finished(self, outcome: Result | Bounds) -> "Run":
-        run = replace(self, bounds=outcome) if isinstance(outcome, Bounds) else self._recorded(outcome)
-        return replace(run, state="finished")
+    def finished(self, answer: Answer) -> "Run":
+        run = replace(self, state="finished")
+        match answer:
+            case Result():
+                return run._recorded(answer)
+            case Bounds():
+                return replace(run, bounds=answer)
+            case Compromise():
+                return replace(run, compromise=answer)
+            case Audit():
+                return replace(run, audit=answer)
+            case WhatIf():
+                return replace(run, what_if=answer)
+            case Batch():
+                return replace(run, batch=answer)
 
     def _recorded(self, result: Result) -> "Run":
         incumbents, before = self.incumbents, self.routes

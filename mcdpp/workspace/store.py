@@ -46,6 +46,10 @@ class MissingProjectError(StoreError):
         super().__init__("This project does not exist here. It may have been deleted.")
 
 
+class DamagedError(StoreError):
+    """One project or run cannot be decoded. The rest of the database can."""
+
+
 class ConflictError(StoreError):
     def __init__(self) -> None:
         super().__init__("This project was changed in another tab, so your last change was not applied.")
@@ -169,7 +173,7 @@ class Store:
         try:
             return msgspec.json.decode(body, type=kind)
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
-            raise StoreError(f"This project is damaged in {self.path}: {error}.") from error
+            raise DamagedError(f"This project is damaged in {self.path}: {error}.") from error
 
 
 def _row(project: Project) -> tuple[str, float, int, int, int, bytes]:

@@ -1,17 +1,25 @@
 """The jobs that a planner can start on a project."""
 
+import os
 import threading
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import asdict, replace
-from typing import get_args
+from typing import Any, get_args
 
-import mcdpp
-from mcdpp.model import Bounds, Disjoint, Method, Progress, Result
-from mcdpp.solver import warm_up
-from mcdpp.workspace.jobs import Job
+from mcdpp import analysis
+from mcdpp.analysis import Audit, Batch, Compromise, WhatIf
+from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
+from mcdpp.model import Bounds, Disjoint, Method, Result, Route
+from mcdpp.solver import lower_bounds, warm_up
+from mcdpp.workspace.jobs import Job, Report
 from mcdpp.workspace.project import Project, Settings
-from mcdpp.workspace.runs import Run, slot
+from mcdpp.workspace.runs import ALL_VPNS, Run, Steps, slot
 
+SCHEDULER_VARIABLE = "MCDPP_SCHEDULER"
+"""Names a Dask scheduler. Whoever runs the server sets it, so a visitor cannot make the server call out."""
+
+LEAST_SHARED, AUDIT, WHAT_IF, BATCH = "least-shared", "audit", "what-if", "batch"
 MODES: tuple[Disjoint, ...] = get_args(Disjoint)
 METHODS: tuple[Method, ...] = get_args(Method)
 BOUNDS = "bounds"
@@ -20,23 +28,17 @@ COMPARED = (*MODES, BOUNDS, *METHODS)
 
 
 def solve_job(project_id: str, project: Project, settings: Settings, purpose: str = "solve") -> Job:
-    def task(time_limit: float, report: Callable[[Progress], None], stop: threading.Event) -> Result:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> Result:
         arguments = asdict(replace(settings, time_limit=time_limit))
-        return mcdpp.solve(project.network, project.vpn, **arguments, on_progress=report, stop=stop)
+        return analysis.solve(project.network, project.vpn, **arguments, on_progress=report, stop=stop)
 
     return Job(project_id, slot(project.vpn_id, purpose), Run(project.problem(), settings), task)
 
 
 def bounds_job(project_id: str, project: Project, settings: Settings) -> Job:
-    def task(time_limit: float, _: Callable[[Progress], None], stop: threading.Event) -> Bounds:
-        warm_up.wait(stop)
-        timer = threading.Timer(time_limit, stop.set)
-        timer.daemon = True
-        timer.start()
-        try:
-            return mcdpp.lower_bounds(project.network, project.vpn, settings.disjoint, stop=stop)
-        finally:
-            timer.cancel()
+    def task(time_limit: float, _: Report, stop: threading.Event) -> Bounds:
+        with _stopping_after(time_limit, stop):
+            return lower_bounds(project.network, project.vpn, **_mode(settings), stop=stop)
 
     return Job(project_id, slot(project.vpn_id, BOUNDS), Run(project.problem(), settings), task)
 
@@ -50,3 +52,75 @@ def comparison_jobs(project_id: str, project: Project, time_limit: float) -> lis
         *(solve_job(project_id, project, replace(base, method=method), method) for method in METHODS),
     ]
     return [replace(job, series="compare") for job in jobs]
+
+
+def least_shared_job(project_id: str, project: Project, settings: Settings) -> Job:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> Compromise:
+        report(Steps())
+        network, vpn = project.network, project.vpn
+        return analysis.least_shared(network, vpn, **_mode(settings), time_limit=time_limit, stop=stop)
+
+    return Job(project_id, slot(project.vpn_id, LEAST_SHARED), Run(project.problem(), settings), task)
+
+
+def audit_job(project_id: str, project: Project, routes: tuple[Route, ...]) -> Job:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> Audit:
+        report(Steps())
+        mode = _mode(project.settings)
+        return analysis.audit(project.network, routes, project.vpn, **mode, time_limit=time_limit, stop=stop)
+
+    run = Run(project.problem(), project.settings, subject=routes)
+    return Job(project_id, slot(project.vpn_id, AUDIT), run, task)
+
+
+def what_if_job(project_id: str, project: Project, result: Result) -> Job:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> WhatIf:
+        with _many_solves(time_limit, report, stop) as arguments:
+            return analysis.what_if(project.network, project.vpn, result, **arguments)
+
+    settings = replace(project.settings, disjoint=result.disjoint, srlg=result.srlg)
+    run = Run(project.problem(), settings, subject=result.routes)
+    return Job(project_id, slot(project.vpn_id, WHAT_IF), run, task, series=WHAT_IF)
+
+
+def batch_job(project_id: str, project: Project) -> Job:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> Batch:
+        with _many_solves(time_limit, report, stop) as arguments:
+            return analysis.batch(
+                project.network, project.vpns.values(), **_mode(project.settings), **arguments
+            )
+
+    run = Run(project.all_problems(), project.settings)
+    return Job(project_id, slot(ALL_VPNS, BATCH), run, task, series=BATCH)
+
+
+def _mode(settings: Settings) -> dict[str, Any]:
+    return {"disjoint": settings.disjoint, "srlg": settings.srlg}
+
+
+@contextmanager
+def _many_solves(time_limit: float, report: Report, stop: threading.Event) -> Iterator[dict[str, Any]]:
+    """The arguments that `what_if` and `batch` share. `time_limit` holds for all their solves together."""
+    address = os.environ.get(SCHEDULER_VARIABLE)
+    with (
+        _stopping_after(time_limit, stop),
+        analysis.dask_executor(address) if address else nullcontext() as pool,
+    ):
+        yield {
+            "time_limit": min(time_limit, DEFAULT_TIME_LIMIT),
+            "executor": pool,
+            "on_progress": lambda done, total: report(Steps(done, total)),
+            "stop": stop,
+        }
+
+
+@contextmanager
+def _stopping_after(seconds: float, stop: threading.Event) -> Iterator[None]:
+    warm_up.wait(stop)
+    timer = threading.Timer(seconds, stop.set)
+    timer.daemon = True
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()

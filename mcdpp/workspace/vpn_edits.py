@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice, product
+from typing import Any
 
 from mcdpp.model import Demand, InputError, Vpn
 from mcdpp.model.vpn import MAX_DEMANDS
@@ -54,10 +55,26 @@ def add_demands(project: Project, demands: Iterable[Demand]) -> Project:
 
 
 def delete_demand(project: Project, index: int, source: str, target: str) -> Project:
+    demands = _demands_with(project, index, source, target)
+    return set_demands(project, demands[:index] + demands[index + 1 :])
+
+
+def set_rules(project: Project, index: int, source: str, target: str, **rules: Any) -> Project:
+    """`rules` are fields of `Demand`. The others stay as they are."""
+    demands = _demands_with(project, index, source, target)
+    return set_demands(project, (*demands[:index], replace(demands[index], **rules), *demands[index + 1 :]))
+
+
+def unpin_all(project: Project) -> Project:
+    return set_demands(project, (replace(demand, pinned=()) for demand in project.vpn.demands))
+
+
+def _demands_with(project: Project, index: int, source: str, target: str) -> tuple[Demand, ...]:
+    """The VPN's demands, if the one that the user saw is still in its place."""
     demands = project.vpn.demands
     if not 0 <= index < len(demands) or (demands[index].source, demands[index].target) != (source, target):
         raise InputError(f"The demand from '{source}' to '{target}' has changed; select it again.")
-    return set_demands(project, demands[:index] + demands[index + 1 :])
+    return demands
 
 
 def add_vpn(project: Project, vpn: Vpn) -> Project:

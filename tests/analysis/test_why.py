@@ -94,7 +94,7 @@ def test_a_wide_cut_is_found_in_a_large_network(case):
 def test_the_solvers_proof_that_routes_must_cross_is_kept():
     network, vpn = grid(7), vpn_of(("3/3", "3/4"), ("0/0", "6/6"), ("0/6", "6/0"))
     result = mcdpp.solve(network, vpn, "node")
-    assert result.reason == mcdpp.solver.solve(network, vpn, "node").reason
+    assert "from '0/0' to '6/6' and from '0/6' to '6/0' would have to cross" in result.reason
     assert (result.explanation.kind, result.explanation.demands) == ("crossing", (2, 3))
 
 

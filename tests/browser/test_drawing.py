@@ -66,7 +66,7 @@ def test_no_quick_click_is_lost_and_the_view_survives(page, store):
     page.get_by_label("Zoom in").click()
     canvas.drag((300, 300), (340, 330))
     camera = canvas.read("picture.view.camera")
-    canvas.click(*[(60 + 35 * i, 200 + 40 * (i % 3)) for i in range(20)])
+    canvas.click(*[(60 + 29 * i, 200 + 40 * (i % 3)) for i in range(20)])
     canvas.drag((60, 200), (80, 450))
     canvas.settle()
     assert len(store.load(project_id)[0].network.nodes) == 20

@@ -5,10 +5,11 @@ import pytest
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.workspace import network_edits as edits
 from mcdpp.workspace import vpn_edits
-from mcdpp.workspace.figures import Overload, overloads, premiums, route_length, shared_links, total_premium
-from mcdpp.workspace.layout import full_layout, given_layout
+from mcdpp.workspace.figures import Overload, overloads, route_length
+from mcdpp.workspace.layout import full_layout
+from mcdpp.workspace.losses import Loss, LossError
 from mcdpp.workspace.project import Project, new_project
-from tests.workspace.examples import DETOUR, DIRECT, triangle
+from tests.workspace.examples import DETOUR, triangle
 
 
 def test_renaming_a_node_carries_over_to_links_and_every_vpn():
@@ -28,7 +29,7 @@ def test_two_nodes_can_swap_names():
 def test_a_node_that_takes_a_deleted_nodes_name_inherits_nothing():
     project = triangle()
     _, b, c = project.network.nodes
-    with pytest.raises(edits.LosesDemandsError) as raised:
+    with pytest.raises(LossError) as raised:
         edits.set_nodes(project, [b, replace(c, name="A")], {"C": "A"})
     assert [link.id for link in raised.value.outcome.network.links] == ["bc"]
     assert [vpn.demands for vpn in raised.value.outcome.vpns.values()] == [(), (Demand("B", "A"),)]
@@ -48,9 +49,9 @@ def test_a_taken_or_empty_name_is_refused(name):
     ],
 )
 def test_losing_a_site_names_the_demands_of_every_vpn(edit):
-    with pytest.raises(edits.LosesDemandsError) as raised:
+    with pytest.raises(LossError) as raised:
         edit(triangle())
-    assert raised.value.lost == [("Bank", Demand("A", "B")), ("Shop", Demand("C", "A"))]
+    assert raised.value.lost == [Loss("Bank", Demand("A", "B")), Loss("Shop", Demand("C", "A"))]
 
 
 def test_a_new_link_costs_its_length():
@@ -113,7 +114,4 @@ def test_vpns_get_distinct_names_and_one_always_remains():
 def test_figures():
     network = triangle().network
     assert overloads(network, Vpn([Demand("A", "B")] * 2 + [Demand("C", "A")])) == [Overload("A", 3, 2)]
-    total = total_premium(premiums([DIRECT, DETOUR], [DIRECT, DIRECT]))
-    assert (total.cost, total.extra, total.percent) == (6, 4, 200)
-    assert shared_links([DIRECT, DETOUR, DIRECT]) == ("ab",)
-    assert route_length(DETOUR, network, given_layout(network)) == 800
+    assert route_length(DETOUR, network) == 800

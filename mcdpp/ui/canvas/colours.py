@@ -1,6 +1,7 @@
 """Colours for routes, such that two routes that touch or cross never have the same one."""
 
 import colorsys
+from base64 import b64encode
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,6 +28,17 @@ class RouteStyle:
     colour: str
     dash: tuple[float, ...] = ()
     """Lengths of strokes and gaps, in line widths."""
+
+    @property
+    def swatch(self) -> str:
+        """A short stroke in this style, as an image for a table."""
+        dashes = " ".join(str(4 * length) for length in self.dash) or "none"
+        svg = (
+            '<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24">'
+            f'<path d="M3 12h18" stroke="{self.colour}" stroke-width="6" stroke-linecap="round"'
+            f' stroke-dasharray="{dashes}"/></svg>'
+        )
+        return f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
 
 
 def route_styles(routes: Sequence[Route], network: Network, layout: Layout) -> list[RouteStyle]:

@@ -1,5 +1,11 @@
 """Upload widgets. Each draws its own errors, notes and choices, and returns the current valid reading."""
 
-from mcdpp.ui.importing.uploads import ImportedNetwork, network_upload, template_downloads, vpn_upload
+from mcdpp.ui.importing.uploads import (
+    ImportedNetwork,
+    network_upload,
+    routes_upload,
+    template_downloads,
+    vpn_upload,
+)
 
-__all__ = ["ImportedNetwork", "network_upload", "template_downloads", "vpn_upload"]
+__all__ = ["ImportedNetwork", "network_upload", "routes_upload", "template_downloads", "vpn_upload"]

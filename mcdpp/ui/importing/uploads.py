@@ -1,4 +1,4 @@
-"""The uploaders for a network and for a VPN, and the templates to download."""
+"""The uploaders for a network, a VPN and routes, and the templates to download."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,9 +10,10 @@ from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.draft import DraftDemand
 from mcdpp.formats.limits import MAX_BYTES
 from mcdpp.formats.networks import NetworkReading, read_network_files
+from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.source import SourceFile
 from mcdpp.formats.vpns import find_demands
-from mcdpp.model import Network, Vpn
+from mcdpp.model import Network, Route, Vpn
 from mcdpp.ui.importing.demands import pick_vpn
 from mcdpp.ui.importing.review import read_and_review
 from mcdpp.ui.text import count
@@ -72,6 +73,25 @@ def vpn_upload(network: Network, key: str) -> Vpn | None:
     return read_and_review(
         key, [upload] if upload else [], read, present, depends_on=tuple(network.node_by_name)
     )
+
+
+def routes_upload(network: Network, key: str) -> tuple[Route, ...] | None:
+    """None while there is no file, or none whose routes are paths of `network`."""
+    upload = st.file_uploader(
+        "Routes file",
+        max_upload_size=_MAX_MEGABYTES,
+        key=key,
+        help="CSV, Excel or JSON as Routes exports it, or one route a row as the names of its nodes.",
+    )
+
+    def read(files: list[SourceFile], assumptions: Assumptions) -> tuple[Route, ...]:
+        return read_routes_file(files[0], network, assumptions)
+
+    def present(routes: tuple[Route, ...]) -> tuple[Route, ...]:
+        st.success(f"Read {count(len(routes), 'route')}.", icon=":material/check:")
+        return routes
+
+    return read_and_review(key, [upload] if upload else [], read, present, depends_on=network)
 
 
 def template_downloads(key: str = "templates") -> None:

@@ -4,17 +4,18 @@ import math
 
 import streamlit as st
 
+from mcdpp.analysis import Premium
 from mcdpp.model import Bound, Disjoint
 from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.charts import overlaid, show_chart
 from mcdpp.ui.frame import ABOVE_CANVAS, MODE_NAMES
-from mcdpp.ui.outcome import METHOD_NAMES, outcome_of
-from mcdpp.ui.panels.solve import REFRESH_SECONDS, mode_switch, scene_of
-from mcdpp.ui.prompts import store_errors_shown
+from mcdpp.ui.modes import group_switch, mode_switch
+from mcdpp.ui.outcome import METHOD_NAMES, mode_badges, outcome_of
+from mcdpp.ui.panels.solve import scene_of
 from mcdpp.ui.session import Session
 from mcdpp.ui.text import amount, duration, percent, plain
-from mcdpp.workspace.figures import Premium
-from mcdpp.workspace.runs import Run, slot
+from mcdpp.ui.watching import REFRESH_SECONDS, watch
+from mcdpp.workspace.runs import Run
 from mcdpp.workspace.tasks import BOUNDS, COMPARED, METHODS, MODES, comparison_jobs
 
 Runs = dict[str, Run | None]
@@ -22,11 +23,6 @@ Runs = dict[str, Run | None]
 _TABS_HEIGHT = 54
 _PROMISES = {"edge": "No two routes share a link", "node": "No two routes share a link or a node on the way"}
 _BOUND_NAMES = {"cheapest_paths": "Cheapest paths", "lagrangian": "Lagrangian", "lp": "Linear program"}
-
-
-def is_comparing(session: Session) -> bool:
-    jobs = (session.library.jobs.job(session.editor.id, slot(session.project.vpn_id, p)) for p in COMPARED)
-    return any(job and job.run.is_active for job in jobs)
 
 
 def controls(session: Session, is_active: bool) -> None:
@@ -37,8 +33,9 @@ def controls(session: Session, is_active: bool) -> None:
 
     def stop() -> None:
         for purpose in reversed(COMPARED):
-            session.library.jobs.stop(session.editor.id, slot(session.project.vpn_id, purpose))
+            session.stop(purpose)
 
+    group_switch(session, disabled=is_active)
     with st.popover("Settings", icon=":material/tune:", disabled=is_active):
         st.number_input(
             "Time limit for each run (seconds)", 0.1, 3600.0, 30.0, 5.0, "%g", key="compare_limit"
@@ -49,25 +46,25 @@ def controls(session: Session, is_active: bool) -> None:
     st.button(label, type="primary", icon=f":material/{icon}:", width=144, on_click=action)
 
 
-def live_view(session: Session, was_active: bool) -> None:
-    @st.fragment(run_every=2 * REFRESH_SECONDS if was_active else None)
-    @store_errors_shown()
+def modes_view(session: Session, was_active: bool) -> None:
     def view() -> None:
-        if was_active and not is_comparing(session):
-            st.rerun()
-        runs = {purpose: session.current_run(purpose) for purpose in COMPARED}
-        modes, methods = st.tabs(
-            ["Link- or node-disjoint", "Methods and bounds"], key="compare_tab", on_change="rerun"
-        )
-        if modes.open:
-            for column, mode in zip(modes.columns(2), MODES, strict=True):
-                with column:
-                    _mode(session, mode, runs)
-        else:
-            with methods:
-                _methods(session, runs)
+        runs = _runs(session)
+        for column, mode in zip(st.columns(2), MODES, strict=True):
+            with column:
+                _mode(session, mode, runs)
 
-    view()
+    watch(session, COMPARED, was_active, view, 2 * REFRESH_SECONDS)
+
+
+def methods_view(session: Session, was_active: bool) -> None:
+    watch(session, COMPARED, was_active, lambda: _methods(session, _runs(session)), 2 * REFRESH_SECONDS)
+
+
+def _runs(session: Session) -> Runs:
+    """A comparison is out of date too once the switch for risk groups no longer says how it was made."""
+    runs = {purpose: session.current_run(purpose) for purpose in COMPARED}
+    srlg = session.project.settings.srlg
+    return {purpose: run if run and run.settings.srlg == srlg else None for purpose, run in runs.items()}
 
 
 def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
@@ -87,7 +84,8 @@ def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
                 price += f" :gray[:small[{plain(dearer)}]]"
             st.markdown(f"#### {MODE_NAMES[mode]}{price}", width="content", anchors=False)
             st.markdown(_status(session, run, mode), text_alignment="right", width="stretch")
-        detail = outcome_of(session, run, mode).detail if run and not run.routes else f"{_PROMISES[mode]}."
+        promise = f"{_PROMISES[mode]}{', nor a risk group' if session.project.settings.srlg else ''}."
+        detail = outcome_of(session, run, mode).detail if run and not run.routes else promise
         st.caption(plain(detail), wrap=False)
         show_canvas(
             session, f"compare_{mode}", scene_of(session.project, run), ABOVE_CANVAS + _TABS_HEIGHT + 66
@@ -102,7 +100,7 @@ def _methods(session: Session, runs: Runs) -> None:
         return
     tables, chart = st.columns([10, 10])
     with tables, st.container(key="comparison", gap="xsmall"):
-        st.markdown(f"**Methods** :gray-badge[{MODE_NAMES[first.settings.disjoint]}]")
+        st.markdown(f"**Methods** {mode_badges(first.settings)}")
         st.table(
             [_method_row(session, runs[method], method) for method in METHODS],
             border="horizontal",
@@ -126,8 +124,7 @@ def _methods(session: Session, runs: Runs) -> None:
 def _status(session: Session, run: Run | None, purpose: str) -> str:
     if run is None:
         return ":orange-badge[Out of date]" if session.run(purpose) else ":gray-badge[Not compared yet]"
-    outcome = outcome_of(session, run, purpose)
-    return f":{outcome.colour}-badge[:material/{outcome.icon}: {outcome.label}]"
+    return outcome_of(session, run, purpose).badge
 
 
 def _method_row(session: Session, run: Run | None, method: str) -> dict[str, str]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
-from streamlit.column_config import NumberColumn, TextColumn
+from streamlit.column_config import CheckboxColumn, NumberColumn, TextColumn
 
 from mcdpp.formats import NETWORK_EXPORTS, export_network
 from mcdpp.ui.canvas.component import drawing_of
@@ -13,20 +13,25 @@ from mcdpp.ui.importing import network_upload, template_downloads
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import editable_table
 from mcdpp.ui.text import amount, count, file_name, plain
+from mcdpp.ui.words import groups_text
 from mcdpp.workspace.network_edits import replace_network
 from mcdpp.workspace.row_edits import set_link_rows, set_node_rows
 
+_IN_SERVICE = CheckboxColumn("In service", default=True)
 _LINK_COLUMNS = {
     "source": TextColumn("From"),
     "target": TextColumn("To"),
     "cost": NumberColumn("Cost", help="Left empty, it is the link's length."),
     "length": NumberColumn("Length"),
     "id": TextColumn("Id", help="Left empty, it is chosen for you."),
+    "risk_groups": TextColumn("Risk groups", help="Part several with semicolons."),
+    "in_service": _IN_SERVICE,
 }
 
 
 def link_table(session: Session) -> None:
-    editable_table(session, "links", session.project.network.links, set_link_rows, _LINK_COLUMNS)
+    links, readers = session.project.network.links, {"risk_groups": lambda link: groups_text(link) or None}
+    editable_table(session, "links", links, set_link_rows, _LINK_COLUMNS, readers)
     st.caption("Paste from a spreadsheet: new names become nodes.")
 
 
@@ -35,8 +40,8 @@ def node_table(session: Session) -> None:
     on_earth = drawing_of(session).layout.on_map or any(node.lon is not None for node in nodes)
     axes = {"lon": "Longitude", "lat": "Latitude"} if on_earth else {"x": "x", "y": "y"}
     columns = {"name": TextColumn("Name")} | {axis: NumberColumn(label) for axis, label in axes.items()}
-    editable_table(session, "nodes", session.project.network.nodes, set_node_rows, columns)
-    st.caption("A renamed node keeps its links and demands.")
+    editable_table(session, "nodes", nodes, set_node_rows, columns | {"in_service": _IN_SERVICE})
+    st.caption("A renamed node keeps its links, demands and rules.")
 
 
 def notes(session: Session) -> None:

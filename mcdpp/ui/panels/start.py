@@ -17,7 +17,7 @@ from mcdpp.ui.text import count, plain
 from mcdpp.workspace.project import Project, Settings, new_project
 from mcdpp.workspace.store import Summary
 
-_SAMPLES_PER_ROW = 3
+_SAMPLES_PER_ROW = 4
 _RECENT_PROJECTS = 5
 
 

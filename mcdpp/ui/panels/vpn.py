@@ -11,11 +11,13 @@ from mcdpp.ui.importing import vpn_upload
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import editable_table
 from mcdpp.ui.text import count, plain
+from mcdpp.ui.words import rules_text
 from mcdpp.workspace import vpn_edits
 from mcdpp.workspace.figures import Overload
 from mcdpp.workspace.row_edits import set_demand_rows
 
 _COLUMNS = {"source": TextColumn("From"), "target": TextColumn("To")}
+_RULES_COLUMN = {"rules": TextColumn("Rules", disabled=True, help="Change them under Rules.")}
 _OVERLOADS_NAMED = 3
 
 
@@ -53,7 +55,8 @@ def overload_warning(overloads: list[Overload]) -> None:
 
 def demand_table(session: Session) -> None:
     vpn = session.project.vpn
-    editable_table(session, "demands", session.project.vpn.demands, set_demand_rows, _COLUMNS)
+    columns = _COLUMNS | (_RULES_COLUMN if any(demand.has_rules for demand in vpn.demands) else {})
+    editable_table(session, "demands", vpn.demands, set_demand_rows, columns, {"rules": rules_text})
     st.caption(
         f"{plain(vpn.name)}: {count(len(vpn.demands), 'demand')} between {count(len(vpn.sites), 'site')}."
     )

@@ -48,7 +48,7 @@ class Canvas {
   }
 
   send(action) {
-    this.viewer.picture.followsNetwork &&= action.kind === "select";
+    this.viewer.picture.followsNetwork &&= ["select", "fail"].includes(action.kind);
     this.state = null;
     this.pending.push({ ...action, n: ++this.sent });
     this.show();
@@ -58,7 +58,7 @@ class Canvas {
   show() {
     const { picture, tool, inspector, root } = this.viewer;
     const [network, scene] = previewed(this.network, this.data.scene, this.pending);
-    picture.show(network, scene);
+    this.viewer.show(network, scene);
     tool.update?.(scene);
     if (!inspector.matches(":focus-within")) tool.marked?.(picture.marked);
     root.ariaBusy = String(this.pending.length > 0);

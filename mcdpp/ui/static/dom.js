@@ -43,6 +43,8 @@ export function themeAt(node) {
     text: style.color,
     accent: read("link-color"),
     alert: read("red-color"),
+    group: dark ? "#d9b25f" : "#b98a2b",
+    avoided: dark ? "#f0a04b" : "#c2620a",
     ...(dark
       ? { paper: "#151d29", sea: "#0e141d", border: "#2c394b", link: "#5f7088", node: "#93a3b8", grid: "#263243" }
       : { paper: "#ffffff", sea: "#e9f0f6", border: "#d3dbe4", link: "#9eabba", node: "#64748b", grid: "#e6ebf1" }),

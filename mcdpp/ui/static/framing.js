@@ -6,9 +6,9 @@ const MARGIN = 52;
 const MANY_NODES = 200;
 const LEAST_SHARE = 0.25;
 
-/** All of a small network. In a large one the VPN and its routes, and a chosen route if it is too small to see. */
+/** All of a small network. In a large one the routes or why there are none, and a chosen route if it is tiny. */
 export function framing(picture) {
-  const { nodes, routes, chosenRoute, projection, scene, container } = picture;
+  const { nodes, routes, demands, marks, chosenRoute, projection, scene, container } = picture;
   const boxOf = (some) => boundsOf(some.map((node) => node.world));
   const scaleFor = ({ left, right, top, bottom }) => Math.min(
     Math.max(container.clientWidth - 2.4 * MARGIN, MARGIN) / (right - left),
@@ -19,8 +19,11 @@ export function framing(picture) {
   let scale = Number.isFinite(scaleFor(box)) ? scaleFor(box) : scaleFor(home);
   const closeIn = (part) => ([box, scale] = [part, Math.min(scaleFor(part), scale / LEAST_SHARE)]);
 
-  if (scene.tool === "view" && nodes.size > MANY_NODES && routes.length && !picture.showsAll) {
-    closeIn(boxOf([...nodes.values()].filter((node) => node.route)));
+  const blamed = demands.filter(({ index }) => scene.chosenDemands.includes(index));
+  const ends = [...blamed, ...marks.alertLinks].flatMap(({ from, to }) => [from, to]);
+  if (picture.isView && nodes.size > MANY_NODES && (routes.length || blamed.length) && !picture.showsAll) {
+    const matters = (node) => (routes.length ? node.route : node.isAlert);
+    closeIn(boxOf([...[...nodes.values()].filter(matters), ...(routes.length ? [] : ends)]));
     const chosen = chosenRoute && boxOf(chosenRoute.nodes.map((id) => nodes.get(id)));
     if (chosen && scaleFor(chosen) > scale / LEAST_SHARE) closeIn(chosen);
   }

@@ -16,8 +16,9 @@ export function paintLabels(context, picture) {
   const area = view.width * view.height;
   const room = new Room(view);
   const hasSpace = visibleNodes.length * PIXELS_PER_NAME < area;
+  const bottleneck = new Set(picture.routes.length ? [] : picture.marks.alertLinks.flatMap(({ from, to }) => [from, to]));
   const rank = (node) =>
-    node === marked?.node || node.isPicked || node.isAlert ? 4
+    node === marked?.node || node.isPicked || node.isAlert || bottleneck.has(node) ? 4
     : chosenRoute?.passes.has(node.id) ? 2 + node.isSite
     : node.isSite ? 1 : 0;
   const named = visibleNodes.filter((node) => hasSpace || rank(node));
@@ -32,7 +33,7 @@ export function paintLabels(context, picture) {
   const air = !chosenRoute && picture.emphasis < 0.55 ? 14 : 0;
   const height = view.height > 700 ? 15 : 13;
   Object.assign(context, { textBaseline: "middle", textAlign: "left", lineJoin: "round", lineWidth: 3.5 });
-  const write = (text, { font, colour, alpha = 1 }, corners) => {
+  const write = (text, { font, colour, alpha = 1, group }, corners) => {
     context.font = `${font} ${theme.font}`;
     const width = context.measureText(text).width;
     const box = corners(width).map(([x, y]) => ({ x, y, width, height })).find((b) => room.isFree(b));
@@ -41,7 +42,7 @@ export function paintLabels(context, picture) {
     Object.assign(context, { strokeStyle: theme.paper, fillStyle: colour, globalAlpha: alpha });
     context.strokeText(text, box.x, box.y + height / 2);
     context.fillText(text, box.x, box.y + height / 2);
-    drawn.push({ text, ...box });
+    drawn.push({ text, group, ...box });
   };
 
   const label = (node) => {
@@ -53,13 +54,19 @@ export function paintLabels(context, picture) {
       colour: strong ? theme.text : theme.node,
       alpha: chosenRoute && rank(node) < 2 ? 0.45 : 1,
     };
-    const name = node.id.length > MAX_CHARACTERS ? `${node.id.slice(0, MAX_CHARACTERS - 1)}…` : node.id;
+    const name = shortened(node.id);
     write(node.isPicked ? `${node.isPicked} · ${name}` : name, style, (width) => [
       [x - width / 2, y - gap - height], [x + gap, y - height / 2],
       [x - width / 2, y + gap], [x - gap - width, y - height / 2],
       [x + gap / 2, y - gap - height], [x - gap / 2 - width, y + gap],
     ]);
   };
+  for (const group of picture.groups.filter(({ isNamed }) => isNamed)) {
+    const style = { font: `italic 600 ${height}px`, colour: group.isAlert ? theme.alert : theme.text, group };
+    const middles = group.lines.map((link) => middleOf(link.course));
+    write(shortened(group.name), style, (width) => middles.flatMap(({ x, y }) =>
+      [[x - width / 2, y - height - 22], [x - width / 2, y + 22]]));
+  }
   // An important label may cover a lesser node, but never the other way round.
   for (const group of [named.filter(rank), named.filter((node) => !rank(node))]) {
     group.forEach(keepClear);
@@ -82,6 +89,8 @@ export function paintLabels(context, picture) {
   context.globalAlpha = 1;
   return drawn;
 }
+
+const shortened = (name) => (name.length > MAX_CHARACTERS ? `${name.slice(0, MAX_CHARACTERS - 1)}…` : name);
 
 /** Which parts of the canvas are taken, on a coarse grid. */
 class Room {

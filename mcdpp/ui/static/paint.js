@@ -5,7 +5,7 @@ import { paintOutlines } from "./outlines.js";
 const FADED = 0.16;
 
 export function paintBelowNodes(context, picture) {
-  const { view, theme, scene, marked, hovered, size } = picture;
+  const { view, theme, scene, marked, marks, hovered, size } = picture;
   context.fillStyle = picture.onMap ? theme.sea : theme.paper;
   context.fillRect(0, 0, view.width, view.height);
   if (picture.onMap) paintOutlines(context, view, theme, () => picture.redraw());
@@ -13,30 +13,52 @@ export function paintBelowNodes(context, picture) {
 
   const inBackground = picture.routes.length || picture.demands.length;
   const width = Math.min(1.2, 1.5 * size) * (inBackground ? 1.1 : 1.6);
-  stroke(context, picture.visibleLinks, { colour: theme.link, width, alpha: inBackground ? 0.8 : 1 });
-  stroke(context, picture.demands, { colour: theme.accent, width: 2.2 * size, dash: [3, 2.5] });
+  paintGroups(context, picture);
+  stroke(context, marks.alertLinks, { colour: theme.alert, width: 7 + 6 * size, alpha: 0.5 });
+  const isOut = (link) => link.isOut || link.from.isOut || link.to.isOut;
+  const plain = { colour: theme.link, width, alpha: inBackground ? 0.8 : 1 };
+  stroke(context, picture.visibleLinks.filter((link) => !isOut(link)), plain);
+  stroke(context, picture.visibleLinks.filter(isOut), { ...plain, dash: [1, 3.5] });
+  if (!picture.routes.length) stroke(context, marks.pinnedLinks, { colour: theme.node, width: 4.5 });
+  for (const demand of picture.demands) {
+    const isChosen = scene.chosenDemands.includes(demand.index);
+    const alpha = isChosen || !scene.chosenDemands.length ? 1 : 0.25;
+    const width = isChosen ? Math.max(2, 2.6 * size) : 2.2 * size;
+    stroke(context, [demand], { colour: theme.accent, width, dash: [3, 2.5], alpha });
+  }
 
   const chosen = picture.chosenRoute;
   for (const route of picture.routes) {
     if (route !== chosen) paintRoute(context, picture, route, route === hovered?.route ? 5 : 3.4, chosen ? FADED : 1);
   }
   if (chosen) paintRoute(context, picture, chosen, 5.5, 1);
+  stroke(context, marks.pinnedLinks, { colour: theme.paper, width: 2.2, dash: [0.01, 3.2] });
 
-  const alerts = scene.alertLinks.map((id) => picture.links.get(id)).filter(Boolean);
-  stroke(context, alerts, { colour: theme.alert, width: 9, alpha: 0.55 });
   for (const [thing, alpha] of [[hovered?.route ? null : hovered, 0.35], [marked, 0.9]]) {
     const line = thing?.link ?? thing?.demand;
     if (line?.course) stroke(context, [line], { colour: theme.accent, width: 5, alpha });
   }
 }
 
-function paintRoute(context, { theme, size, emphasis }, route, width, alpha) {
+/** A risk group is a band around its links, like the duct that it often is. */
+function paintGroups(context, { groups, theme, size, scene }) {
+  const hasChoice = groups.some((group) => group.isChosen);
+  for (const { lines, colour, isAlert, isChosen } of groups) {
+    const alpha = isAlert ? 0.4 : isChosen ? 0.6 : hasChoice ? 0.15 : scene.routes.length ? 0.25 : 0.32;
+    const width = (isAlert || isChosen ? 8 : 3) + 11 * size;
+    stroke(context, lines, { colour: isAlert ? theme.alert : (colour ?? theme.group), width, alpha });
+  }
+}
+
+function paintRoute(context, { theme, size, emphasis, routes }, route, width, alpha) {
   width *= Math.min(1.2, emphasis * 1.3);
+  if (route.isDown) return stroke(context, route.lines, { colour: theme.alert, width: width + 0.6, dash: [1.2, 2] });
+  if (routes.some((other) => other.isDown)) alpha = Math.min(alpha, 0.5);
   if (alpha === 1 && size > 0.6) stroke(context, route.lines, { colour: theme.paper, width: width + 2.5 });
   stroke(context, route.lines, { colour: route.colour, width, dash: route.dash, alpha });
 }
 
-function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
+export function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
   Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
   context.setLineDash(dash.map((length) => length * width));
   // One stroke a line is many times faster than one path of thousands.
@@ -49,8 +71,8 @@ function stroke(context, lines, { colour, width, dash = [], alpha = 1 }) {
   context.globalAlpha = 1;
 }
 
-export const radiusOf = (node, { size, emphasis, scene }) =>
-  node.isSite ? 7 * emphasis : (scene.tool === "view" ? 3 : 4.4) * size;
+export const radiusOf = (node, { size, emphasis, isView }) =>
+  node.isSite ? 7 * emphasis : (isView ? 3 : 4.4) * size;
 
 export function paintNode(context, picture, node) {
   const { theme, marked, hovered, chosenRoute } = picture;
@@ -73,7 +95,7 @@ export function paintGesture(context, { gesture, theme }) {
   disc(context, gesture.to, 6, theme.accent, 0.7);
 }
 
-function disc(context, { x, y }, radius, colour, alpha) {
+export function disc(context, { x, y }, radius, colour, alpha) {
   Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
   context.beginPath();
   context.arc(x, y, radius, 0, 2 * Math.PI);

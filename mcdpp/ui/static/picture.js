@@ -8,6 +8,7 @@ import { paintLabels } from "./labels.js";
 import { courseOf, distanceTo, fanOut } from "./lines.js";
 import { paintBelowNodes, paintGesture, paintNode } from "./paint.js";
 import { boundsOf, mercator, plane } from "./projection.js";
+import { paintSigns } from "./signs.js";
 
 const NODE_REACH = 11;
 const LINE_REACH = 6;
@@ -16,7 +17,7 @@ const DEMAND_SAG = 0.12;
 export class Picture {
   nodes = new Map();
   links = new Map();
-  /** What is selected and what is under the pointer: null, or `{node}`, `{link, route}` or `{demand}`. */
+  /** What is selected and what is under the pointer: null, or `{node}`, `{link, route}`, `{demand}` or `{group}`. */
   marked = null;
   hovered = null;
   gesture = null;
@@ -80,6 +81,11 @@ export class Picture {
     this.redraw();
   }
 
+  /** Whether this is a picture to look at, rather than one to edit. */
+  get isView() {
+    return ["view", "failures"].includes(this.scene.tool);
+  }
+
   /** Centres `node`, close enough for its neighbours to be told apart. */
   focus(node) {
     this.zoom(Math.max(1, Math.sqrt(this.visibleNodes.length / 40)), { ...node.world });
@@ -94,6 +100,9 @@ export class Picture {
     const fromNode = ({ screen }) => Math.hypot(screen.x - point.x, screen.y - point.y);
     const node = nearest(this.visibleNodes, NODE_REACH, fromNode);
     if (node || nodesOnly) return node && { node };
+    const under = ({ x, y, width, height }) => point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
+    const group = this.scene.tool !== "network" && this.labels?.find((label) => label.group && under(label))?.group;
+    if (group) return { group };
     const nearestLine = (lines) => nearest(lines, LINE_REACH, (line) => distanceTo(line.course, point));
     const demand = nearestLine(this.demands);
     if (demand) return { demand };
@@ -110,9 +119,9 @@ export class Picture {
     Object.assign(this, { network, onMap: network.onMap });
 
     const { toWorld } = this.projection;
-    this.nodes = new Map(network.nodes.map(({ id, x, y }) => [id, { id, world: toWorld(x, y), degree: 0 }]));
-    const links = network.edges.map(({ id, from, to, cost, through }) => ({
-      id, cost, from: this.nodes.get(from), to: this.nodes.get(to), through: through?.map((p) => toWorld(...p)),
+    this.nodes = new Map(network.nodes.map(({ id, x, y, isOut }) => [id, { id, isOut, world: toWorld(x, y), degree: 0 }]));
+    const links = network.edges.map(({ from, to, through, ...facts }) => ({
+      ...facts, from: this.nodes.get(from), to: this.nodes.get(to), through: through?.map((p) => toWorld(...p)),
     }));
     for (const { from, to } of links) from.degree++, to.degree++;
     this.links = new Map(fanOut(links).map((link) => [link.id, link]));
@@ -135,14 +144,24 @@ export class Picture {
     for (const [id, node] of this.nodes) {
       Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id), route: null });
     }
-    const demands = scene.demands.map(([from, to], index) => ({
-      index, from: this.nodes.get(from), to: this.nodes.get(to),
+    const demands = scene.demands.map(([from, to, rules], index) => ({
+      index, rules, from: this.nodes.get(from), to: this.nodes.get(to),
     }));
     this.demands = fanOut(demands.filter(({ from, to }) => from && to));
     this.routes = scene.routes.map((route, index) => ({
       ...route, index, passes: new Set(route.nodes), lines: route.links.map((id) => this.links.get(id)),
     }));
     for (const route of this.routes) for (const id of route.nodes) this.nodes.get(id).route = route;
+    const linksOf = (ids) => ids.map((id) => this.links.get(id)).filter(Boolean);
+    this.groups = scene.groups.map((group) => ({ ...group, lines: linksOf(group.links) }));
+    this.marks = {
+      alertLinks: linksOf(scene.alertLinks),
+      pinnedLinks: linksOf(scene.pinnedLinks),
+      avoidedLinks: linksOf(scene.avoidedLinks),
+      avoidedNodes: scene.avoidedNodes.map((id) => this.nodes.get(id)).filter(Boolean),
+      outLinks: [...this.links.values()].filter((link) => link.isOut),
+      outNodes: [...this.nodes.values()].filter((node) => node.isOut),
+    };
     this.chosenRoute = this.routes[scene.chosenRoute];
     this.marked = this.#renewed(this.marked);
     this.hovered = this.#renewed(this.hovered);
@@ -204,6 +223,7 @@ export class Picture {
   }
 
   #endFrame(context) {
+    paintSigns(context, this);
     paintGesture(context, this);
     this.labels = paintLabels(context, this);
     context.restore();

@@ -32,6 +32,10 @@ const PREVIEWS = {
   add_link: ({ link_id, source, target }, { nodes, edges }) =>
     (has(nodes, source) && has(nodes, target) ? { edges: [...edges, { id: link_id, from: source, to: target }] } : {}),
   set_cost: ({ link_id, cost }, { edges }) => ({ edges: edges.map((e) => (e.id === link_id ? { ...e, cost } : e)) }),
+  set_link_service: ({ link_id, in_service }, { edges }) =>
+    ({ edges: edges.map((edge) => (edge.id === link_id ? { ...edge, isOut: !in_service } : edge)) }),
+  set_node_service: ({ name, in_service }, { nodes }) =>
+    ({ nodes: nodes.map((node) => (node.id === name ? { ...node, isOut: !in_service } : node)) }),
   delete_link: ({ link_id }, { edges }) => ({ edges: edges.filter((edge) => edge.id !== link_id) }),
   add_demand: ({ source, target }, _, { demands, sites }) => ({
     demands: [...demands, [source, target]], sites: [...sites, source, target],

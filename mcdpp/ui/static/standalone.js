@@ -9,7 +9,7 @@ export async function showPage(network, scene) {
   await loadScript("vis-network.js");
   const viewer = new Viewer(document.querySelector("main"));
   const choose = (chosenRoute) => {
-    viewer.picture.show(network, { ...scene, chosenRoute });
+    viewer.show(network, { ...scene, chosenRoute });
     entries.forEach((entry, index) => (entry.ariaPressed = String(index === chosenRoute)));
     entries[chosenRoute]?.scrollIntoView({ block: "nearest" });
   };

@@ -2,7 +2,30 @@
 
 import { element, iconButton } from "./dom.js";
 
-export const TOOLS = { view: viewTool, network: networkTool, demands: demandTool, sites: siteTool };
+export const TOOLS = {
+  view: viewTool,
+  network: networkTool,
+  demands: demandTool,
+  sites: siteTool,
+  groups: pointingTool("group", "Click links to add them to the risk group, or to take them out."),
+  rules: pointingTool("rule", "Click a demand to choose it. Click nodes and links for it to avoid."),
+  failures: pointingTool("fail", "Click a link, a node or the name of a risk group to fail it."),
+};
+
+/** Reports what is clicked, and leaves the meaning to the server. */
+function pointingTool(kind, hint) {
+  return (viewer, send) => {
+    viewer.hint.textContent = hint;
+    return {
+      ...(kind === "fail" ? {} : historyOf(viewer, send)),
+      click(thing) {
+        viewer.mark(null);
+        const { node, link, group, demand } = thing ?? {};
+        send({ kind, node: node?.id, link: link?.id, group: group?.name, demand: demand?.index });
+      },
+    };
+  };
+}
 
 function viewTool(viewer, send) {
   return {
@@ -55,11 +78,16 @@ function networkTool(viewer, send) {
       const { node, link } = thing ?? {};
       if (node) {
         const rename = (name) => send({ kind: "rename_node", name: node.id, new_name: name });
-        inspect(viewer, "Node", field(viewer, "Name", { value: node.id }, rename));
+        const setService = (in_service) => send({ kind: "set_node_service", name: node.id, in_service });
+        inspect(viewer, "Node", [field(viewer, "Name", { value: node.id }, rename)], serviceBox(viewer, node, setService));
       } else if (link) {
         const setCost = (cost) => send({ kind: "set_cost", link_id: link.id, cost: Number(cost) });
         const input = { type: "number", min: 0, step: "any", value: link.cost ?? "" };
-        inspect(viewer, `Link ${link.id}: ${link.from.id} – ${link.to.id}`, field(viewer, "Cost", input, setCost));
+        const setGroups = (text) => send({ kind: "set_groups", link_id: link.id, text });
+        const groups = { value: link.groups ?? "", required: false, placeholder: "Duct 1; Bridge" };
+        const setService = (in_service) => send({ kind: "set_link_service", link_id: link.id, in_service });
+        const fields = [field(viewer, "Cost", input, setCost), field(viewer, "Risk groups", groups, setGroups)];
+        inspect(viewer, `Link ${link.id}: ${link.from.id} – ${link.to.id}`, fields, serviceBox(viewer, link, setService));
       } else inspect(viewer, null);
     },
   };
@@ -96,7 +124,7 @@ function demandTool(viewer, send) {
     click(thing) {
       const from = picture.marked?.node;
       if (from && thing?.node) join(from, thing.node);
-      else viewer.mark(thing?.link ? null : thing);
+      else viewer.mark(thing?.link || thing?.group ? null : thing);
     },
     hover: (point) => picture.marked?.node && follow(picture.marked.node, point),
     drag: follow,
@@ -142,21 +170,29 @@ function historyOf(viewer, send) {
   };
 }
 
-function inspect(viewer, title, ...fields) {
+function inspect(viewer, title, fields = [], ...besideDelete) {
   const { inspector } = viewer;
   inspector.hidden = !title;
   if (!title) return inspector.replaceChildren();
   const remove = element("button", { className: "danger", onclick: () => viewer.tool.remove() }, "Delete");
-  inspector.replaceChildren(element("strong", {}, title), element("div", {}, ...fields, remove));
+  inspector.replaceChildren(element("strong", {}, title), ...fields, element("div", {}, ...besideDelete, remove));
+}
+
+function serviceBox(viewer, { isOut }, commit) {
+  const onchange = ({ target }) => {
+    viewer.stage.focus({ preventScroll: true });
+    commit(target.checked);
+  };
+  return element("label", {}, element("input", { type: "checkbox", checked: !isOut, onchange }), "In service");
 }
 
 /** An input that hands on its value once: on Enter, or when the focus leaves it. */
 function field(viewer, label, properties, commit) {
-  const input = element("input", { ...properties, required: true, ariaLabel: label });
+  const input = element("input", { required: true, ...properties, ariaLabel: label });
   let saved = input.value;
   input.onfocus = () => input.select();
   input.onblur = () => {
-    if (input.value.trim() === saved || !input.value.trim() || !input.checkValidity()) return;
+    if (input.value.trim() === saved || (input.required && !input.value.trim()) || !input.checkValidity()) return;
     commit((saved = input.value.trim()));
   };
   input.onkeydown = (event) => {
@@ -166,7 +202,7 @@ function field(viewer, label, properties, commit) {
     viewer.stage.focus({ preventScroll: true });
     viewer.mark(null);
   };
-  return element("label", {}, label, input);
+  return element("label", {}, element("span", {}, label), input);
 }
 
 function unused(prefix, taken) {

@@ -2,6 +2,7 @@
 
 import { amount, element, iconButton } from "./dom.js";
 import { Picture } from "./picture.js";
+import { legendOf } from "./signs.js";
 
 const CLICK_SLACK = 5;
 const MAX_SUGGESTIONS = 8;
@@ -15,6 +16,7 @@ export class Viewer {
     this.stage = element("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Network" });
     this.tooltip = element("div", { className: "tooltip", hidden: true });
     this.hint = element("div", { className: "hint" });
+    this.legend = element("div", { className: "legend" });
     this.toolbar = element("div", { className: "bar top left" });
     this.inspector = element("div", { className: "inspector", hidden: true });
     const zoom = element("div", { className: "bar bottom right" }, element("div", { className: "group" },
@@ -27,7 +29,8 @@ export class Viewer {
       }),
       iconButton("picture", "Save the picture as PNG", () => this.savePng(), "PNG")));
     this.root = element("div", { className: "mcdpp-canvas" },
-      this.stage, this.toolbar, this.#search(), zoom, this.hint, this.inspector, this.tooltip);
+      this.stage, this.toolbar, this.#search(), zoom, element("div", { className: "notes" }, this.legend, this.hint),
+      this.inspector, this.tooltip);
     parent.append(this.root);
     this.picture = this.root.picture = new Picture(this.stage);
     this.#listen();
@@ -37,6 +40,11 @@ export class Viewer {
     this.listening.abort();
     this.picture.destroy();
     this.root.remove();
+  }
+
+  show(network, scene) {
+    this.picture.show(network, scene);
+    this.legend.replaceChildren(...legendOf(this.picture));
   }
 
   mark(thing) {
@@ -111,7 +119,7 @@ export class Viewer {
     const { picture, tooltip } = this;
     if (!picture.scene) return;
     const thing = point && picture.thingAt(point);
-    const subject = (some) => some?.node ?? some?.link ?? some?.demand;
+    const subject = (some) => some?.node ?? some?.link ?? some?.demand ?? some?.group;
     if (subject(thing) !== subject(picture.hovered)) picture.redraw();
     picture.hovered = thing;
     this.stage.style.cursor = thing ? "pointer" : (this.tool.cursor ?? "grab");
@@ -154,9 +162,12 @@ export class Viewer {
 
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-function describe({ node, link, route, demand }) {
-  if (node) return `${node.id}\n${node.isSite ? "Site with " : ""}${node.degree} link${node.degree === 1 ? "" : "s"}`;
-  if (demand) return `Demand ${demand.index + 1}\n${demand.from.id} – ${demand.to.id}`;
-  const cost = link.cost === undefined ? "" : `, cost ${amount(link.cost)}`;
-  return `${route ? `${route.title}\n` : ""}Link ${link.id}: ${link.from.id} – ${link.to.id}${cost}`;
+function describe({ node, link, route, demand, group }) {
+  const links = (number) => `${number} link${number === 1 ? "" : "s"}`;
+  const cost = link?.cost === undefined ? "" : `, cost ${amount(link.cost)}`;
+  const lines = node ? [node.id, `${node.isSite ? "Site with " : ""}${links(node.degree)}`]
+    : demand ? [`Demand ${demand.index + 1}`, `${demand.from.id} – ${demand.to.id}`, demand.rules]
+    : group ? [group.name, `Risk group of ${links(group.lines.length)}`]
+    : [route?.title, `Link ${link.id}: ${link.from.id} – ${link.to.id}${cost}`, link.groups && `Risk groups: ${link.groups}`];
+  return [...lines, (node ?? link)?.isOut && "Out of service"].filter(Boolean).join("\n");
 }

@@ -1,0 +1,39 @@
+"""The widgets that choose what routes may not share. Every page that solves follows the same choice."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from mcdpp.ui.canvas.component import drawing_of
+from mcdpp.ui.frame import MODE_NAMES, bound
+from mcdpp.ui.session import Session
+from mcdpp.workspace.project import Project
+
+
+def with_setting(project: Project, name: str, value: Any) -> Project:
+    return replace(project, settings=replace(project.settings, **{name: value}))
+
+
+def setting(session: Session, name: str) -> dict[str, Any]:
+    """Arguments that bind a widget to one field of the project's settings."""
+    value = getattr(session.project.settings, name)
+    return bound(session, f"setting_{name}", value, lambda project, new: with_setting(project, name, new))
+
+
+def mode_switch(session: Session, *, disabled: bool) -> None:
+    st.segmented_control(
+        "Routes must be",
+        list(MODE_NAMES),
+        format_func=MODE_NAMES.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        disabled=disabled,
+        **setting(session, "disjoint"),
+    )
+
+
+def group_switch(session: Session, *, disabled: bool) -> None:
+    """Shown only where it can make a difference, or is on."""
+    if drawing_of(session).groups or session.project.settings.srlg:
+        st.toggle("Risk groups apart", disabled=disabled, **setting(session, "srlg"))

@@ -1,0 +1,44 @@
+"""Every VPN of the project priced into one table, each as if it had the network to itself."""
+
+import streamlit as st
+
+from mcdpp.ui.listing import NUMBER, show_listing
+from mcdpp.ui.modes import group_switch, mode_switch
+from mcdpp.ui.outcome import STATUSES, mode_badges
+from mcdpp.ui.session import Session
+from mcdpp.ui.text import count
+from mcdpp.ui.watching import show_progress, show_trouble
+from mcdpp.workspace.tasks import BATCH, batch_job
+
+
+def controls(session: Session) -> None:
+    is_active = session.is_working_on(BATCH)
+    group_switch(session, disabled=is_active)
+    mode_switch(session, disabled=is_active)
+    st.button(
+        "Price all",
+        type="primary",
+        icon=":material/play_arrow:",
+        width=144,
+        disabled=is_active,
+        on_click=session.start,
+        args=(batch_job,),
+    )
+
+
+def table(session: Session) -> None:
+    run = session.current_run(BATCH)
+    if run and run.is_active:
+        show_progress(session, BATCH, "Pricing VPNs")
+        return
+    show_trouble(session, run, BATCH)
+    if not (run and run.batch):
+        vpns = count(len(session.project.vpns), "VPN")
+        advice = f"Press **Price all** to solve this project's {vpns}. **VPN › Upload** adds more from files."
+        st.info(advice, icon=":material/compare_arrows:")
+        return
+    st.markdown(f"{mode_badges(run.settings)} Each VPN is priced as if it had the network to itself.")
+    rows = [(q.name, q.demands, STATUSES[q.status].label, q.cost, q.reason) for q in run.batch.quotes]
+    show_listing(
+        "quotes", rows, {"VPN": None, "Demands": None, "Status": None, "Cost": NUMBER(), "Why": None}
+    )

@@ -1,0 +1,43 @@
+// Signs on nodes and links, for what is out of service, avoided or failed; and the legend of all marks.
+
+import { element } from "./dom.js";
+import { middleOf } from "./lines.js";
+import { disc, stroke } from "./paint.js";
+
+const CROSS = [[-1, -1, 1, 1], [-1, 1, 1, -1]];
+const BAR = [[-1.3, 0, 1.3, 0]];
+
+export function paintSigns(context, { marks, theme, scene, nodes, groups, emphasis }) {
+  const radius = 4.5 + 3.5 * emphasis;
+  const paint = (signNodes, links, colour, strokes) => {
+    for (const { x, y } of [...signNodes.map((node) => node.screen), ...links.map((link) => middleOf(link.course))]) {
+      disc(context, { x, y }, radius + 1.5, theme.paper, 1);
+      disc(context, { x, y }, radius, colour, 1);
+      const at = (dx, dy) => ({ x: x + 0.38 * radius * dx, y: y + 0.38 * radius * dy });
+      const lines = strokes.map(([a, b, c, d]) => ({ course: [at(a, b), at(c, d)] }));
+      stroke(context, lines, { colour: theme.paper, width: 2 });
+    }
+  };
+  paint(marks.outNodes, marks.outLinks, theme.node, CROSS);
+  paint(marks.avoidedNodes, marks.avoidedLinks, theme.avoided, BAR);
+  if (scene.alert === "Failed") {
+    const inGroups = groups.filter((group) => group.isAlert).flatMap((group) => group.lines);
+    const failed = scene.alertNodes.map((id) => nodes.get(id)).filter(Boolean);
+    paint(failed, [...marks.alertLinks, ...inGroups], theme.alert, CROSS);
+  }
+}
+
+/** One entry for each kind of mark that the picture has. canvas.css draws the samples. */
+export function legendOf({ marks, scene, groups, routes, theme }) {
+  const hasAlerts = marks.alertLinks.length || scene.alertNodes.length || groups.some((group) => group.isAlert);
+  const entries = [
+    [hasAlerts && scene.alert, scene.alert === "Failed" ? "cross" : "band", theme.alert, scene.alert],
+    [routes.some((route) => route.isDown), "dashes", theme.alert, "Line down"],
+    [groups.some((group) => !group.isAlert), "band", groups[0]?.colour ?? theme.group, "Risk group"],
+    [marks.outLinks.length || marks.outNodes.length, "cross", theme.node, "Out of service"],
+    [marks.avoidedLinks.length || marks.avoidedNodes.length, "barred", theme.avoided, "Avoided"],
+    [marks.pinnedLinks.length, "dots", theme.node, "Pinned"],
+  ];
+  return entries.filter(([isShown]) => isShown).map(([, className, colour, text]) =>
+    element("span", {}, element("i", { className, style: `--mark: ${colour}` }), text));
+}

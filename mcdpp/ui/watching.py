@@ -1,0 +1,85 @@
+"""Parts of a page that follow a background job."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from mcdpp.solver import warm_up
+from mcdpp.ui.outcome import outcome_of
+from mcdpp.ui.prompts import store_errors_shown
+from mcdpp.ui.session import Session
+from mcdpp.ui.text import duration, plain
+from mcdpp.workspace.runs import Run
+from mcdpp.workspace.tasks import LEAST_SHARED
+
+REFRESH_SECONDS = 0.4
+
+
+def watch(
+    session: Session,
+    purposes: tuple[str, ...],
+    was_active: bool,
+    draw: Callable[[], None] = lambda: None,
+    every: float = REFRESH_SECONDS,
+) -> None:
+    """Redraws with `draw` while a job runs, and the whole page once when none does any more.
+
+    `was_active` is what the rest of the page went by, so a job that has ended since is not missed.
+    """
+
+    @st.fragment(run_every=every if was_active else None)
+    @store_errors_shown()
+    def view() -> None:
+        if was_active and not session.is_working_on(*purposes):
+            st.rerun()
+        draw()
+
+    view()
+
+
+def follow_routing(session: Session) -> Run | None:
+    """`Session.routing_run`, for a page that is drawn anew when the search for a routing ends."""
+    purposes = "solve", LEAST_SHARED
+    was_active = session.is_working_on(*purposes)
+    if was_active:
+        watch(session, purposes, was_active)
+    return session.routing_run()
+
+
+def show_progress(session: Session, purpose: str, doing: str) -> None:
+    """How far the active job has come, with a button to stop it."""
+
+    def draw() -> None:
+        if (job := session.job(purpose)) is None:
+            return
+        run = job.run
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            if run.state == "queued" or not warm_up.is_ready():
+                st.markdown(plain(outcome_of(session, run, purpose).detail), width="stretch")
+            elif run.steps.total:
+                text = f"{doing}: {run.steps.done:,} of {run.steps.total:,}"
+                st.progress(run.steps.done / run.steps.total, text)
+            else:
+                st.markdown(
+                    f":blue-badge[:material/autorenew: {plain(duration(job.seconds))}] {doing}",
+                    width="stretch",
+                )
+            st.button(
+                "Stop", icon=":material/stop:", key=f"stop_{purpose}", on_click=session.stop, args=(purpose,)
+            )
+
+    watch(session, (purpose,), True, draw)
+
+
+def show_trouble(session: Session, run: Run | None, purpose: str) -> None:
+    """Says so if the latest run is out of date, has no answer, or could not be saved."""
+    if run is None:
+        if session.run(purpose):
+            st.markdown(
+                ":orange-badge[:material/history: Out of date] Things have changed since the last run."
+            )
+    elif not (run.compromise or run.audit or run.what_if or run.batch):
+        outcome = outcome_of(session, run, purpose)
+        st.markdown(f"{outcome.badge} {plain(outcome.detail)}")
+    elif run.error:
+        st.markdown(f":red[{plain(run.error)}]")
