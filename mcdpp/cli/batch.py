@@ -7,16 +7,13 @@ from typing import Annotated
 import typer
 
 from mcdpp import analysis
-from mcdpp.analysis import Quote
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
+from mcdpp.analysis.tables import batch_table
 from mcdpp.cli.exits import EXIT_BAD_INPUT, EXIT_UNDECIDED
 from mcdpp.cli.inputs import DisjointFlag, JsonFlag, NetworkInput, SrlgFlag, reads_network, tell_notes
 from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.terminal import number, print_json, print_table
 from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, run_many
-from mcdpp.formats.writers.files import Cell
-
-_COLUMNS = ("vpn", "demands", "status", "cost", "lower_bound", "seconds", "reason")
 
 
 @reads_network
@@ -53,15 +50,8 @@ def batch(
         )
         print_table(("VPN", "Demands", "Status", "Cost", "Remark"), rows, numeric=("Demands", "Cost"))
     if output:
-        write_table(output, "VPNs", [_COLUMNS, *map(_row, found.quotes)])
+        write_table(output, "VPNs", batch_table(found))
     statuses = {quote.status for quote in found.quotes}
     if "error" in statuses:
         raise typer.Exit(EXIT_BAD_INPUT)
     raise typer.Exit(EXIT_UNDECIDED if statuses & {"unknown", "skipped"} else 0)
-
-
-def _row(quote: Quote) -> tuple[Cell, ...]:
-    bound, seconds = (
-        (quote.result.lower_bound, round(quote.result.seconds, 3)) if quote.result else (None, None)
-    )
-    return quote.name, quote.demands, quote.status, quote.cost, bound, seconds, quote.reason

@@ -7,6 +7,7 @@ import typer
 from mcdpp import analysis
 from mcdpp.analysis import Outage, WhatIf
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
+from mcdpp.analysis.tables import what_if_table
 from mcdpp.cli.exits import EXIT_UNDECIDED
 from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, reads_problem
 from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
@@ -15,8 +16,6 @@ from mcdpp.cli.views import thing
 from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, routed, run_many, run_solve
 from mcdpp.formats.faults import counted
 from mcdpp.model import Network
-
-_COLUMNS = ("link", "demand", "status", "cost", "extra_cost", "reason")
 
 
 @reads_problem
@@ -40,8 +39,7 @@ def what_if(
     else:
         _print_ranking(found, problem.network, result.status == "optimal")
     if output:
-        rows = ([getattr(outage, column) for column in _COLUMNS] for outage in found.outages)
-        write_table(output, "What if", [_COLUMNS, *rows])
+        write_table(output, "What if", what_if_table(found))
     undecided = found.skipped or any(outage.status == "unknown" for outage in found.outages)
     raise typer.Exit(EXIT_UNDECIDED if undecided else 0)
 

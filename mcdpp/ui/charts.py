@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import plotly.graph_objects as go
 
+from mcdpp.report.picture import PALETTE
 from mcdpp.ui import assets
-from mcdpp.ui.canvas.colours import PALETTE
 from mcdpp.workspace.runs import Point
 
 _COST_COLOUR, _BOUND_COLOUR, _GAP_COLOUR = "#D55E00", "#2F7FD6", "rgba(125, 145, 175, 0.18)"

@@ -1,17 +1,18 @@
-"""What the pages of a project share: their preconditions, their heading, and widgets bound to the project."""
+"""What the pages of a project share: their preconditions and their heading."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mcdpp.model import Disjoint
 from mcdpp.ui import navigation
+from mcdpp.ui.binding import bound
+from mcdpp.ui.downloads import download
 from mcdpp.ui.prompts import store_errors_shown
 from mcdpp.ui.session import Session, close_project, current
-from mcdpp.ui.text import file_name, plain
+from mcdpp.ui.text import plain
 from mcdpp.workspace.project import Project
 
 ABOVE_CANVAS = 136
@@ -59,28 +60,16 @@ def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
                 project_menu(session)
             if with_vpn and len(project.vpns) > 1:
                 # The box would go on showing a renamed VPN's old name, so new names make a new box.
-                key = f"vpn_id_{hash(tuple(vpn.name for vpn in project.vpns.values()))}"
+                names = [vpn.name for vpn in project.vpns.values()]
                 st.selectbox(
                     "VPN",
                     list(project.vpns),
                     format_func=lambda vpn_id: project.vpns[vpn_id].name,
                     label_visibility="collapsed",
                     width=190,
-                    **bound(session, key, project.vpn_id, _showing),
+                    **bound(session, "vpn_id", project.vpn_id, _showing, names),
                 )
         return st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False)
-
-
-def bound(session: Session, key: str, value: Any, edit: Callable[[Project, Any], Project]) -> dict[str, Any]:
-    """Arguments that make a widget show `value` and save each change through `edit`."""
-
-    def save() -> None:
-        chosen = st.session_state[key]
-        session.edit(lambda project: edit(project, chosen))
-
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": save}
 
 
 def project_menu(session: Session) -> None:
@@ -89,14 +78,8 @@ def project_menu(session: Session) -> None:
     st.caption("Every change is saved as you make it.")
     if st.button("Duplicate", icon=":material/content_copy:", type="tertiary"):
         navigation.go_to("network", library.duplicate(project_id))
-    st.download_button(
-        "Download project file",
-        lambda: library.download(project_id),
-        file_name(name, "mcdpp.json"),
-        "application/json",
-        icon=":material/download:",
-        type="tertiary",
-        on_click="ignore",
+    download(
+        "Download project file", lambda: library.download(project_id), name, "mcdpp.json", "application/json"
     )
     if st.button("Delete project", icon=":material/delete:", type="tertiary"):
         confirm_deletion(project_id, name, session.library.delete)

@@ -5,8 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from mcdpp.ui.binding import bound
 from mcdpp.ui.canvas.component import drawing_of
-from mcdpp.ui.frame import MODE_NAMES, bound
+from mcdpp.ui.frame import MODE_NAMES
 from mcdpp.ui.session import Session
 from mcdpp.workspace.project import Project
 

@@ -22,15 +22,16 @@ def watch(
     draw: Callable[[], None] = lambda: None,
     every: float = REFRESH_SECONDS,
 ) -> None:
-    """Redraws with `draw` while a job runs, and the whole page once when none does any more.
+    """Redraws with `draw` while a job runs; and the whole page once a job starts or ends, or after an edit.
 
     `was_active` is what the rest of the page went by, so a job that has ended since is not missed.
     """
+    drawn_for = was_active, session.editor.revision
 
     @st.fragment(run_every=every if was_active else None)
     @store_errors_shown()
     def view() -> None:
-        if was_active and not session.is_working_on(*purposes):
+        if (session.is_working_on(*purposes), session.editor.revision) != drawn_for:
             st.rerun()
         draw()
 

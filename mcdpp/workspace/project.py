@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 import msgspec
 
@@ -28,6 +28,8 @@ class Settings:
     srlg: bool = False
 
     def __post_init__(self) -> None:
+        if self.disjoint not in get_args(Disjoint) or self.method not in get_args(Method):
+            raise InputError("Choose link- or node-disjoint routing, and a method.")
         if self.gap_percent < 0 or self.time_limit <= 0 or self.seed < 0:
             raise InputError("The time limit must be above 0; the gap and the seed cannot be below 0.")
 

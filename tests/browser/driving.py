@@ -27,6 +27,24 @@ def press(page: Page, label: str) -> None:
     page.get_by_role("button").filter(has=page.get_by_text(label, exact=True), visible=True).click()
 
 
+def open_tab(page: Page, title: str) -> None:
+    page.get_by_role("tab", name=title, exact=True).click()
+
+
+def open_sample(page: Page, key: str) -> str:
+    """Opens and solves a sample, and returns the id of its project."""
+    page.goto("/")
+    page.locator(f".st-key-open_{key} button").click()
+    expect(page.locator(".st-key-status")).to_contain_text("Proved")
+    return page.url.partition("project=")[2]
+
+
+def downloaded(page: Page, label: str) -> Path:
+    with page.expect_download() as download:
+        press(page, label)
+    return download.value.path()
+
+
 def metric(page: Page, label: str) -> Locator:
     box = page.get_by_test_id("stMetric").filter(has=page.get_by_text(label, exact=True))
     return box.get_by_test_id("stMetricValue")

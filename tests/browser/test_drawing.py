@@ -108,7 +108,7 @@ def test_table_edits_and_a_paste_all_stick(page, context, store):
         page.mouse.click(box["x"] + share * box["width"], box["y"] + 33 * row + 50, delay=100)
         expect(grid.locator("td[aria-selected=true]")).to_have_attribute("id", re.compile(f"-{row}$"))
 
-    click_cell(0, 0.56)
+    click_cell(0, 0.38)
     for row, cost in enumerate(["7", "8", "9"]):
         expect(grid.locator("td[aria-selected=true]")).to_have_attribute("id", f"glide-cell-3-{row}")
         expect(grid.locator("td[aria-selected=true]")).to_be_focused()
@@ -118,7 +118,7 @@ def test_table_edits_and_a_paste_all_stick(page, context, store):
     canvas.wait_until("[...picture.links.values()].map(link => link.cost).join() === '7,8,9'")
 
     page.evaluate("navigator.clipboard.writeText('C\\t007\\t4\\n007\\tB\\t5')")
-    click_cell(3, 0.17)
+    click_cell(3, 0.12)
     expect(page.locator("textarea.gdg-input")).to_be_focused()
     page.keyboard.press("Control+v")
     expect(page.locator("textarea.gdg-input")).to_have_value(re.compile("007"))

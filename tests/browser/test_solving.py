@@ -6,14 +6,18 @@ import re
 from playwright.sync_api import expect
 
 from mcdpp.workspace.project import Settings
-from tests.browser.driving import CASES, Canvas, case_project, go_to, metric, press
+from tests.browser.driving import (
+    CASES,
+    Canvas,
+    case_project,
+    downloaded,
+    go_to,
+    metric,
+    open_sample,
+    open_tab,
+    press,
+)
 from tests.workspace.examples import solved_run, triangle
-
-
-def downloaded(page, label):
-    with page.expect_download() as download:
-        press(page, label)
-    return download.value.path()
 
 
 def test_uploaded_files_are_solved_at_the_reference_cost(page):
@@ -113,14 +117,13 @@ def test_the_slider_replays_an_earlier_routing(page, store):
 
 
 def test_a_sample_is_solved_in_one_click_and_compared(page):
-    page.goto("/")
-    page.locator(".st-key-open_dfn button").click()
+    open_sample(page, "dfn")
     expect(metric(page, "Cost")).to_have_text("2,700")
     go_to(page, "Compare")
     press(page, "Compare")
     expect(page.locator(".st-key-mode_edge")).to_contain_text("Link-disjoint: 2,700")
     expect(page.locator(".st-key-mode_node")).to_contain_text("Node-disjoint: 2,846")
-    page.get_by_role("tab", name="Methods and bounds").click()
+    open_tab(page, "Methods and bounds")
     expect(page.locator(".st-key-comparison").get_by_text("Proved optimal")).to_have_count(4)
     expect(page.locator(".st-key-comparison")).to_contain_text("Lagrangian")
     expect(page.locator(".js-plotly-plot .legendtext")).to_have_count(4)

@@ -5,7 +5,8 @@ import pytest
 
 import mcdpp
 from mcdpp import Demand, Link, Network, Node, Route, Vpn
-from mcdpp.ui.canvas.colours import PALETTE, meetings, route_styles
+from mcdpp.report.picture import PALETTE
+from mcdpp.ui.canvas.colours import meetings, route_styles
 from mcdpp.ui.canvas.export import interactive_html
 from mcdpp.ui.canvas.scene import Drawing, Scene
 from mcdpp.ui.charts import convergence, end_game_range

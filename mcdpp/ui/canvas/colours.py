@@ -11,13 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcdpp.model import Network, Route
+from mcdpp.report.picture import PALETTE
 from mcdpp.workspace.layout import Layout, Position
-
-PALETTE = (
-    *("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"),
-    *("#9070F0", "#A03070", "#B0C070", "#805030", "#F03060", "#7040C0"),
-)
-"""Six colours of Okabe and Ito, then six that stay far from them in each kind of colour blindness."""
 
 _DASHES = ((2.0, 2.0), (0.1, 1.8), (4.0, 2.0, 0.1, 2.0))
 _BLOCK = 128

@@ -10,7 +10,8 @@ import msgspec
 
 from mcdpp.analysis.sharing import Kind, Thing
 from mcdpp.model import Demand, Network, Route
-from mcdpp.ui.canvas.colours import PALETTE, RouteStyle, route_styles
+from mcdpp.report.picture import PALETTE
+from mcdpp.ui.canvas.colours import RouteStyle, route_styles
 from mcdpp.ui.text import amount, file_name
 from mcdpp.ui.words import groups_text, rules_text
 from mcdpp.workspace.figures import risk_groups

@@ -58,7 +58,7 @@ def findings(session: Session, run: Run) -> None:
                 required=True,
                 label_visibility="collapsed",
             )
-            note = f"{resilience.harmless:,} others take down nothing."
+            note = f"Not listed: {resilience.harmless:,} with no effect." if resilience.harmless else ""
             st.caption(
                 "No routing saves the lines that end there." if listed == "Sites" else note,
                 text_alignment="right",
@@ -170,7 +170,7 @@ def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None
             "Name": st.column_config.TextColumn(width=170),
             "Lines down": bar(color="blue"),
             _SHORTEST: bar(color="gray", help="The lines down if every demand took its cheapest path."),
-            "Which": st.column_config.TextColumn(width=52, help="The routes that go down."),
+            "Route": st.column_config.TextColumn(width=52, help="The routes that go down."),
         },
         failures.index(chosen) if chosen in failures else None,
         lambda row: _fail(session, None if row is None else (failures[row].kind, failures[row].name)),

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from mcdpp.ui.binding import bound, synced
 from mcdpp.ui.canvas.colours import RouteStyle
 from mcdpp.ui.canvas.component import drawing_of
-from mcdpp.ui.frame import bound
 from mcdpp.ui.listing import SWATCH, show_listing
 from mcdpp.ui.session import Session
 from mcdpp.ui.words import link_text
@@ -22,8 +22,8 @@ def group_editor(session: Session) -> None:
     def choose(name: str | None) -> None:
         session.chosen_group = name
 
-    def rename() -> None:
-        name = st.session_state["group_name"].strip()
+    def rename(typed: str) -> None:
+        name = typed.strip()
         if chosen and session.edit(partial(rename_group, group=chosen, new_name=name)):
             choose(name)
 
@@ -37,8 +37,7 @@ def group_editor(session: Session) -> None:
                 "Links in one duct or on one bridge fail together. Put them in a risk group.", width="stretch"
             )
         else:
-            st.session_state["group_name"] = chosen
-            st.text_input("Risk group", key="group_name", on_change=rename)
+            st.text_input("Risk group", **synced(session, "group_name", chosen, rename))
             st.button("Delete", icon=":material/delete:", on_click=delete, args=(chosen,))
         st.button("New group", icon=":material/add:", on_click=choose, args=(unused_name("Duct", names),))
     if chosen is not None:
@@ -47,7 +46,7 @@ def group_editor(session: Session) -> None:
             list(network.link_by_id),
             format_func=partial(link_text, network),
             placeholder="Click links, or type names",
-            **bound(session, "group_links", groups.get(chosen, []), partial(set_group, group=chosen)),
+            **bound(session, "group_links", groups.get(chosen, []), partial(set_group, group=chosen), chosen),
         )
     if groups:
         show_listing(

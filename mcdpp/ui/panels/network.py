@@ -1,18 +1,18 @@
 """The network's tables, notes, import and export."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 from streamlit.column_config import CheckboxColumn, NumberColumn, TextColumn
 
-from mcdpp.formats import NETWORK_EXPORTS, export_network
+from mcdpp.formats import NETWORK_EXPORTS
+from mcdpp.ui.binding import bound
 from mcdpp.ui.canvas.component import drawing_of
-from mcdpp.ui.frame import bound
+from mcdpp.ui.downloads import download_each
 from mcdpp.ui.importing import network_upload, template_downloads
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import editable_table
-from mcdpp.ui.text import amount, count, file_name, plain
+from mcdpp.ui.text import amount, count, plain
 from mcdpp.ui.words import groups_text
 from mcdpp.workspace.network_edits import replace_network
 from mcdpp.workspace.row_edits import set_link_rows, set_node_rows
@@ -65,16 +65,7 @@ def actions(session: Session) -> None:
         _upload(session)
     menu = st.popover("Export", icon=":material/download:", disabled=not project.network.nodes)
     with menu, st.container(gap="xxsmall"):
-        for kind, export in NETWORK_EXPORTS.items():
-            st.download_button(
-                f"Network as {export.label}",
-                partial(export_network, project.network, kind),
-                file_name(project.name, export.extension),
-                export.mime,
-                type="tertiary",
-                icon=":material/download:",
-                on_click="ignore",
-            )
+        download_each("Network", NETWORK_EXPORTS, project.name, project.network)
 
 
 @st.dialog("Upload a network", width="medium")

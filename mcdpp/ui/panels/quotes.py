@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from mcdpp.analysis.tables import batch_table
+from mcdpp.ui.downloads import table_menu
 from mcdpp.ui.listing import NUMBER, show_listing
 from mcdpp.ui.modes import group_switch, mode_switch
 from mcdpp.ui.outcome import STATUSES, mode_badges
@@ -37,7 +39,10 @@ def table(session: Session) -> None:
         advice = f"Press **Price all** to solve this project's {vpns}. **VPN › Upload** adds more from files."
         st.info(advice, icon=":material/compare_arrows:")
         return
-    st.markdown(f"{mode_badges(run.settings)} Each VPN is priced as if it had the network to itself.")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        remark = "Each VPN is priced as if it had the network to itself."
+        st.markdown(f"{mode_badges(run.settings)} {remark}", width="stretch")
+        table_menu("VPNs", batch_table(run.batch), f"{session.project.name} VPNs")
     rows = [(q.name, q.demands, STATUSES[q.status].label, q.cost, q.reason) for q in run.batch.quotes]
     show_listing(
         "quotes", rows, {"VPN": None, "Demands": None, "Status": None, "Cost": NUMBER(), "Why": None}

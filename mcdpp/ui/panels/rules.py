@@ -7,9 +7,9 @@ import streamlit as st
 
 from mcdpp.analysis.plain import named
 from mcdpp.model import Demand
+from mcdpp.ui.binding import bound, synced
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.canvas.component import drawing_of
-from mcdpp.ui.frame import bound
 from mcdpp.ui.session import Session
 from mcdpp.ui.text import plain
 from mcdpp.ui.words import ends_text, link_text
@@ -36,8 +36,8 @@ def rule_form(session: Session) -> None:
             return set_rules(project, index, demand.source, demand.target, **{name: value})
 
         value = getattr(demand, name)
-        key = f"rule_{name}_{session.project.vpn_id}_{index}"
-        return bound(session, key, list(value) if isinstance(value, tuple) else value, edit)
+        shown = list(value) if isinstance(value, tuple) else value
+        return bound(session, name, shown, edit, (session.project.vpn_id, index))
 
     on_the_way = sorted(network.node_by_name.keys() - {demand.source, demand.target}, key=str.casefold)
     st.multiselect(
@@ -69,14 +69,13 @@ def _demand_choice(session: Session) -> None:
     labels = [
         f"{number}. {ends_text(demand)}" for number, demand in enumerate(session.project.vpn.demands, 1)
     ]
+
+    def choose(index: int) -> None:
+        session.chosen_demand = index
+
     # The box would go on showing an old label, so new labels make a new box.
-    key = f"ruled_demand_{hash(tuple(labels))}"
-
-    def choose() -> None:
-        session.chosen_demand = st.session_state[key]
-
-    st.session_state[key] = session.demand_index
-    st.selectbox("Demand", range(len(labels)), format_func=labels.__getitem__, key=key, on_change=choose)
+    choice = synced(session, "ruled_demand", session.demand_index, choose, labels)
+    st.selectbox("Demand", range(len(labels)), format_func=labels.__getitem__, **choice)
 
 
 def _pin_switch(session: Session, index: int, demand: Demand) -> None:

@@ -24,8 +24,11 @@ _RECENT_PROJECTS = 5
 def sample_cards() -> None:
     samples = list_samples()
     for first in range(0, len(samples), _SAMPLES_PER_ROW):
-        for column, sample in zip(st.columns(_SAMPLES_PER_ROW, border=True), samples[first:], strict=False):
-            with column, st.container(key=f"sample_{sample.key}", gap="xsmall", height="stretch"):
+        for column, sample in zip(st.columns(_SAMPLES_PER_ROW), samples[first:], strict=False):
+            with (
+                column,
+                st.container(key=f"sample_{sample.key}", border=True, gap="xsmall", height="stretch"),
+            ):
                 st.image(_thumbnail(sample), width="stretch")
                 st.markdown(f"**{plain(sample.title)}**", help=plain(sample.credit))
                 st.caption(plain(sample.description))

@@ -5,8 +5,10 @@ from functools import partial
 import streamlit as st
 from streamlit.column_config import TextColumn
 
+from mcdpp.formats import VPN_EXPORTS
 from mcdpp.model import InputError, Vpn
-from mcdpp.ui.frame import bound
+from mcdpp.ui.binding import bound, synced
+from mcdpp.ui.downloads import download_each
 from mcdpp.ui.importing import vpn_upload
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import editable_table
@@ -33,6 +35,8 @@ def actions(session: Session) -> None:
             if st.button(label, icon=f":material/{icon}:", type="tertiary"):
                 session.edit(edit)
                 st.rerun()
+        if vpn.demands:
+            download_each("VPN", VPN_EXPORTS, f"{session.project.name} {vpn.name}", vpn)
     if st.button("Upload", icon=":material/upload:", help="Add a VPN from a file."):
         _upload(session)
 
@@ -67,16 +71,19 @@ def picked_sites(session: Session) -> tuple[str, ...]:
 
 
 def template_form(session: Session) -> None:
-    def pick() -> None:
-        session.picked_sites = st.session_state["picked_sites"]
+    def pick(sites: list[str]) -> None:
+        session.picked_sites = sites
 
     name = st.segmented_control("Shape", list(vpn_edits.TEMPLATES), default="Hub and spoke", required=True)
     template = vpn_edits.TEMPLATES[name]
     st.caption(template.description)
-    sites = st.session_state["picked_sites"] = list(picked_sites(session))
+    sites = list(picked_sites(session))
     nodes = sorted(session.project.network.node_by_name, key=str.casefold)
     st.multiselect(
-        "Sites, in order", nodes, key="picked_sites", on_change=pick, placeholder="Click nodes, or type names"
+        "Sites, in order",
+        nodes,
+        placeholder="Click nodes, or type names",
+        **synced(session, "sites", sites, pick),
     )
     try:
         demands = template.demands(sites)

@@ -6,14 +6,17 @@ from functools import partial
 import streamlit as st
 
 from mcdpp.analysis import Outage, WhatIf
-from mcdpp.model import Network, Result
+from mcdpp.analysis.tables import what_if_table
+from mcdpp.model import Result
 from mcdpp.ui.canvas import Scene
+from mcdpp.ui.downloads import table_menu
 from mcdpp.ui.listing import NUMBER, show_listing
 from mcdpp.ui.session import Session
 from mcdpp.ui.sharing import routes_scene
 from mcdpp.ui.text import amount, count, plain
 from mcdpp.ui.watching import show_progress, show_trouble
 from mcdpp.ui.words import link_text
+from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
 from mcdpp.workspace.tasks import WHAT_IF, what_if_job
 
@@ -39,7 +42,7 @@ def findings(session: Session, solve: Run) -> Scene:
     chosen = next((outage for outage in outages if ("link", outage.link) == session.failure), None)
     with st.container(key="what_if_card", border=True, gap="xsmall"):
         if answer and outages:
-            _summary(session.project.network, answer, chosen)
+            _summary(session.project, answer, chosen)
         else:
             links = count(sum(len(route.links) for route in solve.routes), "link")
             st.markdown("**What if a link were lost for good?**")
@@ -65,22 +68,27 @@ def findings(session: Session, solve: Run) -> Scene:
 
 
 def _start_button(session: Session, result: Result, stopped: WhatIf | None, *, disabled: bool) -> None:
+    def start() -> None:
+        session.failure = None
+        session.start(partial(what_if_job, result=result))
+
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.button(
             "Run it again" if stopped else "Run the what-if",
             icon=":material/play_arrow:",
             type="secondary" if stopped else "primary",
             disabled=disabled,
-            on_click=session.start,
-            args=(partial(what_if_job, result=result),),
+            on_click=start,
         )
         if stopped:
             st.markdown(f":orange-badge[Stopped] {count(len(stopped.skipped), 'link')} not tried.")
 
 
-def _summary(network: Network, answer: WhatIf, chosen: Outage | None) -> None:
+def _summary(project: Project, answer: WhatIf, chosen: Outage | None) -> None:
     if chosen:
-        st.markdown(f":red-badge[:material/bolt: Without] **{plain(link_text(network, chosen.link))}**")
+        st.markdown(
+            f":red-badge[:material/bolt: Without] **{plain(link_text(project.network, chosen.link))}**"
+        )
         if chosen.cost is not None:
             with st.container(horizontal=True, wrap=False):
                 st.metric("Cost", amount(chosen.cost))
@@ -90,7 +98,9 @@ def _summary(network: Network, answer: WhatIf, chosen: Outage | None) -> None:
         return
     vital = sum(outage.status == "infeasible" for outage in answer.outages)
     extras = [outage.extra_cost for outage in answer.outages if outage.extra_cost is not None]
-    st.markdown("**If one link were lost for good**")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown("**If one link were lost for good**", width="stretch")
+        table_menu("What if", what_if_table(answer), f"{project.name} {project.vpn.name} what-if")
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.metric("Cost today", amount(answer.cost), width="content")
         st.metric(
