@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test lint pins
+.PHONY: run test test-install lint pins
 
 run: $(VENV)/.runtime
 	$(BIN)/python -m streamlit run app.py
@@ -10,10 +10,14 @@ run: $(VENV)/.runtime
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest
 
+test-install: $(VENV)/.dev
+	$(BIN)/python -m pytest tests/install/check_install.py
+
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # Writes requirements.txt from the ranges in pyproject.toml, for every platform and Python from 3.11.
 pins: $(VENV)/.runtime

@@ -1,0 +1,107 @@
+"""Several planners at once, and the server's memory over many solves: `python -m benchmarks.load`.
+
+Eight browser contexts work on separate projects, and two of them solve a hard case throughout. A page has
+answered once its canvas shows the planner's own network. Memory is read from /proc, so that part needs Linux.
+"""
+
+import itertools
+import re
+import statistics
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from mcdpp import Node
+from mcdpp.solver import warm_up
+from mcdpp.workspace.project import Project, Settings
+from mcdpp.workspace.store import Store
+from tests.browser.driving import case_project, go_to, metric, press
+from tests.browser.harness import Server, find_chromium
+
+ANSWER_TARGET = 1.0
+_SOLVES = 200
+_SHOWS_NODE = """([key, name]) => document.querySelector(`.st-key-canvas_${key}`)
+    ?.querySelectorAll('*').values()
+    .some(host => host.shadowRoot?.querySelector('.mcdpp-canvas')?.picture?.nodes.has(name))"""
+
+
+def start_solving(browser: Browser, server: Server, project: Project) -> tuple[Page, str]:
+    project_id = Store(server.folder).create(project)
+    page = browser.new_context().new_page()
+    page.goto(f"{server.url}/solve?project={project_id}")
+    press(page, "Solve")
+    expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
+    return page, project_id
+
+
+def answer_seconds(browser: Browser, server: Server) -> list[float]:
+    planners = {}
+    for number in range(6):
+        project, mark = case_project("dfn", "dfn-12"), f"Planner {number}"
+        network = replace(project.network, nodes=(*project.network.nodes, Node(mark, lon=10, lat=50)))
+        planners[mark] = start_solving(browser, server, replace(project, network=network))[0]
+    endless = case_project("mesh434", "mesh434-far8", Settings(disjoint="node", method="branch-and-bound"))
+    hard = case_project("europe", "europe-far8", Settings(disjoint="node"))
+    solvers = [start_solving(browser, server, project) for project in (endless, hard)]
+    seconds = []
+    for title in itertools.islice(itertools.cycle(["Network", "VPN", "Routes", "Solve"]), 16):
+        for mark, page in planners.items():
+            start = time.perf_counter()
+            go_to(page, title)
+            page.wait_for_function(_SHOWS_NODE, arg=[title.lower(), mark], polling=20)
+            seconds.append(time.perf_counter() - start)
+            assert not any(
+                page.evaluate(_SHOWS_NODE, [title.lower(), other]) for other in planners.keys() - {mark}
+            )
+            for solver, _ in solvers:
+                if (again := solver.get_by_role("button").get_by_text("Solve", exact=True)).is_visible():
+                    again.click()
+    for page, _ in solvers:
+        if (stop := page.get_by_text("Stop", exact=True)).is_visible():
+            stop.click()
+    for context in browser.contexts:
+        context.close()
+    return seconds
+
+
+def megabytes_over_solves(browser: Browser, server: Server) -> list[float]:
+    page, project_id = start_solving(browser, server, case_project("mesh164", "mesh164-73"))
+    store, readings = Store(server.folder), []
+    for number in range(1, _SOLVES + 1):
+        before = store.run(project_id, "1/solve")
+        press(page, "Solve")
+        while (run := store.run(project_id, "1/solve")) == before or not (run and run.result):
+            time.sleep(0.02)
+        if number % 40 == 0:
+            status = Path(f"/proc/{server.process.pid}/status").read_text()
+            readings.append(int(status.split("VmRSS:")[1].split()[0]) / 1024)
+    return readings
+
+
+def main() -> int:
+    expect.set_options(timeout=60_000)
+    warm_up.wait(None)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, sync_playwright() as playwright:
+        server = Server(Path(folder))
+        server.start()
+        try:
+            browser = playwright.chromium.launch(executable_path=find_chromium())
+            seconds = answer_seconds(browser, server)
+            median, slow = statistics.median(seconds), statistics.quantiles(seconds, n=20)[-1]
+            print(
+                f"{len(seconds)} page switches: median {median:.2f} s, 95th percentile {slow:.2f} s",
+                flush=True,
+            )
+            readings = ", ".join(f"{size:.0f}" for size in megabytes_over_solves(browser, server))
+            print(f"Server's memory after every 40 of {_SOLVES} solves: {readings} MB")
+        finally:
+            server.kill()
+    return int(slow > ANSWER_TARGET)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
