@@ -45,6 +45,10 @@ class Demand:
             isinstance(self.max_length, Real) and 0 <= self.max_length < math.inf
         ):
             raise InputError(f"A limit on length is a number of zero or more, not {self.max_length!r}.")
+        # So that a limit is written the same before and after it is saved.
+        for rule, kind in (("max_hops", int), ("max_length", float)):
+            if (limit := getattr(self, rule)) is not None:
+                object.__setattr__(self, rule, kind(limit))
 
     @property
     def has_rules(self) -> bool:

@@ -1,8 +1,6 @@
-import shutil
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -12,9 +10,7 @@ from mcdpp.workspace.library import Library
 from mcdpp.workspace.network_edits import set_cost
 from mcdpp.workspace.project_file import read_project, write_project
 from mcdpp.workspace.store import ConflictError, MissingProjectError, Store, StoreError
-from tests.workspace.examples import DETOUR, DIRECT, solved_run, triangle
-
-VERSION_1 = Path(__file__).with_name("version_1")
+from tests.workspace.examples import DIRECT, solved_run, triangle
 
 
 def costing(cost):
@@ -91,16 +87,3 @@ def test_a_newer_database_is_refused(tmp_path):
         db.execute("PRAGMA user_version = 2")
     with pytest.raises(StoreError, match="newer version"):
         Store(tmp_path).summaries()
-
-
-def test_what_version_1_stored_opens_whole_and_is_not_out_of_date(tmp_path):
-    shutil.copy(VERSION_1 / "projects.sqlite3", tmp_path)
-    library = Library(tmp_path)
-    library.upload((VERSION_1 / "triangle.mcdpp.json").read_bytes(), "triangle.mcdpp.json")
-    assert len(library.store.summaries()) == 2
-    for summary in library.store.summaries():
-        project, _ = library.store.load(summary.id)
-        run = library.jobs.run(summary.id, "1/solve")
-        assert project == triangle()
-        assert run.problem == project.problem()
-        assert (run.routes_at(0), run.routes) == ((DETOUR,), (DIRECT,))

@@ -12,7 +12,8 @@ import mcdpp
 from mcdpp.cli import commands
 from mcdpp.paths import app_root
 
-DOC = Path(__file__).parents[1] / "docs" / "api.md"
+CHECKOUT = Path(__file__).parents[1]
+DOC = CHECKOUT / "docs" / "api.md"
 TEXT = DOC.read_text(encoding="utf-8")
 
 
@@ -26,6 +27,21 @@ def test_the_python_examples_give_what_they_show():
         str(DOC), module_relative=False, optionflags=doctest.NORMALIZE_WHITESPACE, encoding="utf-8"
     )
     assert outcome.attempted and not outcome.failed
+
+
+def test_the_readmes_example_gives_what_it_shows(monkeypatch):
+    monkeypatch.chdir(CHECKOUT)
+    outcome = doctest.testfile("README.md", module_relative=False, encoding="utf-8")
+    assert outcome.attempted and not outcome.failed
+
+
+def test_links_between_the_pages_lead_somewhere():
+    for page in [CHECKOUT / "README.md", *DOC.parent.glob("*.md")]:
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+            target = page.parent / (file or page.name)
+            assert target.exists(), f"{page.name}: {file}"
+            if anchor:
+                assert f"# {anchor.replace('-', ' ')}\n" in target.read_text(encoding="utf-8").lower()
 
 
 def test_the_shell_examples_succeed():
