@@ -64,7 +64,7 @@ def test_a_compromise_is_never_reported_as_disjoint():
     best = mcdpp.least_shared(network, vpn)
     text = Page(mcdpp.html_report(network, vpn, best)).text
     assert "These lines are not disjoint" in text and "Dublin – Manchester" in text
-    assert "at most one line" not in text and "Edge-disjoint" not in text
+    assert "at most one line" not in text and "Link-disjoint" not in text
     workbook = sheets(mcdpp.excel_report(network, vpn, best))
     assert dict(workbook["Summary"])["Routing"] == "Not disjoint" and workbook["Shared"][1][1] == "L9"
 
