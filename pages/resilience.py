@@ -9,13 +9,14 @@ from mcdpp.ui.watching import follow_routing
 
 session = frame.require_network()
 actions = frame.heading(session, with_vpn=True)
-with actions:
-    run = follow_routing(session)
 
 picture, side = st.columns([11, 9])
 failing, asking, auditing = side.tabs(
     ["Failures", "What-if", "Audit"], key="resilience_tab", on_change="rerun"
 )
+with actions:
+    # Following a solve redraws the page, which would close the audit's dialog.
+    run = None if auditing.open else follow_routing(session)
 if auditing.open:
     with actions:
         audit.controls(session)
@@ -27,6 +28,7 @@ elif not (run and run.routing and run.routes):
     scene = solve.scene_of(session.project, run)
 else:
     with actions:
+        routes.provisional_badge(run)
         shows_shortest = bool(failing.open) and failures.routing_switch()
         exports.report_menu(session, run.routing)
     if failing.open:

@@ -1,6 +1,7 @@
 """Parts of a page that follow a background job."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -13,6 +14,7 @@ from mcdpp.workspace.runs import Run
 from mcdpp.workspace.tasks import LEAST_SHARED
 
 REFRESH_SECONDS = 0.4
+_PAGE_SECONDS = 1.0
 
 
 def watch(
@@ -21,17 +23,19 @@ def watch(
     was_active: bool,
     draw: Callable[[], None] = lambda: None,
     every: float = REFRESH_SECONDS,
+    news: Callable[[], object] = lambda: None,
 ) -> None:
     """Redraws with `draw` while a job runs; and the whole page once a job starts or ends, or after an edit.
 
     `was_active` is what the rest of the page went by, so a job that has ended since is not missed.
+    A change in `news` redraws the whole page too.
     """
-    drawn_for = was_active, session.editor.revision
+    drawn_for = was_active, session.editor.revision, news()
 
     @st.fragment(run_every=every if was_active else None)
     @store_errors_shown()
     def view() -> None:
-        if (session.is_working_on(*purposes), session.editor.revision) != drawn_for:
+        if (session.is_working_on(*purposes), session.editor.revision, news()) != drawn_for:
             st.rerun()
         draw()
 
@@ -39,12 +43,18 @@ def watch(
 
 
 def follow_routing(session: Session) -> Run | None:
-    """`Session.routing_run`, for a page that is drawn anew when the search for a routing ends."""
+    """`Session.routing_run`, for a page that is drawn anew with each better routing, and at the end."""
     purposes = "solve", LEAST_SHARED
     was_active = session.is_working_on(*purposes)
     if was_active:
-        watch(session, purposes, was_active)
+        watch(session, purposes, was_active, every=_PAGE_SECONDS, news=partial(routing_news, session))
     return session.routing_run()
+
+
+def routing_news(session: Session) -> object:
+    """Changes with the routing and with the words for its state, but not with the clock or the bound."""
+    run = session.routing_run()
+    return run and (run.routes, outcome_of(session, run).detail)
 
 
 def show_progress(session: Session, purpose: str, doing: str) -> None:

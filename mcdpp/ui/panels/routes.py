@@ -38,6 +38,11 @@ def lead_to_solve(session: Session, run: Run | None) -> None:
         navigation.next_step("There are no routes yet", "Solve the VPN to see them.", "solve", "Go to Solve")
 
 
+def provisional_badge(run: Run) -> None:
+    if run.is_active:
+        st.markdown(":blue-badge[:material/autorenew: Best routing so far]", width="content")
+
+
 def chosen_route(session: Session, routes: tuple[Route, ...]) -> int | None:
     chosen = session.selection.route
     return chosen if chosen is not None and chosen < len(routes) else None
@@ -130,9 +135,15 @@ def route_table(session: Session, routes: tuple[Route, ...], price: DiversityPri
     show_listing("route", rows, columns | ({"Rules": None} if any(rules) else {}), chosen, choose, size)
 
 
+def pin_note(session: Session) -> str:
+    """A pin is a rule, so it also holds for the cheapest path that a route is compared with."""
+    is_pinned = any(demand.pinned for demand in session.project.vpn.demands)
+    return "A pinned route counts as its own cheapest path. Unpin it to compare." if is_pinned else ""
+
+
 def route_details(session: Session, routes: tuple[Route, ...]) -> None:
     if (chosen := chosen_route(session, routes)) is None:
-        st.caption("Select a route, here or in the picture, to see its links.")
+        st.caption(pin_note(session) or "Select a route, here or in the picture, to see its links.")
         return
     route, network = routes[chosen], session.project.network
     links = [network.link_by_id[link_id] for link_id in route.links]
