@@ -30,6 +30,7 @@ Readers = Mapping[str, Callable[[Any], object]]
 """For the columns that do not show a field as it is, how to get the cell from the item."""
 
 _DTYPES = {"number": "float", "text": "string", "checkbox": "boolean"}
+_NUMBER = "No."
 
 
 class Table:
@@ -42,6 +43,8 @@ class Table:
         edit: RowEdit,
         columns: Mapping[str, Any],
         readers: Readers | None = None,
+        *,
+        numbered: bool = False,
     ) -> None:
         self.key = f"editor_{secrets.token_hex(4)}"
         self.columns, self.error = columns, ""
@@ -52,6 +55,9 @@ class Table:
         self._seen = dict(enumerate(self._first))
         types = {name: _DTYPES[column["type_config"]["type"]] for name, column in columns.items()}
         self.frame = pd.DataFrame(self._first, columns=list(columns)).astype(types)
+        self._numbered = numbered
+        if numbered:
+            self.frame.insert(0, _NUMBER, pd.array(range(1, len(items) + 1), dtype="Int64"))
 
     def is_in_step(self, project: Project) -> bool:
         """Whether this table has made the last change to the network and the VPNs."""
@@ -83,7 +89,8 @@ class Table:
             session.tell(str(error), is_error=True)
             self._last = None
         else:
-            self._last = None if has_block else session.project
+            is_misnumbered = self._numbered and bool(state["deleted_rows"])
+            self._last = None if has_block or is_misnumbered else session.project
 
     def _rows(self, cells: Cells, original: Any) -> Iterator[Row]:
         """A new row opens its first cell for typing, so a paste lands in that one cell and is split here."""
@@ -138,6 +145,8 @@ def editable_table(
     edit: RowEdit,
     columns: Mapping[str, Any],
     readers: Readers | None = None,
+    *,
+    numbered: bool = False,
 ) -> None:
     """`columns` maps the items' field names to Streamlit's column configurations."""
     # An overtaken run may still be here while the next one is halfway through applying an edit.
@@ -147,14 +156,19 @@ def editable_table(
         if not (table and is_mounted and table.is_in_step(session.project) and table.columns == columns):
             if table:
                 session.inputs.pop(table.key, None)
-            table = session.memory[name] = Table(session.project, items, edit, columns, readers)
+            table = session.memory[name] = Table(
+                session.project, items, edit, columns, readers, numbered=numbered
+            )
             # Tables come before canvases: a click on the canvas also ends the typing in a cell.
             session.inputs = {table.key: partial(table.receive, session)} | session.inputs
     with st.container(key=f"table_{name}"):
         st.data_editor(
             table.frame,
             key=table.key,
-            column_config=columns,
+            column_config={
+                _NUMBER: st.column_config.NumberColumn(disabled=True, width=44, pinned=True),
+                **columns,
+            },
             num_rows="dynamic",
             hide_index=True,
             height="stretch",

@@ -45,6 +45,11 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def natural_order(name: str) -> str:
+    """A sort key that puts G9 before G10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())
+
+
 def file_name(title: str, extension: str) -> str:
     """A name that is safe on every file system and cannot point into another folder."""
     stem = re.sub(r"[^\w]+", "-", title).strip("-")[:80] or "mcdpp"

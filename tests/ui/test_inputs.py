@@ -1,17 +1,23 @@
 """What tables and canvases send, taken without a browser."""
 
+from dataclasses import replace
+
 import pytest
 from streamlit.column_config import NumberColumn, TextColumn
 
-from mcdpp import Demand
+from mcdpp import Demand, Network, Node, Progress
 from mcdpp.ui.canvas.component import receive
+from mcdpp.ui.panels.network import set_map_node_rows
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import Table
+from mcdpp.ui.watching import routing_news
 from mcdpp.workspace.editor import Editor
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.network_edits import set_cost
-from mcdpp.workspace.row_edits import set_link_rows, set_node_rows
-from tests.workspace.examples import triangle
+from mcdpp.workspace.project import new_project
+from mcdpp.workspace.row_edits import set_demand_rows, set_link_rows, set_node_rows
+from mcdpp.workspace.runs import Run
+from tests.workspace.examples import DETOUR, DIRECT, triangle
 
 
 @pytest.fixture
@@ -71,6 +77,45 @@ def test_deleting_a_sites_row_asks_first(session):
     node_table(session).receive(session, state(deleted=[0]))
     assert session.project == triangle()
     assert len(session.question.loss.lost) == 2
+
+
+def test_a_position_off_the_earth_is_refused(session):
+    project = new_project("Map", Network([Node("A", lon=8.0, lat=50.0)], []), [])
+    session.edit(lambda _: project)
+    columns = {"name": TextColumn(), "lon": NumberColumn(), "lat": NumberColumn()}
+    table = Table(project, project.network.nodes, set_map_node_rows, columns)
+    table.receive(session, state({0: {"lat": 505}}))
+    assert "latitude" in table.error and session.project == project
+    table.receive(session, state({0: {"lat": 50.5}}, [{"name": "B"}]))
+    assert [node.lat for node in session.project.network.nodes] == [50.5, None]
+
+
+def test_demands_are_numbered_afresh_after_a_deletion(session):
+    columns = {"source": TextColumn(), "target": TextColumn()}
+    table = Table(session.project, session.project.vpn.demands, set_demand_rows, columns, numbered=True)
+    assert list(table.frame["No."]) == [1]
+    added = [{"No.": None, "source": "A\tC"}]
+    table.receive(session, state(added=added))
+    assert session.project.vpn.demands == (Demand("A", "B"), Demand("A", "C"))
+    table = Table(session.project, session.project.vpn.demands, set_demand_rows, columns, numbered=True)
+    table.receive(session, state({1: {"target": "B"}}))
+    assert table.is_in_step(session.project)
+    table.receive(session, state({1: {"target": "B"}}, deleted=[0]))
+    assert not table.is_in_step(session.project)
+
+
+def test_each_better_routing_is_news_but_a_better_bound_is_not(session, monkeypatch):
+    def news(run):
+        monkeypatch.setattr(session, "routing_run", lambda: run)
+        return routing_news(session)
+
+    monkeypatch.setattr("mcdpp.solver.warm_up.is_ready", lambda: True)
+    waiting = Run(session.project.problem(), session.project.settings)
+    running = replace(waiting, state="running")
+    first = running.advanced(Progress(0.1, 0.5, 5.0, (DETOUR,)))
+    better = first.advanced(Progress(0.2, 0.5, 1.0, (DIRECT,)))
+    assert len({news(run) for run in (waiting, running, first, better)}) == 4
+    assert news(first.advanced(Progress(0.2, 0.9, 5.0, (DETOUR,)))) == news(first)
 
 
 def test_a_stale_table_overwrites_nothing(session):

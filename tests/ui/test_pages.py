@@ -9,7 +9,7 @@ from mcdpp import Demand, Result
 from mcdpp.paths import app_root
 from mcdpp.ui.navigation import PAGES
 from mcdpp.ui.server import SHELL
-from mcdpp.ui.text import amount, duration, file_name
+from mcdpp.ui.text import amount, duration, file_name, natural_order
 from mcdpp.workspace.network_edits import set_cost
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
@@ -74,6 +74,18 @@ def test_pages_say_what_state_they_are_in(store, state, expected):
 
 def test_without_a_project_pages_lead_to_start(store):
     assert "No project is open" in texts_by_page("unknown")["network"]
+
+
+def test_deleting_a_vpn_says_so(store):
+    app = AppTest.from_file(SHELL, default_timeout=180)
+    app.query_params["project"] = store.create(triangle())
+    app.run().switch_page(str(app_root() / "pages" / "vpn.py")).run()
+    next(button for button in app.button if button.label == "Delete this VPN").click().run()
+    assert "Deleted Bank" in app.toast[0].value
+
+
+def test_names_sort_by_their_numbers():
+    assert sorted(["G10", "g9", "Duct"], key=natural_order) == ["Duct", "g9", "G10"]
 
 
 def test_numbers_and_file_names():

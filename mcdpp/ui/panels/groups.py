@@ -9,6 +9,7 @@ from mcdpp.ui.canvas.colours import RouteStyle
 from mcdpp.ui.canvas.component import drawing_of
 from mcdpp.ui.listing import SWATCH, show_listing
 from mcdpp.ui.session import Session
+from mcdpp.ui.text import natural_order
 from mcdpp.ui.words import link_text
 from mcdpp.workspace.group_edits import rename_group, set_group
 from mcdpp.workspace.project import unused_name
@@ -17,7 +18,7 @@ from mcdpp.workspace.project import unused_name
 def group_editor(session: Session) -> None:
     drawing, network = drawing_of(session), session.project.network
     groups, chosen = drawing.groups, session.chosen_group
-    names = list(groups)
+    names = sorted(groups, key=natural_order)
 
     def choose(name: str | None) -> None:
         session.chosen_group = name

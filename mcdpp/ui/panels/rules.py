@@ -11,7 +11,7 @@ from mcdpp.ui.binding import bound, synced
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.canvas.component import drawing_of
 from mcdpp.ui.session import Session
-from mcdpp.ui.text import plain
+from mcdpp.ui.text import natural_order, plain
 from mcdpp.ui.words import ends_text, link_text
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.vpn_edits import set_rules
@@ -39,7 +39,7 @@ def rule_form(session: Session) -> None:
         shown = list(value) if isinstance(value, tuple) else value
         return bound(session, name, shown, edit, (session.project.vpn_id, index))
 
-    on_the_way = sorted(network.node_by_name.keys() - {demand.source, demand.target}, key=str.casefold)
+    on_the_way = sorted(network.node_by_name.keys() - {demand.source, demand.target}, key=natural_order)
     st.multiselect(
         "Nodes to avoid", on_the_way, placeholder="Click nodes, or type names", **rule("avoid_nodes")
     )

@@ -12,7 +12,7 @@ from mcdpp.ui.downloads import download_each
 from mcdpp.ui.importing import vpn_upload
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import editable_table
-from mcdpp.ui.text import count, plain
+from mcdpp.ui.text import count, natural_order, plain
 from mcdpp.ui.words import rules_text
 from mcdpp.workspace import vpn_edits
 from mcdpp.workspace.figures import Overload
@@ -33,7 +33,8 @@ def actions(session: Session) -> None:
             ("Delete this VPN", "delete", vpn_edits.delete_vpn),
         ):
             if st.button(label, icon=f":material/{icon}:", type="tertiary"):
-                session.edit(edit)
+                if session.edit(edit) and edit is vpn_edits.delete_vpn:
+                    session.tell(f"Deleted {vpn.name}. Undo, on the canvas, brings it back.")
                 st.rerun()
         if vpn.demands:
             download_each("VPN", VPN_EXPORTS, f"{session.project.name} {vpn.name}", vpn)
@@ -60,7 +61,9 @@ def overload_warning(overloads: list[Overload]) -> None:
 def demand_table(session: Session) -> None:
     vpn = session.project.vpn
     columns = _COLUMNS | (_RULES_COLUMN if any(demand.has_rules for demand in vpn.demands) else {})
-    editable_table(session, "demands", vpn.demands, set_demand_rows, columns, {"rules": rules_text})
+    editable_table(
+        session, "demands", vpn.demands, set_demand_rows, columns, {"rules": rules_text}, numbered=True
+    )
     st.caption(
         f"{plain(vpn.name)}: {count(len(vpn.demands), 'demand')} between {count(len(vpn.sites), 'site')}."
     )
@@ -78,7 +81,7 @@ def template_form(session: Session) -> None:
     template = vpn_edits.TEMPLATES[name]
     st.caption(template.description)
     sites = list(picked_sites(session))
-    nodes = sorted(session.project.network.node_by_name, key=str.casefold)
+    nodes = sorted(session.project.network.node_by_name, key=natural_order)
     st.multiselect(
         "Sites, in order",
         nodes,
