@@ -88,7 +88,8 @@ def _empty_figure(traces: Sequence[Sequence[Point]]) -> tuple[go.Figure, int]:
         "hovermode": "x unified",
         "xaxis": {
             "title": "Milliseconds" if longest < 1 else "Seconds",
-            "rangemode": "tozero",
+            # Setting up takes most of a quick solve, and would leave the plot empty.
+            "rangemode": "nonnegative" if longest < 1 else "tozero",
             "zeroline": False,
         },
         "yaxis": {

@@ -84,7 +84,8 @@ def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
 def badges(run: Run, outcome: Outcome) -> str:
     """Markdown for the run's status and mode. Routes that share never carry the name of a mode."""
     if run.compromise:
-        return f"{outcome.badge} :gray-badge[Least-shared routing]"
+        name = "Least-shared routing" if run.compromise.proved else "Least shared so far"
+        return f"{outcome.badge} :gray-badge[{name}]"
     return outcome.badge if run.state == "damaged" else f"{outcome.badge} {mode_badges(run.settings)}"
 
 

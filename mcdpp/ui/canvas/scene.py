@@ -26,7 +26,7 @@ _FEW_GROUPS = 12
 class Scene:
     """What lies on top of the project's network. The sites of its VPN are always marked."""
 
-    tool: Literal["view", "network", "groups", "demands", "sites", "rules", "failures"] = "view"
+    tool: Literal["view", "network", "groups", "demands", "sites", "rules", "failures", "outages"] = "view"
     routes: tuple[Route, ...] = ()
     chosen_route: int | None = None
     routes_down: tuple[int, ...] = ()

@@ -61,7 +61,8 @@ def findings(session: Session) -> Scene:
     if not (run and audit):
         return Scene(demands=project.vpn.demands)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        shows_optimum = bool(audit.optimum.routes) and st.toggle("Show the disjoint routing instead")
+        other = "disjoint routing" if audit.shared else "solver's routing"
+        shows_optimum = bool(audit.optimum.routes) and st.toggle(f"Show the {other} instead")
         st.button(
             "Pin today's routes",
             icon=":material/keep:",

@@ -1,6 +1,7 @@
 """The ways into a project: a sample, files, a blank canvas, or one that was saved."""
 
 import time
+from dataclasses import replace
 
 import streamlit as st
 
@@ -95,7 +96,7 @@ def _open_sample(sample: Sample) -> None:
     network, vpn = sample.load()
     name, settings = library().unused_name(sample.title), Settings(disjoint=sample.disjoint)
     project_id = library().store.create(
-        new_project(name, network, [vpn], settings=settings, credit=sample.credit)
+        new_project(name, network, [replace(vpn, name="Sample VPN")], settings=settings, credit=sample.credit)
     )
     start_solve(open_project(project_id))
     navigation.go_to("solve", project_id)

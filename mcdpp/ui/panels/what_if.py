@@ -59,7 +59,7 @@ def findings(session: Session, solve: Run) -> Scene:
     if not outages:
         return scene
     _table(session, outages, chosen)
-    scene = replace(scene, tool="failures")
+    scene = replace(scene, tool="outages")
     if chosen:
         return replace(scene, routes_down=(chosen.demand - 1,)).alerting("Failed", [("link", chosen.link)])
     return scene.alerting(

@@ -83,7 +83,7 @@ export class Picture {
 
   /** Whether this is a picture to look at, rather than one to edit. */
   get isView() {
-    return ["view", "failures"].includes(this.scene.tool);
+    return ["view", "failures", "outages"].includes(this.scene.tool);
   }
 
   /** Centres `node`, close enough for its neighbours to be told apart. */

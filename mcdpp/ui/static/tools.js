@@ -9,15 +9,21 @@ export const TOOLS = {
   sites: siteTool,
   groups: pointingTool("group", "Click links to add them to the risk group, or to take them out."),
   rules: pointingTool("rule", "Click a demand to choose it. Click nodes and links for it to avoid."),
-  failures: pointingTool("fail", "Click a link, a node or the name of a risk group to fail it."),
+  failures: pointingTool("fail", "Click a link or a node to fail it.",
+    "Click a link, a node or the name of a risk group to fail it."),
+  outages: pointingTool("fail", "Click a link of a route to see what its loss costs."),
 };
 
 /** Reports what is clicked, and leaves the meaning to the server. */
-function pointingTool(kind, hint) {
+function pointingTool(kind, hint, hintWithGroups = hint) {
   return (viewer, send) => {
-    viewer.hint.textContent = hint;
+    const history = kind === "fail" ? {} : historyOf(viewer, send);
     return {
-      ...(kind === "fail" ? {} : historyOf(viewer, send)),
+      ...history,
+      update(scene) {
+        history.update?.(scene);
+        viewer.hint.textContent = scene.groups.some((group) => group.isNamed) ? hintWithGroups : hint;
+      },
       click(thing) {
         viewer.mark(null);
         const { node, link, group, demand } = thing ?? {};
@@ -93,7 +99,7 @@ function networkTool(viewer, send) {
   };
 
   const modes = [
-    ["Draw", "Click to add a node. Drag a node onto another to link them, or anywhere else to move it."],
+    ["Draw", "Click to add a node. Drag it to move it, or onto another to link."],
     ["Arrange", "Drag a node to move it. Click a node or link to change or delete it."],
   ].map(([label, hint], index) => element("button", {
     onclick() {
