@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mcdpp.analysis.matching import unpinned
 from mcdpp.analysis.plain import as_dict, difference
 from mcdpp.check import route_faults
 from mcdpp.model import InputError, Network, Route, Vpn
@@ -44,15 +45,20 @@ class DiversityPrice:
 
 
 def price_of_diversity(network: Network, vpn: Vpn, routes: Sequence[Route]) -> DiversityPrice:
-    """Set each route beside the cheapest one that keeps its demand's rules."""
-    from mcdpp import solver
-
+    """Set each route beside the cheapest one that keeps its demand's rules, a pin aside."""
     require_routes_of(vpn, routes)
     if faults := route_faults(network, vpn, routes):
         raise InputError(faults[0])
-    cheapest = tuple(filter(None, solver.cheapest_routes(network, vpn)))
+    cheapest = tuple(filter(None, shortest_paths(network, vpn)))
     parts = (Premium(route.cost, alone.cost) for route, alone in zip(routes, cheapest, strict=True))
     return DiversityPrice(tuple(parts), cheapest)
+
+
+def shortest_paths(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
+    """What a routing is compared with. With its pins, a live VPN would be compared with itself."""
+    from mcdpp import solver
+
+    return solver.cheapest_routes(network, unpinned(vpn))
 
 
 def require_routes_of(vpn: Vpn, routes: Sequence[Route]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from mcdpp.analysis.diversity import require_routes_of
+from mcdpp.analysis.diversity import require_routes_of, shortest_paths
 from mcdpp.analysis.plain import as_dict
 from mcdpp.analysis.sharing import Kind, Thing, demands_on, sites_of, tally
 from mcdpp.model import InputError, Network, Route, Vpn
@@ -95,13 +95,9 @@ def demands_down(
 
 def single_failures(network: Network, vpn: Vpn, routes: Sequence[Route]) -> Resilience:
     """Fail each link, node and risk group in turn. `routes` need not be disjoint."""
-    from mcdpp import solver
-
     require_routes_of(vpn, routes)
     # A route in use today may be the only one, and break a rule.
-    shortest = [
-        alone or route for alone, route in zip(solver.cheapest_routes(network, vpn), routes, strict=True)
-    ]
+    shortest = [alone or route for alone, route in zip(shortest_paths(network, vpn), routes, strict=True)]
     ours, theirs = demands_on(network, routes), demands_on(network, shortest)
     every = sorted(
         (Failure(*thing, ours.get(thing, ()), theirs.get(thing, ())) for thing in ours | theirs),

@@ -40,3 +40,7 @@ def pin_routes(vpn: Vpn, routes: Sequence[Route]) -> Vpn:
     pairs = zip(vpn.demands, match_routes(vpn, routes), strict=True)
     demands = (replace(demand, pinned=route.links) if route else demand for demand, route in pairs)
     return replace(vpn, demands=tuple(demands))
+
+
+def unpinned(vpn: Vpn) -> Vpn:
+    return replace(vpn, demands=tuple(replace(demand, pinned=()) for demand in vpn.demands))

@@ -49,4 +49,4 @@ def named(noun: str, names: Sequence[str], word: str = "and") -> str:
 
 
 def mode_name(disjoint: Disjoint, srlg: bool) -> str:
-    return f"{disjoint}-disjoint{', with risk groups' if srlg else ''}"
+    return f"{'link' if disjoint == 'edge' else 'node'}-disjoint{', with risk groups' if srlg else ''}"

@@ -94,9 +94,7 @@ class Content:
 
     @property
     def mode(self) -> str:
-        # The report speaks of links, as the dashboard does; "edge" is the word of the API.
-        name = mode_name(self.disjoint, self.answer.srlg).replace("edge", "link")
-        return "Not disjoint" if self.shared else name.capitalize()
+        return "Not disjoint" if self.shared else mode_name(self.disjoint, self.answer.srlg).capitalize()
 
     @property
     def proved(self) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from mcdpp.formats.text import split_groups
-from mcdpp.model import Demand, Link, Node
+from mcdpp.model import Demand, InputError, Link, Node
 from mcdpp.workspace.layout import given_layout
 from mcdpp.workspace.losses import PIN, Loss, unless_lost
 from mcdpp.workspace.network_edits import default_cost, set_nodes, unused_link_ids, with_network
@@ -39,6 +39,15 @@ def set_node_rows(project: Project, rows: Sequence[Row]) -> Project:
                     cells |= dict.fromkeys(pair)
             nodes.append(Node(**cells))
     return set_nodes(project, nodes, renamed)
+
+
+def set_map_node_rows(project: Project, rows: Sequence[Row]) -> Project:
+    """One position off the earth would take the whole network off the map."""
+    for row in rows:
+        for axis, word, limit in (("lon", "longitude", 360), ("lat", "latitude", 90)):
+            if abs(value := row.cells[axis] or 0) > limit:
+                raise InputError(f"A {word} lies between -{limit} and {limit}, and {value:g} does not.")
+    return set_node_rows(project, rows)
 
 
 def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, islice, product
 from typing import Any
 
+from mcdpp.analysis.matching import unpinned
 from mcdpp.model import Demand, InputError, Vpn
 from mcdpp.model.vpn import MAX_DEMANDS
 from mcdpp.workspace.project import Project, unused_name
@@ -66,7 +67,7 @@ def set_rules(project: Project, index: int, source: str, target: str, **rules: A
 
 
 def unpin_all(project: Project) -> Project:
-    return set_demands(project, (replace(demand, pinned=()) for demand in project.vpn.demands))
+    return project.with_vpn(unpinned(project.vpn))
 
 
 def _demands_with(project: Project, index: int, source: str, target: str) -> tuple[Demand, ...]:

@@ -117,6 +117,14 @@ def test_an_audit_matches_routes_to_the_vpn_and_checks_its_rules():
         mcdpp.audit(RING, [other, other], vpn_of("AB", "AC"))
 
 
+def test_a_pinned_vpn_is_still_compared_with_its_shortest_paths():
+    vpn = vpn_of("AB", "AB")
+    routes = mcdpp.solve(RING, vpn).routes
+    pinned = mcdpp.pin_routes(vpn, routes)
+    assert mcdpp.price_of_diversity(RING, pinned, routes) == mcdpp.price_of_diversity(RING, vpn, routes)
+    assert mcdpp.single_failures(RING, pinned, routes).worst("link") == (1, 2)
+
+
 def test_pinned_lines_stay_while_the_vpn_grows():
     network, vpn = sample("dfn")
     detour = replace(vpn.demands[0], avoid_links=mcdpp.solve(network, vpn).routes[0].links)

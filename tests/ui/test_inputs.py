@@ -7,7 +7,6 @@ from streamlit.column_config import NumberColumn, TextColumn
 
 from mcdpp import Demand, Network, Node, Progress
 from mcdpp.ui.canvas.component import receive
-from mcdpp.ui.panels.network import set_map_node_rows
 from mcdpp.ui.session import Session
 from mcdpp.ui.tables import Table
 from mcdpp.ui.watching import routing_news
@@ -15,7 +14,7 @@ from mcdpp.workspace.editor import Editor
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.network_edits import set_cost
 from mcdpp.workspace.project import new_project
-from mcdpp.workspace.row_edits import set_demand_rows, set_link_rows, set_node_rows
+from mcdpp.workspace.row_edits import set_demand_rows, set_link_rows, set_map_node_rows, set_node_rows
 from mcdpp.workspace.runs import Run
 from tests.workspace.examples import DETOUR, DIRECT, triangle
 

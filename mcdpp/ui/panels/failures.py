@@ -12,7 +12,7 @@ from mcdpp.analysis.sharing import Thing, kinds_kept_apart
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.canvas.component import drawing_of
 from mcdpp.ui.listing import show_listing
-from mcdpp.ui.panels.routes import pin_note, price_of
+from mcdpp.ui.panels.routes import price_of
 from mcdpp.ui.session import Session
 from mcdpp.ui.sharing import routes_scene
 from mcdpp.ui.text import count, plain
@@ -114,8 +114,6 @@ def _promise(session: Session, run: Run, resilience: Resilience) -> None:
         for kind, title in titles.items()
     ]
     st.table(rows, border="horizontal", hide_index=True)
-    if note := pin_note(session):
-        st.caption(note)
 
 
 def _marked(lines: int) -> str:

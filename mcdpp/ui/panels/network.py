@@ -1,13 +1,11 @@
 """The network's tables, notes, import and export."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
 from streamlit.column_config import CheckboxColumn, NumberColumn, TextColumn
 
 from mcdpp.formats import NETWORK_EXPORTS
-from mcdpp.model import InputError
 from mcdpp.ui.binding import bound
 from mcdpp.ui.canvas.component import drawing_of
 from mcdpp.ui.downloads import download_each
@@ -17,8 +15,7 @@ from mcdpp.ui.tables import editable_table
 from mcdpp.ui.text import amount, count, plain
 from mcdpp.ui.words import groups_text
 from mcdpp.workspace.network_edits import replace_network
-from mcdpp.workspace.project import Project
-from mcdpp.workspace.row_edits import Row, set_link_rows, set_node_rows
+from mcdpp.workspace.row_edits import set_link_rows, set_map_node_rows, set_node_rows
 
 _IN_SERVICE = CheckboxColumn("In service", default=True)
 _LINK_COLUMNS = {
@@ -46,15 +43,6 @@ def node_table(session: Session) -> None:
     edit = set_map_node_rows if on_map else set_node_rows
     editable_table(session, "nodes", nodes, edit, columns | {"in_service": _IN_SERVICE})
     st.caption("A renamed node keeps its links, demands and rules.")
-
-
-def set_map_node_rows(project: Project, rows: Sequence[Row]) -> Project:
-    """One position off the earth would take the whole network off the map."""
-    for row in rows:
-        for axis, word, limit in (("lon", "longitude", 360), ("lat", "latitude", 90)):
-            if abs(value := row.cells[axis] or 0) > limit:
-                raise InputError(f"A {word} lies between -{limit} and {limit}, and {value:g} does not.")
-    return set_node_rows(project, rows)
 
 
 def notes(session: Session) -> None:

@@ -96,7 +96,7 @@ def totals(session: Session, run: Run, routes: tuple[Route, ...], price: Diversi
         with st.container(horizontal=True, horizontal_alignment="distribute"):
             st.metric("Cost", amount(total.cost), width="content")
             explanation = (
-                "Every demand on the cheapest path that keeps its rules, free to share with the others."
+                "Every demand on the cheapest path that keeps its rules, unpinned and free to share."
             )
             st.metric("Without diversity", amount(total.cheapest), help=explanation, width="content")
             share = f" :gray[:small[{plain(percent(total.percent))}]]" if total.percent else ""
@@ -135,15 +135,9 @@ def route_table(session: Session, routes: tuple[Route, ...], price: DiversityPri
     show_listing("route", rows, columns | ({"Rules": None} if any(rules) else {}), chosen, choose, size)
 
 
-def pin_note(session: Session) -> str:
-    """A pin is a rule, so it also holds for the cheapest path that a route is compared with."""
-    is_pinned = any(demand.pinned for demand in session.project.vpn.demands)
-    return "A pinned route counts as its own cheapest path. Unpin it to compare." if is_pinned else ""
-
-
 def route_details(session: Session, routes: tuple[Route, ...]) -> None:
     if (chosen := chosen_route(session, routes)) is None:
-        st.caption(pin_note(session) or "Select a route, here or in the picture, to see its links.")
+        st.caption("Select a route, here or in the picture, to see its links.")
         return
     route, network = routes[chosen], session.project.network
     links = [network.link_by_id[link_id] for link_id in route.links]
