@@ -78,7 +78,7 @@ def add_parity_cuts(
 def _try_cut(
     graph: Graph, sub: Subproblem, scratch: Scratch, lp: Lp, sets: NodeSets, load: Floats, name: int
 ) -> bool:
-    entries, count, chosen, slack, nearest, nearest_gap = scratch.path, 0, 0, 0.0, -1, -1.0
+    entries, count, chosen, slack, nearest, nearest_gap = scratch.path, 0, 0, 0.0, 0, -np.inf
     node = name
     for _ in range(sets.size[name]):
         scratch.effort[0] += 10

@@ -49,11 +49,13 @@ def new_pricing(graph: Graph, demand_count: int, noise: float, penalty: float) -
 @kernel
 def add_demands(graph: Graph, lp: Lp, pricing: Pricing, paths: Lists) -> None:
     """Give each demand its row, and its path in `paths` as a first column."""
+    # All rows come first: long paths may use up the room, and the LP can do without a path but not a row.
     for slot in range(len(paths.size)):
         path = get(paths, slot)
-        cost = total(path, graph.cost)
-        add_row(lp, path[:0], 1.0, cost + pricing.penalty)
-        add_column(lp, slot, path, cost + pricing.noise * jitter(lp, lp.counts[COLUMNS]))
+        add_row(lp, path[:0], 1.0, total(path, graph.cost) + pricing.penalty)
+    for slot in range(len(paths.size)):
+        path = get(paths, slot)
+        add_column(lp, slot, path, total(path, graph.cost) + pricing.noise * jitter(lp, lp.counts[COLUMNS]))
 
 
 @kernel
