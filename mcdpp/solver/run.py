@@ -14,7 +14,7 @@ from mcdpp.solver.auto import auto
 from mcdpp.solver.backtracking import backtracking
 from mcdpp.solver.branch_and_bound import branch_and_bound
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, OutOfRoomError
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Problem
 from mcdpp.solver.toolkit import Relaxed, Toolkit
@@ -57,9 +57,12 @@ def solve(
     with Halter(time_limit, stop) as halter:
         problem = Problem(network, vpn, disjoint, bool(srlg), halter.flag)
         monitor = Monitor(problem, halter, gap_percent, on_progress)
-        toolkit, cheapest = begin(problem, monitor, int(seed))
-        if not monitor.finished:
-            _run(method, toolkit, monitor, cheapest)
+        try:
+            toolkit, cheapest = begin(problem, monitor, int(seed))
+            if not monitor.finished:
+                _run(method, toolkit, monitor, cheapest)
+        except OutOfRoomError as error:
+            monitor.reason = f"The solver gave up. {error}"
         monitor.report()
         status, reason = _verdict(monitor)
         bound = None if status == "infeasible" else monitor.bound

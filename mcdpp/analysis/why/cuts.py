@@ -15,7 +15,7 @@ from mcdpp.analysis.sharing import Kind, Thing
 from mcdpp.analysis.why.blocking import blockades, bottlenecks
 from mcdpp.analysis.why.case import Budget, Case
 from mcdpp.analysis.why.flow import FlowGraph
-from mcdpp.model import Explanation
+from mcdpp.model import Demand, Explanation, Vpn
 
 _MOST_TURNINGS = 128
 _MOST_GROUP_SETS = 300
@@ -95,7 +95,9 @@ class CutFinder:
 
         # Every route crosses the cut, the cheapest too: so the groups that those touch come first.
         network = self._case.network
-        routes = solver.cheapest_routes(network, self._case.vpn)
+        # Without their rules, under which the search could far outlast the budget.
+        free = Vpn(tuple(Demand(demand.source, demand.target) for demand in self._case.vpn.demands))
+        routes = solver.cheapest_routes(network, free)
         uses = Counter(dict.fromkeys((group for link in self._case.links for group in link.risk_groups), 0))
         for route in filter(None, (routes[number - 1] for number in numbers)):
             uses.update({group for link in route.links for group in network.link_by_id[link].risk_groups})

@@ -9,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mcdpp.model import InputError
+
 Ints = NDArray[np.int32]
 Counters = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -19,6 +21,10 @@ NOBODY = -2
 
 ROUNDING_ERROR = 1e-13
 """The share of its terms' size that is taken off a bound, so that rounding cannot make it false."""
+
+
+class OutOfRoomError(InputError):
+    """A kernel's arrays are too small for this problem. What was found until then stays true."""
 
 
 class Graph(NamedTuple):

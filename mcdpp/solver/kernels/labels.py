@@ -7,7 +7,7 @@ and beats another only if it stays ahead after paying for the groups that only t
 import numpy as np
 
 from mcdpp.solver.kernels.access import complete_path, is_closed, stamp_bans
-from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Ints, Scratch, Subproblem
+from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Ints, OutOfRoomError, Scratch, Subproblem
 from mcdpp.solver.kernels.heap import drop_first, push
 from mcdpp.solver.kernels.jit import kernel
 
@@ -37,23 +37,27 @@ def cheapest_labelled_path(
     source, target = demands.source[demand], demands.target[demand]
     hop_step = 1.0 if demands.max_hops[demand] < np.inf else 0.0
     length_step = 1.0 if demands.max_length[demand] < np.inf else 0.0
-    row = min(demand, len(demands.nearness) - 1)
+    row, least_length = min(demand, len(demands.nearness) - 1), scratch.distance
     values[0, _VALUE] = values[0, _HOPS] = values[0, _LENGTH] = 0.0
     links[0, _NODE], links[0, _PARENT], links[0, _RECEIPT] = source, _NONE, _NONE
     keys[0], items[0] = 0.0, 0
     size, labels, receipt_count, floor = 1, 1, 0, np.inf
+    # On a large network the search must settle for less while there is still room to finish.
+    exact_labels = min(_EXACT_LABELS_PER_ARC * len(graph.arc_head), len(values) // 2)
     while size:
         key, label = keys[0], items[0]
-        if key >= limit:
+        if key >= limit or scratch.halt[0]:
             return min(key, floor), 0
         size = drop_first(keys, items, size)
         node = links[label, _NODE]
         if node == target:
             return min(values[label, _VALUE], floor), _trace(graph, scratch, source, label)
-        if labels > _EXACT_LABELS_PER_ARC * len(graph.arc_head):
+        if labels > exact_labels or receipt_count > len(receipts) // 2:
             floor = min(floor, key) if receipt_count else floor
         rival = scratch.via[node] if scratch.reached[node] == stamp else _NONE
-        if _is_beaten(scratch, weight, label, rival, floor == np.inf):
+        if rival == _NONE or values[label, _LENGTH] < least_length[node]:
+            least_length[node] = values[label, _LENGTH]
+        elif _is_beaten(scratch, weight, label, rival, floor == np.inf):
             continue
         links[label, _RIVAL], scratch.via[node], scratch.reached[node] = rival, label, stamp
         scratch.effort[0] += 60
@@ -66,7 +70,7 @@ def cheapest_labelled_path(
                 continue
             groups = graph.link_groups[graph.first_group[link] : graph.first_group[link + 1]]
             if labels == len(values) or receipt_count + len(groups) > len(receipts):
-                raise MemoryError("A demand has too many candidate routes within its limits.")
+                raise OutOfRoomError("A demand has too many candidate routes within its limits.")
             value, receipt = values[label, _VALUE] + weight[link] + weight[passed], links[label, _RECEIPT]
             for group in groups:
                 if is_closed(owner, banned, stamp, demand, group):

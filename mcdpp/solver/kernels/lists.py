@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Counters, Floats, Ints
+from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, OutOfRoomError
 from mcdpp.solver.kernels.jit import inlined, kernel
 
 _HEADER = 2
@@ -53,7 +53,7 @@ def has_room(lists: Lists, size: int) -> bool:
 def put(lists: Lists, slot: int, values: Ints) -> None:
     clear(lists, slot)
     if not has_room(lists, len(values)):
-        raise MemoryError("The paths of this problem are too long to hold.")
+        raise OutOfRoomError("The paths of this problem are too long to hold.")
     start = lists.fill[_USED] + _HEADER
     lists.items[start - 2], lists.items[start - 1] = slot, len(values)
     for index in range(len(values)):

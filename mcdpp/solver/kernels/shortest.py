@@ -65,7 +65,7 @@ def cheapest_path(
     """A lower bound on the weight of `demand`'s paths, and the size of the best, left in `scratch.path`.
 
     The size is 0 if no path weighs less than `limit`, and the bound infinite only if there is no path at all.
-    Every link must weigh at least `trust` times its cost, and the sites nothing.
+    It may also be 0 after a halt. Every link must weigh at least `trust` times its cost, and sites nothing.
     """
     if len(graph.link_groups) or min(demands.max_hops[demand], demands.max_length[demand]) < np.inf:
         return cheapest_labelled_path(graph, demands, sub, scratch, weight, demand, trust, limit)
