@@ -18,12 +18,14 @@ Arrays = dict[str, Any]
 """The fields of the solver's Graph and Demands, and the root's `owner`.
 
 With `sharing`, the least, the most and the cost of extra uses, capacities may be exceeded. `absolute_gap`
-lets HiGHS stop that far from the optimum.
+lets HiGHS stop that far from the optimum. `ruled_out` lists pairs of a demand and links that it may
+not all take.
 """
 Message = tuple[str, Any]
 """("bound", value), ("flow", the numbers of the variables at 1), or at last ("end", HiGHS's status)."""
 
 _FREE = -1
+_TICKS_PER_LIMIT = 100_000
 
 
 class _Rows:
@@ -78,9 +80,13 @@ def build_model(arrays: Arrays) -> highspy.Highs:
     touched = touches[:, arrays["link_groups"] - links - nodes]
     both_ways = [(pair, flow[:, 2 * member + side], 1.0) for side in (0, 1)]
     rows.add(-np.inf, np.zeros(pair.size), *both_ways, (pair, touched, -1.0))
-    for limit, amount in (arrays["max_hops"], 1.0), (arrays["max_length"], arrays["length"][link]):
-        limited = np.flatnonzero(limit < np.inf)
-        rows.add(-np.inf, limit[limited], (np.arange(len(limited))[:, None], flow[limited], amount))
+    limited = np.flatnonzero(arrays["max_hops"] < np.inf)
+    rows.add(-np.inf, arrays["max_hops"][limited], (np.arange(len(limited))[:, None], flow[limited], 1.0))
+    for own_flow, limit in zip(flow, arrays["max_length"], strict=True):
+        if limit < np.inf:
+            rows.add(-np.inf, [_TICKS_PER_LIMIT], (0, own_flow, _ticks(arrays["length"], limit)[link]))
+    for owner, path in arrays.get("ruled_out", ()):
+        rows.add(-np.inf, [len(path) - 1], (0, flow[owner, np.isin(link, path)], 1.0))
     if sharing:
         rows.add([least_excess], [most_excess], (0, excess, 1.0))
 
@@ -92,6 +98,13 @@ def build_model(arrays: Arrays) -> highspy.Highs:
     upper = [is_open.ravel(), np.ones(touches.size), np.full(len(excess), demands)]
     cost = [np.tile(arrays["cost"][link], demands), np.zeros(touches.size), np.full(len(excess), excess_cost)]
     return _load(np.concatenate(cost), np.concatenate(upper, dtype=float), rows)
+
+
+def _ticks(length: NDArray[Any], limit: float) -> NDArray[Any]:
+    """Lengths in whole ticks, rounded down. With the lengths themselves, HiGHS misjudges a close fit."""
+    fits = length <= limit
+    share = np.where(fits, length, 0.0) / (limit or 1.0)
+    return np.where(fits, np.floor(share * _TICKS_PER_LIMIT), _TICKS_PER_LIMIT + 1)
 
 
 def _load(cost: NDArray[Any], upper: NDArray[Any], rows: _Rows) -> highspy.Highs:
@@ -116,7 +129,7 @@ def run_model(
     highs = build_model(arrays)
     highs.setOptionValue("random_seed", seed)
     highs.setOptionValue("mip_abs_gap", arrays.get("absolute_gap", 0.0))
-    last_bound = -np.inf
+    last_bound, errors = -np.inf, list[BaseException]()
 
     def check_in(event: Any) -> None:
         nonlocal last_bound
@@ -129,9 +142,19 @@ def run_model(
     def send_flow(values: Any) -> None:
         send(("flow", np.flatnonzero(np.asarray(values) > 0.5)))
 
-    highs.cbMipInterrupt.subscribe(check_in)
-    highs.cbMipImprovingSolution.subscribe(lambda event: send_flow(event.data_out.mip_solution))
+    def guarded(callback: Callable[[Any], None], argument: Any) -> None:
+        """HiGHS would swallow an exception, be it from `on_progress` or from Ctrl-C."""
+        try:
+            if not errors:
+                callback(argument)
+        except BaseException as error:
+            errors.append(error)
+
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt() if errors else guarded(check_in, event))
+    highs.cbMipImprovingSolution.subscribe(lambda event: guarded(send_flow, event.data_out.mip_solution))
     highs.run()
+    if errors:
+        raise errors[0]
     if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
         send_flow(highs.getSolution().col_value)
     send(("end", highs.getModelStatus().name))

@@ -1,13 +1,14 @@
 """Runs Model (ILP) on HiGHS so that it can be stopped, and turns its flows into paths."""
 
 import contextlib
+import math
 import pickle
 import queue
 import subprocess
 import sys
 import threading
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import IO
 
 import numpy as np
@@ -15,7 +16,7 @@ import numpy as np
 from mcdpp.solver import highs_model
 from mcdpp.solver.halting import POLL_SECONDS
 from mcdpp.solver.highs_model import Arrays, Message
-from mcdpp.solver.kernels.arrays import Ints
+from mcdpp.solver.kernels.arrays import Floats, Ints
 from mcdpp.solver.problem import Problem
 from mcdpp.solver.toolkit import Toolkit
 
@@ -29,12 +30,21 @@ def variable_count(problem: Problem) -> int:
     return 2 * problem.links * len(problem.root.demands)
 
 
-def cost_scale(toolkit: Toolkit) -> float:
-    """What to divide costs by. HiGHS's tolerances are absolute, and must stay below what matters."""
-    problem = toolkit.problem
-    return max(
-        problem.precision.step, toolkit.typical_link_cost / 1e5, float(problem.graph.cost.max()) / 1e14
-    )
+def scaled_costs(toolkit: Toolkit, best_cost: Callable[[], float]) -> Iterator[tuple[Floats, float]]:
+    """The costs for each run of HiGHS that a proof needs, and the unit that they are in.
+
+    HiGHS's tolerances are absolute, so a link at a prohibitive cost can drown the costs that matter. Once a
+    cheaper routing is known, that link's cost can be capped, and a further run tells the rest apart.
+    """
+    problem, last_unit = toolkit.problem, math.inf
+    while cap := 2 * best_cost():
+        cost = np.minimum(problem.graph.cost, cap)
+        typical = min(toolkit.typical_link_cost, cap)
+        unit = max(problem.precision.step, typical / 1e5, float(cost.max()) / 1e14)
+        if unit > last_unit / 10:
+            return
+        yield cost / unit, unit
+        last_unit = unit
 
 
 def model_arrays(problem: Problem) -> Arrays:
@@ -46,12 +56,37 @@ def model_arrays(problem: Problem) -> Arrays:
 def run_highs(
     toolkit: Toolkit, changes: Arrays, receive: Callable[[Message], None], must_stop: Callable[[], bool]
 ) -> None:
-    run = (
-        highs_model.run_model
-        if variable_count(toolkit.problem) <= _MAX_VARIABLES_IN_THREAD
-        else _run_in_process
-    )
-    run(model_arrays(toolkit.problem) | changes, toolkit.random.getrandbits(30), receive, must_stop)
+    """`receive` gets each flow as ("paths", a path per demand), and only if all keep their limits on length.
+
+    The model rounds lengths down. If its optimum has a path that is too long, it runs again without that.
+    """
+    problem = toolkit.problem
+    run = highs_model.run_model if variable_count(problem) <= _MAX_VARIABLES_IN_THREAD else _run_in_process
+    ruled_out: list[tuple[int, list[int]]] = []
+    too_long: list[tuple[int, list[int]]] = []
+    again = True
+
+    def sift(message: Message) -> None:
+        nonlocal again
+        if message[0] == "flow":
+            paths = paths_of_flow(problem, message[1])
+            too_long[:] = [
+                (demand, links)
+                for demand, links in enumerate(map(problem.links_of, paths))
+                if math.fsum(problem.graph.length[links]) > problem.demands.max_length[demand]
+            ]
+            ruled_out.extend(too_long)
+            if not too_long:
+                receive(("paths", paths))
+        elif message == ("end", "kOptimal") and too_long:
+            again = True
+        else:
+            receive(message)
+
+    while again and not must_stop():
+        again = False
+        arrays = model_arrays(problem) | changes | {"ruled_out": list(ruled_out)}
+        run(arrays, toolkit.random.getrandbits(30), sift, must_stop)
 
 
 def _run_in_process(
@@ -95,13 +130,14 @@ def paths_of_flow(problem: Problem, chosen: Ints) -> list[Ints]:
         leaving[demand, int(problem.graph.link_ends[link, variable % 2])].append(link)
     routing = []
     for demand in problem.root.demands.tolist():
-        nodes, links = [int(problem.demands.source[demand])], list[int]()
-        while nodes[-1] != problem.demands.target[demand]:
-            links.append(leaving[demand, nodes[-1]].pop())
-            nodes.append(problem.other_end(links[-1], nodes[-1]))
-            first_visit = nodes.index(nodes[-1])
-            del nodes[first_visit + 1 :], links[first_visit:]
-        inner = [problem.links + node for node in nodes[1:-1] if problem.graph.node_disjoint]
+        node, left_by = int(problem.demands.source[demand]), dict[int, int]()
+        while node != problem.demands.target[demand]:
+            link = left_by[node] = leaving[demand, node].pop()
+            node = problem.other_end(link, node)
+            while node in left_by:
+                left_by.popitem()
+        links = list(left_by.values())
+        inner = [problem.links + node for node in list(left_by)[1:] if problem.graph.node_disjoint]
         groups = {group for link in links for group in problem.resources_of(link)[1:]}
         routing.append(np.array([*links, *inner, *groups], np.int32))
     return routing

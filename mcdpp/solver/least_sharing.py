@@ -13,7 +13,7 @@ import numpy as np
 from mcdpp.check import route_faults
 from mcdpp.model import Disjoint, Network, Route, Vpn
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.kernels.arrays import FREE, Ints, Subproblem
+from mcdpp.solver.kernels.arrays import FREE, Ints, OutOfRoomError, Subproblem
 from mcdpp.solver.problem import Problem, Routing
 from mcdpp.solver.run import solve, typical_link_cost
 from mcdpp.solver.toolkit import Toolkit
@@ -44,8 +44,12 @@ def least_shared_routes(
     with Halter(time_limit and time_limit - plain.seconds, stop) as halter:
         problem = Problem(network, vpn, disjoint, srlg, halter.flag)
         search = _Search(Toolkit(problem, problem.scratch, seed=0))
-        if not search.start_greedily():
-            return LeastShared((), proved=halter.cause is None)
+        try:
+            if not search.start_greedily():
+                return LeastShared((), proved=halter.cause is None)
+        except OutOfRoomError:
+            if not search.paths:
+                raise
         proved = search.finish_with_highs(least_excess=int(plain.status == "infeasible"))
     routes = tuple(problem.route(demand, path) for demand, path in enumerate(search.paths))
     if faults := route_faults(network, vpn, routes):
@@ -103,8 +107,8 @@ class _Search:
         statuses = []
 
         def receive(message: tuple[str, Any]) -> None:
-            if message[0] == "flow":
-                self._offer(highs_runner.paths_of_flow(problem, message[1]))
+            if message[0] == "paths":
+                self._offer(message[1])
             elif message[0] == "end":
                 statuses.append(message[1])
 
@@ -120,8 +124,10 @@ class _Search:
         first = {"cost": faint_cost, "sharing": (least_excess, self._excess, 1), "absolute_gap": 0.5}
         if self._excess > least_excess and not solved(first):
             return False
-        true_cost = problem.graph.cost / highs_runner.cost_scale(toolkit)
-        return solved({"cost": true_cost, "sharing": (0, self._excess, 0)})
+        return all(
+            solved({"cost": cost, "sharing": (0, self._excess, 0)})
+            for cost, _ in highs_runner.scaled_costs(toolkit, lambda: self._cost)
+        )
 
     def _offer(self, paths: Routing) -> None:
         excess = float(np.maximum(0, self._load(paths) - self._capacity).sum())
