@@ -10,7 +10,7 @@ from typing import get_args
 from mcdpp.model import Bound, Bounds, Disjoint, Network, Route, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.kernels.pricing import SOLVED
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
 from mcdpp.solver.lagrangian import Lagrangian
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.path_lp import PathLp
@@ -44,8 +44,7 @@ def lower_bounds(
             value = cheapest.bound if monitor.finished else find(toolkit, cheapest)
             if toolkit.halted or not value < math.inf:
                 return Bound(None, time.perf_counter() - start)
-            # The digits beyond these are rounding errors, and the margin taken off for them.
-            return Bound(float(f"{max(value, cheapest.bound):.10g}"), time.perf_counter() - start)
+            return Bound(_tidy(max(value, cheapest.bound), problem, monitor), time.perf_counter() - start)
 
     return Bounds(timed(lambda _, cheapest: cheapest.bound), timed(_lagrangian), timed(_lp))
 
@@ -60,6 +59,12 @@ def cheapest_routes(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
     return tuple(problem.route(demand, path) if len(path) else None for demand, path in enumerate(paths))
 
 
+def _tidy(bound: float, problem: Problem, monitor: Monitor) -> float:
+    """Without the digits that are mere rounding errors, unless that would lift it past a possible cost."""
+    rounded, highest = float(f"{bound:.10g}"), problem.precision.round_up(bound, monitor.cheapest_cost)
+    return rounded if rounded <= highest * (1 + ROUNDING_ERROR) else bound
+
+
 def _lagrangian(toolkit: Toolkit, _cheapest: Relaxed) -> float:
     ceiling = toolkit.problem.precision.ceiling
     lagrangian = Lagrangian(toolkit, toolkit.problem.root)
@@ -70,7 +75,8 @@ def _lagrangian(toolkit: Toolkit, _cheapest: Relaxed) -> float:
 
 
 def _lp(toolkit: Toolkit, cheapest: Relaxed) -> float:
-    """Infinite if the LP has no solution, or outgrows its arrays."""
+    """Infinite if the LP has no solution. If it gets stuck, the bound that it has reached."""
+    ceiling = toolkit.problem.precision.ceiling
     lp = PathLp(toolkit, toolkit.problem.root, cheapest.paths, 1e-8 * toolkit.typical_link_cost)
-    outcome = lp.solve(toolkit.problem.precision.ceiling, effort_limit=sys.maxsize)
-    return lp.bound if outcome == SOLVED else math.inf
+    lp.solve(ceiling, effort_limit=sys.maxsize)
+    return lp.bound if lp.bound < ceiling else math.inf

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mcdpp.model import Demand, Disjoint, Network, Route, Vpn
+from mcdpp.model import Demand, Disjoint, InputError, Network, Route, Vpn
 from mcdpp.solver.kernels.arrays import (
     FREE,
     NOBODY,
@@ -20,7 +20,7 @@ from mcdpp.solver.kernels.arrays import (
 )
 from mcdpp.solver.kernels.building import list_arcs
 from mcdpp.solver.kernels.shortest import measure_potentials
-from mcdpp.solver.precision import Precision
+from mcdpp.solver.precision import Precision, drift_of
 
 Routing = Sequence[Ints]
 """One path for each demand of a subproblem, in its order."""
@@ -30,6 +30,8 @@ _MAX_POTENTIALS = 20_000_000
 """160 MB. Demands beyond these are searched without potentials, which is slower and as exact."""
 _LENGTH_SLACK = 1e-12
 """Lets 0.1 + 0.2 fit a limit of 0.3."""
+_LEAST_COST = 1e-250
+"""Of those above zero. Nearer to the smallest float, tolerances vanish and ratios overflow."""
 
 
 class Problem:
@@ -91,12 +93,13 @@ class Problem:
     def _index_demands(self) -> Demands:
         demands, index = self.vpn.demands, self._node_index
         rows = min(len(demands), _MAX_POTENTIALS // max(1, len(index))) + 1
+        slack = _LENGTH_SLACK + drift_of(len(index))
         first_avoided, avoided = _packed([self._avoided(demand) for demand in demands])
         return Demands(
             source=np.array([index[demand.source] for demand in demands], np.int32),
             target=np.array([index[demand.target] for demand in demands], np.int32),
             max_hops=_limits([demand.max_hops for demand in demands]),
-            max_length=_limits([demand.max_length for demand in demands]) * (1 + _LENGTH_SLACK),
+            max_length=_limits([demand.max_length for demand in demands]) * (1 + slack),
             first_avoided=first_avoided,
             avoided=avoided,
             radius=np.zeros(rows),
@@ -130,6 +133,10 @@ class Problem:
             first_group, link_groups = _packed(numbers)
         cost = np.zeros(self.links + len(index) + len(groups))
         cost[: self.links] = [link.cost for link in links]
+        for link in np.flatnonzero((cost > 0) & (cost < _LEAST_COST))[:1]:
+            raise InputError(
+                f"Link '{links[link].id}' has the cost {cost[link]:g}, too small to compute with. Use 0."
+            )
         scarce = np.ones(len(cost), np.bool_)
         scarce[self.links : self.links + len(index)] = disjoint == "node"
         measured = any(demand.max_length is not None for demand in self.vpn.demands)
