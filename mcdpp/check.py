@@ -3,14 +3,17 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import get_args
 
-from mcdpp.model import Demand, Disjoint, Network, Route, Vpn
+from mcdpp.model import Demand, Disjoint, InputError, Network, Route, Vpn
 
 
 def check_routing(
     network: Network, vpn: Vpn, routes: Sequence[Route], disjoint: Disjoint = "edge", *, srlg: bool = False
 ) -> list[str]:
     """Every way in which `routes` breaks the rules, one sentence each; empty if it is valid."""
+    if disjoint not in get_args(Disjoint):
+        raise InputError(f"'disjoint' is {disjoint!r}; choose one of {', '.join(get_args(Disjoint))}.")
     if len(routes) != len(vpn.demands):
         return [f"There are {len(routes)} routes for {len(vpn.demands)} demands."]
     faults = route_faults(network, vpn, routes)
@@ -78,8 +81,10 @@ def _rule_faults(network: Network, demand: Demand, route: Route) -> Iterator[str
     if demand.max_hops is not None and len(route.links) > demand.max_hops:
         yield f"has {len(route.links)} hops, but may have {demand.max_hops}"
     if demand.max_length is not None:
-        length = math.fsum(network.length_of(network.link_by_id[link_id]) or 0 for link_id in route.links)
-        if length > demand.max_length * (1 + 1e-9):
+        lengths = [network.length_of(network.link_by_id[link_id]) for link_id in route.links]
+        if None in lengths:
+            yield f"has a limit on length, but takes '{route.links[lengths.index(None)]}', which has none"
+        if (length := math.fsum(filter(None, lengths))) > demand.max_length * (1 + 1e-9):
             yield f"has the length {length:g}, but may have {demand.max_length:g}"
     if demand.pinned and tuple(route.links) != demand.pinned:
         yield "is not the route that was pinned"
