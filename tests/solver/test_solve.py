@@ -162,6 +162,13 @@ def test_a_crossing_is_explained():
     assert "would have to cross" in result.reason
 
 
+def test_a_crossing_that_other_sites_force_says_so():
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(9, 9))
+    network = network_of(*((a, b, 1) for a, b in [*grid.edges, (1, "x"), ("x", 79), ("x", "y")]))
+    assert mcdpp.solve(network, vpn_of((0, 80), (8, 72)), "node").status == "optimal"
+    assert "another site" in mcdpp.solve(network, vpn_of((0, 80), (8, 72), "xy"), "node").reason
+
+
 def test_a_full_frontier_goes_depth_first_and_loses_nothing():
     frontier, seen, largest = Frontier(capacity=4), [], 0
     frontier.push(0, "")

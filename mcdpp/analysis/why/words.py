@@ -98,7 +98,9 @@ def _things(case: Case, nodes: Sequence[str], link_ids: Sequence[str], groups: S
 
 def crossing(case: Case, found: Explanation) -> str:
     first, second = (case.demands[number] for number in found.demands)
+    # The proof takes the other sites as closed. Through them, the two alone may well have a routing.
+    others = " Neither may pass through another site." if len(case.vpn.sites) > 4 else ""
     return (
         f"The routes from '{first.source}' to '{first.target}' and from '{second.source}' to "
-        f"'{second.target}' would have to cross, and could do so only at a node."
+        f"'{second.target}' would have to cross, and could do so only at a node.{others}"
     )
