@@ -65,6 +65,8 @@ class Link:
             object.__setattr__(self, "cost", self._amount("cost", self.cost))
         if self.length is not None:
             object.__setattr__(self, "length", self._amount("length", self.length))
+        if isinstance(self.risk_groups, str):
+            raise InputError(f"Link '{self.id}' needs its risk groups as a list, not {self.risk_groups!r}.")
         if self.risk_groups != ():
             object.__setattr__(self, "risk_groups", tuple(dict.fromkeys(self.risk_groups)))
 

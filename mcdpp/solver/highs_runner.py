@@ -48,9 +48,8 @@ def scaled_costs(toolkit: Toolkit, best_cost: Callable[[], float]) -> Iterator[t
 
 
 def model_arrays(problem: Problem) -> Arrays:
-    return (
-        problem.graph._asdict() | problem.demands._asdict() | {"nearness": None, "owner": problem.root.owner}
-    )
+    unused = dict.fromkeys(("nearness", "least_left"))
+    return problem.graph._asdict() | problem.demands._asdict() | unused | {"owner": problem.root.owner}
 
 
 def run_highs(

@@ -19,6 +19,7 @@ from mcdpp.solver.kernels.arrays import (
     new_scratch,
 )
 from mcdpp.solver.kernels.building import list_arcs
+from mcdpp.solver.kernels.labels import measure_least_left
 from mcdpp.solver.kernels.shortest import measure_potentials
 from mcdpp.solver.precision import Precision, drift_of
 
@@ -52,6 +53,7 @@ class Problem:
         self.root = Subproblem(np.arange(len(vpn.demands), dtype=np.int32), owner, NO_BANS)
         self.scratch = new_scratch(self.graph, self.demands, halt)
         measure_potentials(self.graph, self.demands, owner, self.scratch)
+        measure_least_left(self.graph, self.demands, self.scratch)
         self.precision = Precision.of(self.graph, self.scratch)
 
     def cost_of(self, routing: Routing) -> float:
@@ -95,6 +97,10 @@ class Problem:
         rows = min(len(demands), _MAX_POTENTIALS // max(1, len(index))) + 1
         slack = _LENGTH_SLACK + drift_of(len(index))
         first_avoided, avoided = _packed([self._avoided(demand) for demand in demands])
+        limited = [at for at, d in enumerate(demands) if (d.max_hops, d.max_length) != (None, None)]
+        del limited[_MAX_POTENTIALS // max(1, 2 * len(index)) :]
+        limit_row = np.zeros(len(demands), np.int32)
+        limit_row[limited] = range(1, len(limited) + 1)
         return Demands(
             source=np.array([index[demand.source] for demand in demands], np.int32),
             target=np.array([index[demand.target] for demand in demands], np.int32),
@@ -104,6 +110,8 @@ class Problem:
             avoided=avoided,
             radius=np.zeros(rows),
             nearness=np.zeros((rows, len(index))),
+            limit_row=limit_row,
+            least_left=np.zeros((len(limited) + 1, len(index), 2)),
         )
 
     def _avoided(self, demand: Demand) -> list[int]:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mcdpp.model import InputError
 from mcdpp.ui import assets, navigation, session
 from mcdpp.ui.prompts import ask_about_losses, show_notices
 from mcdpp.ui.text import plain
@@ -46,6 +47,8 @@ try:
         show_notices(opened)
         ask_about_losses(opened)
     page.run()
+except InputError as error:
+    st.error(plain(str(error)), icon=":material/error:")
 except StoreError as error:
     st.error(plain(str(error)), icon=":material/error:")
     st.button("Close the project", on_click=session.close_project, disabled="project" not in st.query_params)

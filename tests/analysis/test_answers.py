@@ -29,7 +29,8 @@ def test_what_is_shared_is_what_the_checker_objects_to():
 
 
 def test_the_table_of_failures_agrees_with_taking_each_thing_out_of_service():
-    for network, vpn, disjoint, srlg, shortest in routed_problems(40):
+    for network, vpn, disjoint, srlg, _ in routed_problems(40):
+        shortest = cheapest_routes(network, Vpn([replace(demand, pinned=()) for demand in vpn.demands]))
         routes = mcdpp.least_shared(network, vpn, disjoint, srlg=srlg).routes
         table = mcdpp.single_failures(network, vpn, routes)
         rows = {(f.kind, f.name): (f.down, f.down_if_shortest) for f in table.failures + table.site_failures}
@@ -44,8 +45,8 @@ def test_the_table_of_failures_agrees_with_taking_each_thing_out_of_service():
             down = tuple(
                 tuple(
                     number
-                    for number, (demand, route) in enumerate(zip(vpn.demands, routing, strict=True), start=1)
-                    if mcdpp.check_routing(without, Vpn([demand]), [route])
+                    for number, route in enumerate(routing, start=1)
+                    if mcdpp.check_routing(without, vpn_of((route.source, route.target)), [route])
                 )
                 for routing in (routes, shortest)
             )

@@ -17,6 +17,11 @@ def test_a_cost_is_a_finite_number_from_zero(cost):
         Link("a", "A", "B", cost)
 
 
+def test_one_name_is_not_taken_for_a_list_of_risk_groups():
+    with pytest.raises(InputError, match="as a list"):
+        Link("a", "A", "B", 1, risk_groups="duct")
+
+
 @pytest.mark.parametrize(
     ("nodes", "links", "words"),
     [

@@ -75,6 +75,12 @@ def test_too_many_candidate_routes_are_not_taken_for_none(monkeypatch):
             function(network, vpn)
 
 
+def test_routes_that_cannot_keep_a_limit_take_no_room():
+    last_leg = (24, 25, 1, 2**24)
+    network, vpn = network_of(*trade_offs(24), last_leg), Vpn([Demand("0", "25", max_length=2**24 + 3)])
+    assert mcdpp.solve(network, vpn).cost == 2**24 - 3
+
+
 def test_priced_groups_never_use_up_the_labels(monkeypatch):
     monkeypatch.setattr(arrays, "MAX_LABELS", 200)
     chain = [(hop, hop + 1, 1, None, (f"{hop}/{side}",)) for hop in range(12) for side in (0, 1)]

@@ -53,6 +53,9 @@ class Demands(NamedTuple):
     radius: Floats
     nearness: Floats
     """radius[d] - nearness[d, v] is at most the cost from v to d's target. Demands left over share row -1."""
+    limit_row: Ints
+    least_left: Floats
+    """[limit_row[d], v] holds at most the hops and the length from v to d's target. Row 0 is all zero."""
 
 
 class Subproblem(NamedTuple):

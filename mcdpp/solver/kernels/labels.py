@@ -9,7 +9,7 @@ import numpy as np
 from mcdpp.solver.kernels.access import complete_path, is_closed, stamp_bans
 from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Ints, OutOfRoomError, Scratch, Subproblem
 from mcdpp.solver.kernels.heap import drop_first, push
-from mcdpp.solver.kernels.jit import kernel
+from mcdpp.solver.kernels.jit import kernel, wide
 
 _VALUE, _HOPS, _LENGTH = 0, 1, 2
 _NODE, _LINK, _PARENT, _RECEIPT, _RIVAL = 0, 1, 2, 3, 4
@@ -17,6 +17,38 @@ _GROUP, _EARLIER = 0, 1
 _NONE = -1
 _EXACT_LABELS_PER_ARC = 8
 """Paying once is NP-hard. Past this many labels the search settles for a true bound and a good path."""
+_ROUNDED_DOWN = 1 - 1e-9
+"""A path's length is summed from its source and what is left from its target, which rounds differently."""
+
+
+@kernel
+def measure_least_left(graph: Graph, demands: Demands, scratch: Scratch) -> None:
+    """Fill `demands.least_left`, so that a label is dropped as soon as it cannot keep its limits."""
+    keys, items, distance = scratch.heap_keys, scratch.heap_items, scratch.distance
+    for demand in range(len(demands.target)):
+        for measure in range(2):
+            limit = demands.max_length[demand] if measure else demands.max_hops[demand]
+            if limit == np.inf or demands.limit_row[demand] == 0 or scratch.halt[0]:
+                continue
+            for node in range(len(distance)):
+                distance[node] = np.inf
+            keys[0], items[0], distance[demands.target[demand]], size = 0.0, demands.target[demand], 0.0, 1
+            while size and keys[0] <= 2 * limit:
+                key, node = keys[0], items[0]
+                size = drop_first(keys, items, size)
+                if key > distance[node]:
+                    continue
+                for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+                    head, value = (
+                        graph.arc_head[arc],
+                        key + (graph.length[graph.arc_link[arc]] if measure else 1),
+                    )
+                    if value < distance[head]:
+                        distance[head] = value
+                        size = push(keys, items, size, value, wide(head))
+            # The nodes that were not settled are past the limit, whatever their exact distance.
+            for node in range(len(distance)):
+                demands.least_left[demands.limit_row[demand], node, measure] = distance[node] * _ROUNDED_DOWN
 
 
 @kernel
@@ -38,6 +70,7 @@ def cheapest_labelled_path(
     hop_step = 1.0 if demands.max_hops[demand] < np.inf else 0.0
     length_step = 1.0 if demands.max_length[demand] < np.inf else 0.0
     row, least_length = min(demand, len(demands.nearness) - 1), scratch.distance
+    left = demands.least_left[demands.limit_row[demand]]
     values[0, _VALUE] = values[0, _HOPS] = values[0, _LENGTH] = 0.0
     links[0, _NODE], links[0, _PARENT], links[0, _RECEIPT] = source, _NONE, _NONE
     keys[0], items[0] = 0.0, 0
@@ -81,7 +114,9 @@ def cheapest_labelled_path(
                     receipt, receipt_count = receipt_count, receipt_count + 1
             hops = values[label, _HOPS] + hop_step
             length = values[label, _LENGTH] + length_step * graph.length[link]
-            if value == np.inf or hops > demands.max_hops[demand] or length > demands.max_length[demand]:
+            if value == np.inf or hops + left[head, 0] > demands.max_hops[demand]:
+                continue
+            if length + left[head, 1] > demands.max_length[demand]:
                 continue
             values[labels, _VALUE], values[labels, _HOPS], values[labels, _LENGTH] = value, hops, length
             links[labels, _NODE], links[labels, _LINK] = head, link
