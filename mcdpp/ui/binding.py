@@ -14,7 +14,8 @@ from mcdpp.workspace.project import Project
 @dataclass
 class _Widget:
     key: str
-    shown: object
+    value: object
+    meaning: object
     was_used: bool = False
 
 
@@ -28,13 +29,15 @@ def synced(
     """
     place = f"widget_{name}"
     widget: _Widget | None = session.memory.get(place)
-    is_kept = widget is not None and (widget.was_used or widget.shown == (value, meaning))
+    is_kept = widget is not None and (widget.was_used or (widget.value, widget.meaning) == (value, meaning))
     key = widget.key if widget and is_kept else f"{name}_{secrets.token_hex(4)}"
-    current = session.memory[place] = _Widget(key, (value, meaning))
+    current = session.memory[place] = _Widget(key, value, meaning)
 
     def changed() -> None:
-        current.was_used = True
-        take(st.session_state[key])
+        # After an abandoned run, Streamlit also calls this with the value that the widget was given.
+        if (new := st.session_state[key]) != current.value:
+            current.value, current.was_used = new, True
+            take(new)
 
     # Also if it is unchanged: after a page switch the key's state lives on, but the widget starts blank.
     st.session_state[key] = value
