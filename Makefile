@@ -8,7 +8,7 @@ run: $(VENV)/.runtime
 	$(BIN)/python -m streamlit run app.py
 
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -n 2 --dist loadfile
 
 test-install: $(VENV)/.dev
 	$(BIN)/python -m pytest tests/install/check_install.py

@@ -23,7 +23,7 @@ from tests.browser.driving import case_project, go_to, metric, press
 from tests.browser.harness import Server, find_chromium
 
 ANSWER_TARGET = 1.0
-_SOLVES = 200
+_PLANNERS, _SOLVES = 6, 200
 _SHOWS_NODE = """([key, name]) => document.querySelector(`.st-key-canvas_${key}`)
     ?.querySelectorAll('*').values()
     .some(host => host.shadowRoot?.querySelector('.mcdpp-canvas')?.picture?.nodes.has(name))"""
@@ -40,7 +40,7 @@ def start_solving(browser: Browser, server: Server, project: Project) -> tuple[P
 
 def answer_seconds(browser: Browser, server: Server) -> list[float]:
     planners = {}
-    for number in range(6):
+    for number in range(_PLANNERS):
         project, mark = case_project("dfn", "dfn-12"), f"Planner {number}"
         network = replace(project.network, nodes=(*project.network.nodes, Node(mark, lon=10, lat=50)))
         planners[mark] = start_solving(browser, server, replace(project, network=network))[0]
@@ -82,6 +82,12 @@ def megabytes_over_solves(browser: Browser, server: Server) -> list[float]:
     return readings
 
 
+def report(what: str, seconds: list[float]) -> float:
+    median, slow = statistics.median(seconds), statistics.quantiles(seconds, n=20)[-1]
+    print(f"{what}: median {median:.2f} s, 95th percentile {slow:.2f} s of {len(seconds)}", flush=True)
+    return slow
+
+
 def main() -> int:
     expect.set_options(timeout=60_000)
     warm_up.wait(None)
@@ -91,11 +97,8 @@ def main() -> int:
         try:
             browser = playwright.chromium.launch(executable_path=find_chromium())
             seconds = answer_seconds(browser, server)
-            median, slow = statistics.median(seconds), statistics.quantiles(seconds, n=20)[-1]
-            print(
-                f"{len(seconds)} page switches: median {median:.2f} s, 95th percentile {slow:.2f} s",
-                flush=True,
-            )
+            slow = report("All page switches", seconds)
+            report("Without each browser's first, which loads the tables' scripts", seconds[_PLANNERS:])
             readings = ", ".join(f"{size:.0f}" for size in megabytes_over_solves(browser, server))
             print(f"Server's memory after every 40 of {_SOLVES} solves: {readings} MB")
         finally:

@@ -1,5 +1,6 @@
 """What the dashboard adds to Streamlit's server: its scripts and outlines, and the solver's warm-up."""
 
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -33,5 +34,7 @@ ROUTES = [Route(f"/{{base:path}}{URL_FOLDER}/{{name:path}}", _serve_asset)]
 
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
+    # A page waits this long for a solver's thread each time it has read a file or sent a message.
+    sys.setswitchinterval(0.001)
     warm_up.start()
     yield

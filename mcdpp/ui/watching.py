@@ -15,6 +15,8 @@ from mcdpp.workspace.tasks import LEAST_SHARED
 
 REFRESH_SECONDS = 0.4
 _PAGE_SECONDS = 1.0
+_SHARED_SECONDS = 1.5
+"""While several projects have jobs. Redrawing them all at full pace would hold up everyone's pages."""
 
 
 def watch(
@@ -30,12 +32,18 @@ def watch(
     `was_active` is what the rest of the page went by, so a job that has ended since is not missed.
     A change in `news` redraws the whole page too.
     """
-    drawn_for = was_active, session.editor.revision, news()
+
+    def state(is_active: bool) -> tuple[bool, bool, int, object]:
+        is_shared = is_active and session.library.jobs.running_projects() > 1
+        return is_active, is_shared, session.editor.revision, news()
+
+    _, is_shared, *_ = drawn_for = state(was_active)
+    every = max(every, _SHARED_SECONDS) if is_shared else every
 
     @st.fragment(run_every=every if was_active else None)
     @store_errors_shown()
     def view() -> None:
-        if (session.is_working_on(*purposes), session.editor.revision, news()) != drawn_for:
+        if state(session.is_working_on(*purposes)) != drawn_for:
             st.rerun()
         draw()
 

@@ -1,6 +1,9 @@
 """A bounded queue of background jobs, each in a thread of its own, that save their progress as they go."""
 
+import contextlib
 import logging
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -14,6 +17,8 @@ from mcdpp.workspace.store import DamagedError, Store, StoreError
 Report = Callable[[Progress | Steps], None]
 Task = Callable[[float, Report, threading.Event], Answer]
 """The work of a job, given its time limit, a progress callback and a stop event."""
+
+_NICENESS = 10
 
 _log = logging.getLogger(__name__)
 
@@ -90,6 +95,10 @@ class Jobs:
                 return Run("", Settings(), "damaged")
         return stored and stored.cut_off()
 
+    def running_projects(self) -> int:
+        with self._lock:
+            return len({job.project_id for job in self._jobs.values() if job.run.state == "running"})
+
     def place_in_line(self, job: Job) -> int:
         with self._lock:
             waiting = [other for other in self._jobs.values() if other.run.state == "queued"]
@@ -121,6 +130,7 @@ class Jobs:
             threading.Thread(target=self._work, args=(job,), name="mcdpp-job", daemon=True).start()
 
     def _work(self, job: Job) -> None:
+        _give_way_to_pages()
         limit = job.run.settings.time_limit
         allowed = min(limit, self._trial_seconds) if job.on_trial else limit
         ended = threading.Event()
@@ -175,3 +185,10 @@ class Jobs:
             _log.warning("%s", error)
             return error
         return None
+
+
+def _give_way_to_pages() -> None:
+    """Lowers the priority of this thread and of those that it starts. Only Linux keeps one for each thread."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, 0, max(_NICENESS, os.getpriority(os.PRIO_PROCESS, 0)))

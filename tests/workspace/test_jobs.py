@@ -1,3 +1,5 @@
+import os
+import sys
 import time
 
 import pytest
@@ -80,6 +82,17 @@ def test_long_jobs_wait_in_line_but_hold_up_no_short_one(jobs, submit):
         submit("f", short)
     jobs.stop(first.project_id, "a")
     until(lambda: third.run.state == "running" and not third.on_trial)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only there does a thread have a priority of its own.")
+def test_a_job_gives_way_but_the_server_does_not(jobs, submit):
+    def task(*arguments):
+        seen.append((os.nice(0), jobs.running_projects()))
+        return short(*arguments)
+
+    seen, before = [], os.nice(0)
+    until(submit("a", task).done.is_set)
+    assert (seen, os.nice(0), jobs.running_projects()) == ([(max(before, 10), 1)], before, 0)
 
 
 def test_a_series_runs_one_job_at_a_time(jobs, submit):
