@@ -1,5 +1,7 @@
 """The command line: one module per command. None of them imports the solver or Streamlit before it runs."""
 
+import atexit
+import gc
 import io
 import sys
 
@@ -42,6 +44,9 @@ commands.command()(convert.convert)
 
 
 def main() -> None:
+    # Numba loads a great many objects that all stay, and searching them for garbage would slow a short run.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A name that the terminal's encoding lacks must not cost the user a result.
         sys.stdout.reconfigure(errors="backslashreplace")

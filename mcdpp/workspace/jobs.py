@@ -188,7 +188,7 @@ class Jobs:
 
 
 def _give_way_to_pages() -> None:
-    """Lowers the priority of this thread and of those that it starts. Only Linux keeps one for each thread."""
+    """Lowers the priority of this thread and of those that it starts. Only Linux has one per thread."""
     if sys.platform == "linux":
         with contextlib.suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, 0, max(_NICENESS, os.getpriority(os.PRIO_PROCESS, 0)))
