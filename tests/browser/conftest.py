@@ -14,18 +14,16 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
-def browser():
+def chromium():
     executable = find_chromium()
     if executable is None:
         advice = "Browser tests need Chromium on PATH (on Debian and Ubuntu: apt-get install chromium)."
         (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
-    with sync_playwright() as playwright:
-        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield playwright.chromium.launch(executable_path=executable, args=[offline])
+    return executable
 
 
 @pytest.fixture(scope="session")
-def server(browser, tmp_path_factory):
+def server(chromium, tmp_path_factory):
     # One solve here compiles the kernels, so that the server finds them in the cache.
     network = mcdpp.Network([mcdpp.Node("a"), mcdpp.Node("b")], [mcdpp.Link("1", "a", "b", 1)])
     mcdpp.solve(network, mcdpp.Vpn([mcdpp.Demand("a", "b")]))
@@ -42,9 +40,16 @@ def store(server):
 
 
 @pytest.fixture(scope="session")
-def shared_context(browser, server):
-    """One for all tests, for the sake of its cache. Each tab is still a session of its own."""
-    return browser.new_context(base_url=server.url, viewport={"width": 1280, "height": 720})
+def shared_context(chromium, server, tmp_path_factory):
+    """One profile for all tests, which keeps compiled scripts. Each tab is still a session of its own."""
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch_persistent_context(
+            tmp_path_factory.mktemp("profile"),
+            executable_path=chromium,
+            args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+            base_url=server.url,
+            viewport={"width": 1280, "height": 720},
+        )
 
 
 @pytest.fixture
@@ -63,7 +68,8 @@ def context(shared_context, server):
     shared_context.on("request", on_request)
     shared_context.on("weberror", on_error)
     yield shared_context
-    for page in shared_context.pages:
+    # Chromium ends with its last tab, so the blank one that it started with stays.
+    for page in shared_context.pages[1:]:
         page.close()
     shared_context.remove_listener("request", on_request)
     shared_context.remove_listener("weberror", on_error)
