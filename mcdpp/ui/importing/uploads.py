@@ -14,6 +14,7 @@ from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.source import SourceFile
 from mcdpp.formats.vpns import find_demands
 from mcdpp.model import Network, Route, Vpn
+from mcdpp.ui.downloads import download
 from mcdpp.ui.importing.demands import pick_vpn
 from mcdpp.ui.importing.review import read_and_review
 from mcdpp.ui.text import count
@@ -94,17 +95,8 @@ def routes_upload(network: Network, key: str) -> tuple[Route, ...] | None:
     return read_and_review(key, [upload] if upload else [], read, present, depends_on=network)
 
 
-def template_downloads(key: str = "templates") -> None:
+def template_downloads() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption("Templates to fill in:", width="content")
         for stem, template in TEMPLATES.items():
-            st.download_button(
-                template.label,
-                template.write,
-                file_name=f"{stem}.{template.extension}",
-                mime=template.mime,
-                key=f"{key}:{stem}",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
+            download(template.label, template.write, stem, template.extension, template.mime)
