@@ -98,3 +98,17 @@ def can_route(network, demands, disjoint, srlg):
         return any(search([[o for o in other if o.isdisjoint(taken)] for other in rest]) for taken in first)
 
     return search([list(options(demand)) for demand in demands])
+
+
+def local_cluster(folder):
+    """A Dask cluster on loopback."""
+    from distributed import LocalCluster
+
+    return LocalCluster(
+        host="127.0.0.1",
+        n_workers=1,
+        threads_per_worker=2,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+        local_directory=str(folder),
+    )

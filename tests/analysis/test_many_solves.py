@@ -9,7 +9,7 @@ import pytest
 import mcdpp
 from mcdpp import InputError
 from mcdpp.analysis import executors, quotes
-from tests.analysis.support import RING, sample
+from tests.analysis.support import RING, local_cluster, sample
 from tests.oracle import cheapest_cost, random_problem, vpn_of
 
 
@@ -76,18 +76,9 @@ def test_bad_files_do_not_end_a_batch(tmp_path):
 
 
 def test_a_dask_cluster_gives_the_same_answers(tmp_path):
-    from distributed import LocalCluster
-
     network, vpn = sample("river")
     result = mcdpp.solve(network, vpn, srlg=True)
-    cluster = LocalCluster(
-        host="127.0.0.1",
-        n_workers=1,
-        threads_per_worker=2,
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-        local_directory=str(tmp_path),
-    )
+    cluster = local_cluster(tmp_path)
     with cluster, mcdpp.dask_executor(cluster.scheduler_address) as executor:
         remote = mcdpp.what_if(network, vpn, result, executor=executor)
         priced = mcdpp.batch(network, [vpn, vpn_of("XY"), vpn], executor=executor)

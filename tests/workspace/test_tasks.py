@@ -18,6 +18,7 @@ from mcdpp.workspace.network_edits import change_link, set_node_service
 from mcdpp.workspace.project import new_project
 from mcdpp.workspace.project_file import read_project
 from mcdpp.workspace.runs import ALL_VPNS, vpn_id_of
+from tests.analysis.support import local_cluster
 
 VERSION_1 = Path(__file__).with_name("version_1")
 
@@ -96,6 +97,16 @@ def test_a_damaged_run_spares_its_project_and_the_other_runs(answered):
     assert library.jobs.run(copy, "1/solve").state == "damaged"
     _, runs = read_project(library.download(copy), "a.json")
     assert runs.keys() == set(library.store.slots(project_id)) - {"1/solve"}
+
+
+def test_a_batch_goes_to_the_dask_cluster_that_the_server_names(answered, monkeypatch, tmp_path):
+    library, project_id = answered
+    job = tasks.batch_job(project_id, library.store.load(project_id)[0])
+    with local_cluster(tmp_path) as cluster:
+        monkeypatch.setenv(tasks.SCHEDULER_VARIABLE, cluster.scheduler_address)
+        batch = job.task(600, job.report, job.stop)
+        assert cluster.scheduler.n_tasks == 2
+    assert [quote.cost for quote in batch.quotes] == [1830, None]
 
 
 def holds(today, stored):
