@@ -2,6 +2,6 @@
 
 import streamlit as st
 
-from mcdpp.ui import server
+from mcdpp.ui.shell import server
 
-app = st.App(server.SHELL, routes=server.ROUTES, lifespan=server.lifespan)
+app = st.App(server.MAIN_SCRIPT, routes=server.ROUTES, lifespan=server.lifespan)

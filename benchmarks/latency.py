@@ -13,8 +13,9 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import get_args
 
 from benchmarks.catalogue import FOLDER, Case, cases
+from mcdpp import solve
 from mcdpp.model import Method
-from mcdpp.solver import solve, warm_up
+from mcdpp.solver import warm_up
 
 _STOP_AFTER = (0.02, 0.3, 1.0, 3.0)
 

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from mcdpp.cli.exits import EXIT_BAD_INPUT
-from mcdpp.formats.limits import MAX_BYTES
+from mcdpp.formats.parsing.limits import MAX_BYTES
 
 CAP = 2**30
 _CAPPED_COMMAND = f"""

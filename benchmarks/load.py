@@ -16,6 +16,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from mcdpp import Node
+from mcdpp.model import Promise
 from mcdpp.solver import warm_up
 from mcdpp.workspace.project import Project, Settings
 from mcdpp.workspace.store import Store
@@ -44,8 +45,8 @@ def answer_seconds(browser: Browser, server: Server) -> list[float]:
         project, mark = case_project("dfn", "dfn-12"), f"Planner {number}"
         network = replace(project.network, nodes=(*project.network.nodes, Node(mark, lon=10, lat=50)))
         planners[mark] = start_solving(browser, server, replace(project, network=network))[0]
-    endless = case_project("mesh434", "mesh434-far8", Settings(disjoint="node", method="branch-and-bound"))
-    hard = case_project("europe", "europe-far8", Settings(disjoint="node"))
+    endless = case_project("mesh434", "mesh434-far8", Settings(Promise("node"), method="branch-and-bound"))
+    hard = case_project("europe", "europe-far8", Settings(Promise("node")))
     solvers = [start_solving(browser, server, project) for project in (endless, hard)]
     seconds = []
     for title in itertools.islice(itertools.cycle(["Network", "VPN", "Routes", "Solve"]), 16):

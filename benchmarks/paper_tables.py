@@ -7,8 +7,9 @@ import argparse
 
 from benchmarks.catalogue import Case, cases
 from benchmarks.speed import run_highs, run_ours
+from mcdpp import lower_bounds
 from mcdpp.model import Method
-from mcdpp.solver import lower_bounds, warm_up
+from mcdpp.solver import warm_up
 
 METHODS: tuple[Method, ...] = ("backtracking", "branch-and-bound", "auto")
 

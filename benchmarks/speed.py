@@ -19,9 +19,9 @@ from typing import get_args
 import numpy as np
 
 from benchmarks.catalogue import SUITES, Case, cases
-from mcdpp import Progress, Result, check_routing
-from mcdpp.model import Method
-from mcdpp.solver import solve, warm_up
+from mcdpp import Progress, Result, check_routing, solve
+from mcdpp.model import Method, Promise
+from mcdpp.solver import warm_up
 from mcdpp.solver.highs_model import Arrays, build_model
 from mcdpp.solver.highs_runner import model_arrays
 from mcdpp.solver.problem import Problem
@@ -72,7 +72,7 @@ def run_ours(case: Case, method: Method, time_limit: float) -> Ours:
 
 def run_highs(case: Case, time_limit: float, presolve: str) -> Baseline:
     """In a process of its own, since HiGHS may overrun its limit by minutes."""
-    arrays = model_arrays(Problem(*case.load(), case.disjoint, case.srlg, np.zeros(1, np.bool_)))
+    arrays = model_arrays(Problem(*case.load(), Promise(case.disjoint, case.srlg), np.zeros(1, np.bool_)))
     receiver, sender = multiprocessing.Pipe(duplex=False)
     process = multiprocessing.Process(target=_highs_worker, args=(arrays, presolve, sender))
     process.start()

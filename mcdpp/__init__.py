@@ -4,35 +4,25 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from mcdpp.analysis import (
-    audit,
-    batch,
     dask_executor,
     demands_down,
-    least_shared,
     pin_routes,
     price_of_diversity,
     single_failures,
-    solve,
     what_if,
 )
-from mcdpp.check import check_routing
+from mcdpp.api import audit, batch, check_routing, least_shared, lower_bounds, solve
 from mcdpp.formats import read_network, read_routes, read_vpn
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
 
 if TYPE_CHECKING:
     from mcdpp.report import excel_report, html_report
-    from mcdpp.solver import lower_bounds
 else:
 
     def __getattr__(name: str) -> object:
-        # Numba and networkx take a second to load, which reading files and --help should not pay.
-        homes = {
-            "lower_bounds": "mcdpp.solver",
-            "html_report": "mcdpp.report",
-            "excel_report": "mcdpp.report",
-        }
-        if name in homes:
-            return getattr(import_module(homes[name]), name)
+        # Jinja and networkx take a while to load, which reading files and --help should not pay.
+        if name in ("html_report", "excel_report"):
+            return getattr(import_module("mcdpp.report"), name)
         raise AttributeError(f"module 'mcdpp' has no attribute '{name}'")
 
 

@@ -3,29 +3,24 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import get_args
 
-from mcdpp.model import Demand, Disjoint, InputError, Network, Route, Vpn
+from mcdpp.model import Demand, Network, Promise, Route, Vpn
 
 
-def check_routing(
-    network: Network, vpn: Vpn, routes: Sequence[Route], disjoint: Disjoint = "edge", *, srlg: bool = False
-) -> list[str]:
+def routing_faults(network: Network, vpn: Vpn, routes: Sequence[Route], promise: Promise) -> list[str]:
     """Every way in which `routes` breaks the rules, one sentence each; empty if it is valid."""
-    if disjoint not in get_args(Disjoint):
-        raise InputError(f"'disjoint' is {disjoint!r}; choose one of {', '.join(get_args(Disjoint))}.")
     if len(routes) != len(vpn.demands):
         return [f"There are {len(routes)} routes for {len(vpn.demands)} demands."]
     faults = route_faults(network, vpn, routes)
     for link, users in _users([route.links for route in routes]).items():
         if len(users) > 1:
             faults.append(f"Link '{link}' carries routes {_listed(users)}.")
-    if disjoint == "node":
+    if promise.disjoint == "node":
         inner_nodes = {node for route in routes for node in route.nodes[1:-1]}
         for node, users in _users([route.nodes for route in routes]).items():
             if len(users) > 1 and node in inner_nodes:
                 faults.append(f"Node '{node}' lies on routes {_listed(users)}.")
-    if srlg:
+    if promise.srlg:
         known = [[network.link_by_id.get(link_id) for link_id in route.links] for route in routes]
         touched = [tuple(group for link in links if link for group in link.risk_groups) for links in known]
         for group, users in _users(touched).items():

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from mcdpp.ui import frame
-from mcdpp.ui.panels import compare, quotes
+from mcdpp.ui.panels.compare import comparison, quotes
+from mcdpp.ui.widgets import page_frame
 from mcdpp.workspace.tasks import COMPARED
 
-session = frame.require_demands()
+session = page_frame.require_demands()
 is_active = session.is_working_on(*COMPARED)
 
-actions = frame.heading(session, with_vpn=True)
+actions = page_frame.heading(session, with_vpn=True)
 modes, methods, vpns = st.tabs(
     ["Link- or node-disjoint", "Methods and bounds", "All VPNs"], key="compare_tab", on_change="rerun"
 )
@@ -20,6 +20,6 @@ if vpns.open:
         quotes.table(session)
 else:
     with actions:
-        compare.controls(session, is_active)
+        comparison.controls(session, is_active)
     with modes if modes.open else methods:
-        (compare.modes_view if modes.open else compare.methods_view)(session, is_active)
+        (comparison.modes_view if modes.open else comparison.methods_view)(session, is_active)

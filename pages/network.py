@@ -2,23 +2,24 @@
 
 import streamlit as st
 
-from mcdpp.ui import frame, navigation
 from mcdpp.ui.canvas import Scene, show_canvas
-from mcdpp.ui.panels import groups, network
+from mcdpp.ui.panels.network import network_tables, risk_groups
+from mcdpp.ui.shell import navigation
+from mcdpp.ui.widgets import page_frame
 
-session = frame.require_project()
-with frame.heading(session):
-    network.actions(session)
+session = page_frame.require_project()
+with page_frame.heading(session):
+    network_tables.actions(session)
     if st.button("Next: VPN", type="primary", icon=":material/arrow_forward:", icon_position="right"):
         navigation.go_to("vpn")
 
 picture, tables = st.columns([11, 9])
 with tables:
     panels = {
-        "Links": network.link_table,
-        "Nodes": network.node_table,
-        "Risk groups": groups.group_editor,
-        "Import notes" if session.project.network.notes else "About": network.notes,
+        "Links": network_tables.link_table,
+        "Nodes": network_tables.node_table,
+        "Risk groups": risk_groups.group_editor,
+        "Import notes" if session.project.network.notes else "About": network_tables.notes,
     }
     tabs = dict(zip(panels, st.tabs(list(panels), key="network_tab", on_change="rerun"), strict=True))
     for title, tab in tabs.items():

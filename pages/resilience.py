@@ -2,13 +2,15 @@
 
 import streamlit as st
 
-from mcdpp.ui import exports, frame
 from mcdpp.ui.canvas import show_canvas
-from mcdpp.ui.panels import audit, failures, routes, solve, what_if
-from mcdpp.ui.watching import follow_routing
+from mcdpp.ui.panels.resilience import audit, failures, what_if
+from mcdpp.ui.panels.routes import exports, inspection
+from mcdpp.ui.panels.solve import progress
+from mcdpp.ui.widgets import page_frame
+from mcdpp.ui.widgets.watching import follow_routing
 
-session = frame.require_network()
-actions = frame.heading(session, with_vpn=True)
+session = page_frame.require_network()
+actions = page_frame.heading(session, with_vpn=True)
 
 picture, side = st.columns([11, 9])
 failing, asking, auditing = side.tabs(
@@ -24,11 +26,11 @@ if auditing.open:
         scene = audit.findings(session)
 elif not (run and run.routing and run.routes):
     with failing if failing.open else asking:
-        routes.lead_to_solve(session, run)
-    scene = solve.scene_of(session.project, run)
+        inspection.lead_to_solve(session, run)
+    scene = progress.scene_of(session.project, run)
 else:
     with actions:
-        routes.provisional_badge(run)
+        inspection.provisional_badge(run)
         shows_shortest = bool(failing.open) and failures.routing_switch()
         exports.report_menu(session, run.routing)
     if failing.open:

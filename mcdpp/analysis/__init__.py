@@ -5,16 +5,16 @@ order. The solver is imported where it is called, since it loads Numba, which re
 `mcdpp --help` should not wait for.
 """
 
-from mcdpp.analysis.auditing import Audit, audit
-from mcdpp.analysis.compromise import Compromise, least_shared
-from mcdpp.analysis.diversity import DiversityPrice, Premium, price_of_diversity
+from mcdpp.analysis.auditing import Audit, audit_routes
+from mcdpp.analysis.batch import Batch, Quote, solve_batch
 from mcdpp.analysis.executors import dask_executor
 from mcdpp.analysis.failures import Failure, Resilience, demands_down, single_failures
+from mcdpp.analysis.least_shared import Compromise, find_least_shared
 from mcdpp.analysis.matching import pin_routes
-from mcdpp.analysis.outages import Outage, WhatIf, what_if
-from mcdpp.analysis.quotes import Batch, Quote, batch
-from mcdpp.analysis.sharing import Kind, Shared, find_shared
-from mcdpp.analysis.solving import solve
+from mcdpp.analysis.price_of_diversity import DiversityPrice, Premium, price_of_diversity
+from mcdpp.analysis.sharing import Shared, find_shared
+from mcdpp.analysis.solving import solve_explained
+from mcdpp.analysis.what_if import Outage, WhatIf, what_if
 
 __all__ = [
     "Audit",
@@ -22,22 +22,21 @@ __all__ = [
     "Compromise",
     "DiversityPrice",
     "Failure",
-    "Kind",
     "Outage",
     "Premium",
     "Quote",
     "Resilience",
     "Shared",
     "WhatIf",
-    "audit",
-    "batch",
+    "audit_routes",
     "dask_executor",
     "demands_down",
+    "find_least_shared",
     "find_shared",
-    "least_shared",
     "pin_routes",
     "price_of_diversity",
     "single_failures",
-    "solve",
+    "solve_batch",
+    "solve_explained",
     "what_if",
 ]

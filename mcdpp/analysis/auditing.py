@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mcdpp.analysis.costs import cost_of, difference
+from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.matching import match_all_routes
-from mcdpp.analysis.plain import amount, as_dict, cost_of, difference, mode_name
 from mcdpp.analysis.sharing import Shared, find_shared, tally
-from mcdpp.analysis.solving import solve
+from mcdpp.analysis.solving import solve_explained
 from mcdpp.check import route_faults
-from mcdpp.formats.faults import counted
-from mcdpp.model import Demand, Disjoint, Network, Result, Route, Vpn
+from mcdpp.model import Demand, Network, Promise, Result, Route, Vpn
+from mcdpp.model.promise import WIDEST
+from mcdpp.wording import amount, counted
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,8 +43,7 @@ class Audit:
 
     @property
     def summary(self) -> str:
-        mode = mode_name(self.optimum.disjoint, self.optimum.srlg)
-        finding = f"Today's routes are {mode}."
+        finding = f"Today's routes are {self.optimum.promise}."
         if self.shared:
             finding = f"Today's routes are not disjoint: they share {tally([s.kind for s in self.shared])}."
         if self.faults:
@@ -63,13 +64,12 @@ class Audit:
         return as_dict(self, "cost", "passed", "saving", "summary")
 
 
-def audit(
+def audit_routes(
     network: Network,
     routes: Sequence[Route],
-    vpn: Vpn | None = None,
-    disjoint: Disjoint = "edge",
+    vpn: Vpn | None,
+    promise: Promise,
     *,
-    srlg: bool = False,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> Audit:
@@ -78,7 +78,7 @@ def audit(
         vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes))
     vpn.require_sites_in(network)
     today = match_all_routes(vpn, routes)
-    shared = find_shared(network, today, disjoint, srlg=srlg)
-    allowed = tuple(item for item in find_shared(network, today, "node", srlg=True) if item not in shared)
-    optimum = solve(network, vpn, disjoint, time_limit=time_limit, srlg=srlg, stop=stop)
+    shared = find_shared(network, today, promise)
+    allowed = tuple(item for item in find_shared(network, today, WIDEST) if item not in shared)
+    optimum = solve_explained(network, vpn, promise, time_limit=time_limit, stop=stop)
     return Audit(today, shared, allowed, tuple(route_faults(network, vpn, today)), optimum)

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from mcdpp.analysis.diversity import require_routes_of, shortest_paths
-from mcdpp.analysis.plain import as_dict
-from mcdpp.analysis.sharing import Kind, Thing, demands_on, sites_of, tally
-from mcdpp.model import InputError, Network, Route, Vpn
+from mcdpp.analysis.json_form import as_dict
+from mcdpp.analysis.price_of_diversity import require_routes_of, shortest_paths
+from mcdpp.analysis.sharing import demands_on, sites_of, tally
+from mcdpp.model import InputError, Kind, Network, Route, Thing, Vpn
 from mcdpp.model.errors import suggest
 
 

@@ -3,14 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
-from mcdpp.analysis.plain import KIND_NAMES, as_dict, joined
-from mcdpp.formats.faults import counted
-from mcdpp.model import Disjoint, Network, Route
-
-Kind = Literal["link", "node", "group"]
-Thing = tuple[Kind, str]
+from mcdpp.analysis.json_form import as_dict
+from mcdpp.model import KIND_NAMES, Kind, Network, Promise, Route, Thing
+from mcdpp.wording import counted, joined
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,11 +24,9 @@ class Shared:
         return as_dict(self)
 
 
-def find_shared(
-    network: Network, routes: Sequence[Route], disjoint: Disjoint = "edge", *, srlg: bool = False
-) -> tuple[Shared, ...]:
+def find_shared(network: Network, routes: Sequence[Route], promise: Promise) -> tuple[Shared, ...]:
     """All that `routes` share against the rules of this mode: links, then nodes, then risk groups."""
-    kinds, sites = kinds_kept_apart(disjoint, srlg), sites_of(routes)
+    kinds, sites = promise.kinds, sites_of(routes)
     shared = []
     for (kind, name), demands in demands_on(network, routes).items():
         extra_uses = len(demands) - 1
@@ -54,11 +49,6 @@ def demands_on(network: Network, routes: Sequence[Route | None]) -> dict[Thing, 
             for group in link.risk_groups:
                 found["group", group][number] = None
     return {thing: tuple(numbers) for thing, numbers in found.items()}
-
-
-def kinds_kept_apart(disjoint: Disjoint, srlg: bool) -> tuple[Kind, ...]:
-    wanted: dict[Kind, bool] = {"link": True, "node": disjoint == "node", "group": srlg}
-    return tuple(kind for kind in wanted if wanted[kind])
 
 
 def sites_of(routes: Sequence[Route]) -> set[str]:

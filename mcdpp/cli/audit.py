@@ -8,10 +8,8 @@ import typer
 from mcdpp import analysis
 from mcdpp.cli.exits import EXIT_AUDIT_FAILED
 from mcdpp.cli.inputs import (
-    DisjointFlag,
     JsonFlag,
     NetworkInput,
-    SrlgFlag,
     TimeLimitFlag,
     load_routes,
     load_vpn,
@@ -20,6 +18,7 @@ from mcdpp.cli.inputs import (
 from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import print_json, say
 from mcdpp.cli.views import print_routes, print_shared
+from mcdpp.model import Promise
 
 
 @reads_network
@@ -32,8 +31,7 @@ def audit(
         Path | None,
         typer.Option("--vpn", metavar="FILE", help="The VPN, if its rules are to be checked too."),
     ] = None,
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -45,9 +43,7 @@ def audit(
     routes = load_routes(routes_file, network)
     vpn = load_vpn(vpn_file, network, {}) if vpn_file else None
     found = run_stoppable(
-        lambda stop: analysis.audit(
-            network, routes, vpn, disjoint, srlg=srlg, time_limit=time_limit, stop=stop
-        ),
+        lambda stop: analysis.audit_routes(network, routes, vpn, promise, time_limit=time_limit, stop=stop),
         status=lambda: "Looking for the optimum...   (Ctrl-C stops)",
     )
     if as_json:

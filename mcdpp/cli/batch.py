@@ -8,12 +8,13 @@ import typer
 
 from mcdpp import analysis
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
-from mcdpp.analysis.tables import batch_table
+from mcdpp.analysis.export_rows import batch_table
 from mcdpp.cli.exits import EXIT_BAD_INPUT, EXIT_UNDECIDED
-from mcdpp.cli.inputs import DisjointFlag, JsonFlag, NetworkInput, SrlgFlag, reads_network, tell_notes
+from mcdpp.cli.inputs import JsonFlag, NetworkInput, reads_network, tell_notes
 from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.terminal import number, print_json, print_table
 from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, run_many
+from mcdpp.model import Promise
 
 
 @reads_network
@@ -22,8 +23,7 @@ def batch(
     vpns: Annotated[
         list[Path], typer.Argument(metavar="VPN...", help="One file for each VPN.", readable=False)
     ],
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     gap: Annotated[float, typer.Option(metavar="PERCENT", help="Stop each this close to its optimum.")] = 0,
     time_limit: EachTimeLimitFlag = DEFAULT_TIME_LIMIT,
     scheduler: SchedulerFlag = None,
@@ -37,7 +37,7 @@ def batch(
     if output:
         kind_of(output, TABLE_KINDS)
     network = given.announced()
-    work = partial(analysis.batch, network, vpns, disjoint, srlg=srlg, gap_percent=gap, time_limit=time_limit)
+    work = partial(analysis.solve_batch, network, vpns, promise, gap_percent=gap, time_limit=time_limit)
     found = run_many(work, scheduler)
     for file, quote in zip(vpns, found.quotes, strict=True):
         tell_notes(file, quote.notes)

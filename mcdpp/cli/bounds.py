@@ -1,19 +1,18 @@
 """mcdpp bounds"""
 
-from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, reads_problem
+from mcdpp.cli.inputs import JsonFlag, ProblemInput, reads_problem
 from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import number, print_json, print_table, say
+from mcdpp.model import Promise
 
 
 @reads_problem
-def bounds(
-    problem: ProblemInput, disjoint: DisjointFlag = "edge", srlg: SrlgFlag = False, as_json: JsonFlag = False
-) -> None:
+def bounds(problem: ProblemInput, promise: Promise = Promise(), as_json: JsonFlag = False) -> None:
     """Compute three lower bounds on the cost: cheapest paths, Lagrangian and LP."""
     from mcdpp import solver
 
     found = run_stoppable(
-        lambda stop: solver.lower_bounds(problem.network, problem.vpn, disjoint, srlg=srlg, stop=stop),
+        lambda stop: solver.find_bounds(problem.network, problem.vpn, promise, stop=stop),
         status=lambda: "Computing the bounds...   (Ctrl-C stops)",
     )
     if as_json:

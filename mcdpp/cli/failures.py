@@ -9,10 +9,8 @@ import typer
 from mcdpp.analysis import Failure, demands_down, single_failures
 from mcdpp.analysis.matching import match_all_routes
 from mcdpp.cli.inputs import (
-    DisjointFlag,
     JsonFlag,
     ProblemInput,
-    SrlgFlag,
     TimeLimitFlag,
     load_routes,
     reads_problem,
@@ -20,8 +18,8 @@ from mcdpp.cli.inputs import (
 from mcdpp.cli.terminal import numbers, print_json, print_table, say
 from mcdpp.cli.views import print_routes, thing
 from mcdpp.cli.work import LeastSharedFlag, find_routing, routed
-from mcdpp.formats.faults import counted
-from mcdpp.model import Network
+from mcdpp.model import Network, Promise
+from mcdpp.wording import counted
 
 _FAIL = "Fail only this; may be repeated, and all fail together."
 
@@ -29,8 +27,7 @@ _FAIL = "Fail only this; may be repeated, and all fail together."
 @reads_problem
 def failures(
     problem: ProblemInput,
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
     least_shared: LeastSharedFlag = False,
     routes_file: Annotated[
@@ -46,7 +43,7 @@ def failures(
     if routes_file:
         routes = match_all_routes(vpn, load_routes(routes_file, network))
     else:
-        answer = find_routing(problem, least_shared, disjoint=disjoint, srlg=srlg, time_limit=time_limit)
+        answer = find_routing(problem, least_shared, promise=promise, time_limit=time_limit)
         routes = routed(answer, as_json).routes
     listed = {"routes": [route.to_dict() for route in routes]}
     if fail_link or fail_node or fail_group:

@@ -6,24 +6,22 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
 from mcdpp.analysis import pin_routes
+from mcdpp.cli.promise_flags import PROMISE_PARAMETERS
 from mcdpp.cli.terminal import tell
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.faults import counted, quoted
 from mcdpp.formats.networks import NetworkReading, read_network_files
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.faults import quoted
+from mcdpp.formats.parsing.source import SourceFile
 from mcdpp.formats.routes import read_routes_file
-from mcdpp.formats.source import SourceFile
 from mcdpp.formats.vpns import read_vpn_file
-from mcdpp.model import InputError, Network, Route, Vpn
+from mcdpp.model import InputError, Network, Promise, Route, Vpn
+from mcdpp.wording import counted
 
-DisjointFlag = Annotated[
-    Literal["edge", "node"], typer.Option(help="Routes share no link (edge), or no node either (node).")
-]
-SrlgFlag = Annotated[bool, typer.Option("--srlg", help="No two routes touch the same risk group.")]
 TimeLimitFlag = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop after this time.")]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
@@ -174,14 +172,26 @@ def _with_inputs(
     flags: list[inspect.Parameter],
     read: Callable[[dict[str, Any]], object],
 ) -> Command:
-    """Typer builds a command from its signature, so flags that commands share are spliced into that."""
+    """Typer builds a command from its signature, so flags that commands share are spliced into that.
+
+    A parameter `promise` stands for the flags of a promise.
+    """
+    _, *own = inspect.signature(command).parameters.values()
+    terms = PROMISE_PARAMETERS if any(parameter.name == "promise" for parameter in own) else []
 
     @functools.wraps(command)
     def wrapper(**values: Any) -> None:
         given = {parameter.name: values.pop(parameter.name) for parameter in (*arguments, *flags)}
+        if terms:
+            values["promise"] = Promise(**{term.name: values.pop(term.name) for term in terms})
         command(read(given), **values)
 
-    parameters = [*arguments, *list(inspect.signature(command).parameters.values())[1:], *flags]
+    parameters = [
+        *arguments,
+        *(parameter for parameter in own if parameter.name != "promise"),
+        *terms,
+        *flags,
+    ]
     wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return wrapper

@@ -6,7 +6,8 @@ import typer
 
 from mcdpp.cli.inputs import JsonFlag, NetworkInput, reads_network
 from mcdpp.cli.terminal import number, print_json, print_table, say
-from mcdpp.formats.faults import counted, listed
+from mcdpp.formats.parsing.faults import listed
+from mcdpp.wording import counted
 
 
 @reads_network

@@ -1,25 +1,25 @@
 """mcdpp least-shared"""
 
-from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, TimeLimitFlag, reads_problem
+from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
 from mcdpp.cli.outputs import RoutesOutput, kind_of, write_file
 from mcdpp.cli.terminal import number, print_json, say
 from mcdpp.cli.views import print_routes, print_shared
 from mcdpp.cli.work import routed, run_least_shared
 from mcdpp.formats import ROUTE_EXPORTS, export_routes
+from mcdpp.model import Promise
 
 
 @reads_problem
 def least_shared(
     problem: ProblemInput,
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
     output: RoutesOutput = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Where no disjoint routing exists, find the one that shares least, and list what it shares."""
     kind = kind_of(output, ROUTE_EXPORTS) if output else ""
-    found = routed(run_least_shared(problem, disjoint=disjoint, srlg=srlg, time_limit=time_limit), as_json)
+    found = routed(run_least_shared(problem, promise=promise, time_limit=time_limit), as_json)
     if as_json:
         print_json(found.to_dict())
     else:

@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
-from mcdpp.cli.inputs import DisjointFlag, ProblemInput, SrlgFlag, TimeLimitFlag, reads_problem
+from mcdpp.cli.inputs import ProblemInput, TimeLimitFlag, reads_problem
 from mcdpp.cli.outputs import kind_of, write_file
 from mcdpp.cli.terminal import say
 from mcdpp.cli.work import LeastSharedFlag, find_routing, routed
+from mcdpp.model import Promise
 
 
 @reads_problem
@@ -17,15 +18,14 @@ def report(
     outputs: Annotated[
         list[Path], typer.Argument(metavar="OUTPUT...", help="Names ending in .html or .xlsx.")
     ],
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
     least_shared: LeastSharedFlag = False,
     title: Annotated[str, typer.Option(metavar="TEXT", help="The heading; by default the VPN's name.")] = "",
 ) -> None:
     """Solve, and write the report for the customer: map, routes, cost and failures."""
     kinds = [kind_of(output, ("html", "xlsx")) for output in outputs]
-    answer = routed(find_routing(problem, least_shared, disjoint=disjoint, srlg=srlg, time_limit=time_limit))
+    answer = routed(find_routing(problem, least_shared, promise=promise, time_limit=time_limit))
     from mcdpp.report import excel_report, html_report
 
     say(answer.reason)

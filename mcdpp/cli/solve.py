@@ -5,20 +5,19 @@ from typing import Annotated
 import typer
 
 from mcdpp.cli.exits import exit_code
-from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, TimeLimitFlag, reads_problem
+from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
 from mcdpp.cli.outputs import RoutesOutput, kind_of, write_file
 from mcdpp.cli.terminal import print_json, say
 from mcdpp.cli.views import figures, print_routes, verdict
 from mcdpp.cli.work import run_solve
 from mcdpp.formats import ROUTE_EXPORTS, export_routes
-from mcdpp.model import Method, Result
+from mcdpp.model import Method, Promise, Result
 
 
 @reads_problem
 def solve(
     problem: ProblemInput,
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     method: Annotated[Method, typer.Option(help="Every method is exact.")] = "auto",
     gap: Annotated[float, typer.Option(metavar="PERCENT", help="Stop this close to the optimum.")] = 0,
     time_limit: TimeLimitFlag = None,
@@ -33,8 +32,7 @@ def solve(
     kind = kind_of(output, ROUTE_EXPORTS) if output else ""
     result = run_solve(
         problem,
-        disjoint=disjoint,
-        srlg=srlg,
+        promise=promise,
         method=method,
         gap_percent=gap,
         time_limit=time_limit,

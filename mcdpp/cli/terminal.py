@@ -4,8 +4,8 @@ import json
 import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from mcdpp.analysis.plain import amount
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.wording import amount
 
 # When piped, a row stays on one line.
 _PIPED_WIDTH = 100_000

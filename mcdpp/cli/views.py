@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from mcdpp.analysis import Kind, Shared
-from mcdpp.analysis.plain import KIND_NAMES, mode_name
+from mcdpp.analysis import Shared
 from mcdpp.cli.terminal import number, numbers, print_table, say
-from mcdpp.model import Network, Progress, Result, Route
+from mcdpp.model import KIND_NAMES, Kind, Network, Progress, Result, Route
 
 
 def print_routes(routes: Sequence[Route]) -> None:
@@ -37,7 +36,7 @@ def thing(network: Network, kind: Kind, name: str) -> str:
 
 
 def verdict(result: Result) -> str:
-    return f"{result.status.capitalize()} ({mode_name(result.disjoint, result.srlg)}). {result.reason}"
+    return f"{result.status.capitalize()} ({result.promise}). {result.reason}"
 
 
 def figures(state: Progress | Result) -> str:

@@ -7,22 +7,21 @@ import typer
 from mcdpp import analysis
 from mcdpp.analysis import Outage, WhatIf
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
-from mcdpp.analysis.tables import what_if_table
+from mcdpp.analysis.export_rows import what_if_table
 from mcdpp.cli.exits import EXIT_UNDECIDED
-from mcdpp.cli.inputs import DisjointFlag, JsonFlag, ProblemInput, SrlgFlag, reads_problem
+from mcdpp.cli.inputs import JsonFlag, ProblemInput, reads_problem
 from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.terminal import number, print_json, print_table, say
 from mcdpp.cli.views import thing
 from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, routed, run_many, run_solve
-from mcdpp.formats.faults import counted
-from mcdpp.model import Network
+from mcdpp.model import Network, Promise
+from mcdpp.wording import counted
 
 
 @reads_problem
 def what_if(
     problem: ProblemInput,
-    disjoint: DisjointFlag = "edge",
-    srlg: SrlgFlag = False,
+    promise: Promise = Promise(),
     time_limit: EachTimeLimitFlag = DEFAULT_TIME_LIMIT,
     scheduler: SchedulerFlag = None,
     output: TableOutput = None,
@@ -31,7 +30,7 @@ def what_if(
     """Solve again without each link of the routing, and rank the links by what their loss would cost."""
     if output:
         kind_of(output, TABLE_KINDS)
-    result = routed(run_solve(problem, disjoint=disjoint, srlg=srlg, time_limit=time_limit), as_json)
+    result = routed(run_solve(problem, promise=promise, time_limit=time_limit), as_json)
     work = partial(analysis.what_if, problem.network, problem.vpn, result, time_limit=time_limit)
     found = run_many(work, scheduler)
     if as_json:

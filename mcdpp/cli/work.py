@@ -36,7 +36,7 @@ def run_solve(problem: ProblemInput, **settings: Any) -> Result:
         latest = progress
 
     return run_stoppable(
-        lambda stop: analysis.solve(
+        lambda stop: analysis.solve_explained(
             problem.network, problem.vpn, **settings, on_progress=remember, stop=stop
         ),
         status=lambda: f"{figures(latest)}   (Ctrl-C stops)" if latest else "Solving...",
@@ -45,7 +45,7 @@ def run_solve(problem: ProblemInput, **settings: Any) -> Result:
 
 def run_least_shared(problem: ProblemInput, **settings: Any) -> Compromise:
     return run_stoppable(
-        lambda stop: analysis.least_shared(problem.network, problem.vpn, **settings, stop=stop),
+        lambda stop: analysis.find_least_shared(problem.network, problem.vpn, **settings, stop=stop),
         status=lambda: "Looking for the routing that shares least...   (Ctrl-C stops)",
     )
 

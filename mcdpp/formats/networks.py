@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Unpack
 
-from mcdpp.formats.assumptions import Assumptions, NetworkOptions
 from mcdpp.formats.build import build_network
-from mcdpp.formats.detect import read_draft
-from mcdpp.formats.draft import Draft, DraftDemand
-from mcdpp.formats.faults import FileError, blaming
+from mcdpp.formats.parsing.assumptions import Assumptions, NetworkOptions
+from mcdpp.formats.parsing.faults import FileError, blaming
+from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.readers.detect import read_draft
+from mcdpp.formats.readers.draft import Draft, DraftDemand
 from mcdpp.formats.readers.link_list import add_nodes
-from mcdpp.formats.source import SourceFile, StrPath
 from mcdpp.model import InputError, Network
 
 

@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.decoding import decode
-from mcdpp.formats.detect import read_content
-from mcdpp.formats.documents import parse_json
-from mcdpp.formats.draft import Draft
-from mcdpp.formats.faults import FileError, blaming, listed, quoted
-from mcdpp.formats.limits import require_at_most, require_size
-from mcdpp.formats.names import Names
-from mcdpp.formats.source import SourceFile, StrPath
+from mcdpp.formats.build.lookup import Names
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text, split_list
+from mcdpp.formats.parsing.decoding import decode
+from mcdpp.formats.parsing.documents import parse_json
+from mcdpp.formats.parsing.faults import FileError, blaming, listed, quoted
+from mcdpp.formats.parsing.limits import require_at_most, require_size
+from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.readers.detect import read_content
+from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.tables.header import HEADER_ROWS
 from mcdpp.formats.tables.table import Table, is_comment
-from mcdpp.formats.text import as_text, split_list
 from mcdpp.model import InputError, Network, Route
 from mcdpp.model.vpn import MAX_DEMANDS
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import Unpack
 
-from mcdpp.formats.assumptions import Assumptions, TableOptions
-from mcdpp.formats.detect import read_content
-from mcdpp.formats.draft import Draft, DraftDemand
-from mcdpp.formats.faults import FileError, blaming, quoted
-from mcdpp.formats.names import Names
+from mcdpp.formats.build.lookup import Names
 from mcdpp.formats.networks import build_reading
+from mcdpp.formats.parsing.assumptions import Assumptions, TableOptions
+from mcdpp.formats.parsing.faults import FileError, blaming, quoted
+from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.readers.detect import read_content
+from mcdpp.formats.readers.draft import Draft, DraftDemand
 from mcdpp.formats.readers.link_list import choose_sheet, read_demands
-from mcdpp.formats.rules import make_demand
-from mcdpp.formats.source import SourceFile, StrPath
 from mcdpp.formats.tables.layout import read_layout
+from mcdpp.formats.tables.rule_columns import make_demand
 from mcdpp.formats.tables.sheets import vpn_sheet
 from mcdpp.model import InputError, Network, Vpn
 from mcdpp.model.vpn import MAX_DEMANDS

@@ -2,10 +2,10 @@
 
 from mcdpp.model.errors import InputError
 from mcdpp.model.network import Link, Network, Node
+from mcdpp.model.promise import KIND_NAMES, Disjoint, Kind, Promise, Thing
 from mcdpp.model.result import (
     Bound,
     Bounds,
-    Disjoint,
     Explanation,
     Limit,
     Method,
@@ -18,21 +18,25 @@ from mcdpp.model.result import (
 from mcdpp.model.vpn import Demand, Vpn
 
 __all__ = [
+    "KIND_NAMES",
     "Bound",
     "Bounds",
     "Demand",
     "Disjoint",
     "Explanation",
     "InputError",
+    "Kind",
     "Limit",
     "Link",
     "Method",
     "Network",
     "Node",
     "Progress",
+    "Promise",
     "Result",
     "Route",
     "Status",
+    "Thing",
     "Vpn",
     "gap_percent",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -121,6 +121,15 @@ class Network:
     def link_by_id(self) -> Mapping[str, Link]:
         return {link.id: link for link in self.links}
 
+    @cached_property
+    def risk_groups(self) -> Mapping[str, Sequence[str]]:
+        """The ids of each risk group's links, in order of first mention."""
+        groups: dict[str, list[str]] = {}
+        for link in self.links:
+            for group in link.risk_groups:
+                groups.setdefault(group, []).append(link.id)
+        return groups
+
     @property
     def total_cost(self) -> float:
         return math.fsum(link.cost for link in self.links)
@@ -135,6 +144,10 @@ class Network:
         if a.x is not None and a.y is not None and b.x is not None and b.y is not None:
             return math.dist((a.x, a.y), (b.x, b.y))
         return None
+
+    def length_along(self, link_ids: Iterable[str]) -> float | None:
+        lengths = [self.length_of(self.link_by_id[link_id]) for link_id in link_ids]
+        return None if None in lengths else math.fsum(filter(None, lengths))
 
     def is_usable(self, link: Link) -> bool:
         """Whether the link and both its ends are in service."""

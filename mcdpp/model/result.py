@@ -1,9 +1,10 @@
 """What the solver reports: while it runs, when it ends, and about its lower bounds."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
-Disjoint = Literal["edge", "node"]
+from mcdpp.model.promise import Disjoint, Promise
+
 Method = Literal["auto", "branch-and-bound", "backtracking", "milp"]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Limit = Literal["gap", "time", "user"]
@@ -75,7 +76,7 @@ class Explanation:
         return {name: list(v) if isinstance(v, tuple) else v for name, v in asdict(self).items()}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class Result:
     """The outcome of a solve. `routes` has one route per demand, in the VPN's order, or none at all."""
 
@@ -86,12 +87,44 @@ class Result:
     reason: str
     """Why the solver ended, as a sentence of plain text."""
     routes: tuple[Route, ...] = ()
-    disjoint: Disjoint = "edge"
+    promise: Promise = Promise()
     method: Method = "auto"
     stopped_by: Limit | None = None
-    srlg: bool = False
     explanation: Explanation | None = None
     """Present if the status is "infeasible"."""
+
+    def __init__(
+        self,
+        status: Status,
+        cost: float | None,
+        lower_bound: float | None,
+        seconds: float,
+        reason: str,
+        routes: tuple[Route, ...] = (),
+        disjoint: Disjoint | None = None,
+        method: Method = "auto",
+        stopped_by: Limit | None = None,
+        srlg: bool | None = None,
+        explanation: Explanation | None = None,
+        *,
+        promise: Promise = Promise(),
+    ) -> None:
+        """`disjoint` and `srlg` are public arguments, and overrule those of `promise`."""
+        if disjoint is not None:
+            promise = replace(promise, disjoint=disjoint)
+        if srlg is not None:
+            promise = replace(promise, srlg=srlg)
+        values = status, cost, lower_bound, seconds, reason, routes, promise, method, stopped_by, explanation
+        for name, value in zip(self.__dataclass_fields__, values, strict=True):
+            object.__setattr__(self, name, value)
+
+    @property
+    def disjoint(self) -> Disjoint:
+        return self.promise.disjoint
+
+    @property
+    def srlg(self) -> bool:
+        return self.promise.srlg
 
     @property
     def gap_percent(self) -> float | None:
@@ -106,8 +139,7 @@ class Result:
             "seconds": self.seconds,
             "reason": self.reason,
             "explanation": self.explanation and self.explanation.to_dict(),
-            "disjoint": self.disjoint,
-            "srlg": self.srlg,
+            **asdict(self.promise),
             "method": self.method,
             "stopped_by": self.stopped_by,
             "routes": [route.to_dict() for route in self.routes],

@@ -8,7 +8,6 @@ from mcdpp.analysis import (
     Compromise,
     DiversityPrice,
     Failure,
-    Kind,
     Premium,
     Resilience,
     Shared,
@@ -16,9 +15,10 @@ from mcdpp.analysis import (
     price_of_diversity,
     single_failures,
 )
-from mcdpp.analysis.plain import amount, joined, mode_name
-from mcdpp.analysis.sharing import kinds_kept_apart, tally
-from mcdpp.model import Disjoint, InputError, Network, Result, Route, Vpn
+from mcdpp.analysis.sharing import tally
+from mcdpp.model import InputError, Kind, Network, Result, Route, Vpn
+from mcdpp.model.promise import WIDEST
+from mcdpp.wording import amount
 
 KIND_TITLES: dict[Kind, str] = {"link": "Link", "node": "Node", "group": "Risk group"}
 
@@ -47,7 +47,6 @@ class Content:
     day: date
     network: Network
     answer: Result | Compromise
-    disjoint: Disjoint
     shared: tuple[Shared, ...]
     price: DiversityPrice
     resilience: Resilience
@@ -58,15 +57,14 @@ class Content:
         """The routes are checked again, so that a stale answer cannot make a false promise."""
         if not answer.routes:
             raise InputError(f"There is no routing to report. {answer.reason}")
-        disjoint = answer.disjoint if isinstance(answer, Result) else answer.mode
         price = price_of_diversity(network, vpn, answer.routes)
-        shared = find_shared(network, answer.routes, disjoint, srlg=answer.srlg)
+        shared = find_shared(network, answer.routes, answer.promise)
         if shared != (() if isinstance(answer, Result) else answer.shared):
             raise InputError("The routes no longer share what they did when they were found. Solve again.")
         resilience = single_failures(network, vpn, answer.routes)
         has_rules = any(demand.has_rules for demand in vpn.demands)
         title = title or vpn.name or "VPN"
-        return cls(title, date.today(), network, answer, disjoint, shared, price, resilience, has_rules)
+        return cls(title, date.today(), network, answer, shared, price, resilience, has_rules)
 
     @property
     def lines(self) -> list[Line]:
@@ -75,11 +73,11 @@ class Content:
 
     @property
     def kinds(self) -> tuple[Kind, ...]:
-        return kinds_kept_apart(self.disjoint, self.answer.srlg)
+        return self.answer.promise.kinds
 
     @property
     def covered(self) -> str:
-        return joined([KIND_TITLES[kind].lower() for kind in self.kinds], word="or")
+        return self.answer.promise.covered
 
     @property
     def worst(self) -> tuple[int, int]:
@@ -94,7 +92,7 @@ class Content:
 
     @property
     def mode(self) -> str:
-        return "Not disjoint" if self.shared else mode_name(self.disjoint, self.answer.srlg).capitalize()
+        return "Not disjoint" if self.shared else str(self.answer.promise).capitalize()
 
     @property
     def proved(self) -> bool:
@@ -111,7 +109,7 @@ class Content:
     @property
     def left_open(self) -> list[Shared]:
         """What lines share because the mode allows it."""
-        every = find_shared(self.network, self.answer.routes, "node", srlg=True)
+        every = find_shared(self.network, self.answer.routes, WIDEST)
         return [item for item in every if item.kind not in self.kinds]
 
     @property

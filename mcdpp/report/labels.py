@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from mcdpp.report.frame import WIDTH, Point
+from mcdpp.report.viewport import WIDTH, Point
 
 _CELL = 4
 _LETTER_WIDTH = 0.56

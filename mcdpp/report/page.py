@@ -7,11 +7,11 @@ from functools import partial
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from mcdpp.analysis import Compromise, Failure, Kind, Shared
-from mcdpp.analysis.plain import amount
-from mcdpp.model import Network, Result, Vpn
+from mcdpp.analysis import Compromise, Failure, Shared
+from mcdpp.model import Kind, Network, Result, Vpn
 from mcdpp.report.content import KIND_TITLES, Content
 from mcdpp.report.picture import draw
+from mcdpp.wording import amount
 
 _TEMPLATES = Environment(
     loader=PackageLoader("mcdpp.report"),

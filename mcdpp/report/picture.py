@@ -9,8 +9,8 @@ from itertools import product
 from mcdpp.analysis import Shared
 from mcdpp.analysis.sharing import sites_of
 from mcdpp.model import Link, Network, Route
-from mcdpp.report.frame import WIDTH, Frame, Point, path_of
 from mcdpp.report.labels import Label, Room, along
+from mcdpp.report.viewport import WIDTH, Frame, Point, path_of
 from mcdpp.workspace.layout import Layout, full_layout
 
 PALETTE = (

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from mcdpp.analysis import Compromise, Failure, Kind
-from mcdpp.formats.text import join_list
+from mcdpp.analysis import Compromise, Failure
+from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.writers.files import Cell, Rows, to_xlsx
-from mcdpp.model import Network, Result, Vpn
+from mcdpp.model import Kind, Network, Result, Vpn
 from mcdpp.report.content import KIND_TITLES, Content
 
 _SHORTEST = "with shortest paths"

@@ -1,8 +1,8 @@
 """The exact methods and the lower bounds. docs/methods.md explains them."""
 
 from mcdpp.solver import warm_up
-from mcdpp.solver.bounds import cheapest_routes, lower_bounds
+from mcdpp.solver.bounds import cheapest_routes, find_bounds
 from mcdpp.solver.least_sharing import LeastShared, least_shared_routes
-from mcdpp.solver.run import solve
+from mcdpp.solver.run import search
 
-__all__ = ["LeastShared", "cheapest_routes", "least_shared_routes", "lower_bounds", "solve", "warm_up"]
+__all__ = ["LeastShared", "cheapest_routes", "find_bounds", "least_shared_routes", "search", "warm_up"]

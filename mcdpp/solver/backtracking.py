@@ -12,7 +12,7 @@ from mcdpp.solver.kernels.arrays import NOBODY, ROUNDING_ERROR, Floats, Ints, Su
 from mcdpp.solver.lagrangian import Lagrangian, solve_root
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import with_bans, with_owner
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _STEPS_PER_LEVEL = 60
 
@@ -31,28 +31,28 @@ class Level:
     """Holds for the path that is being tried, and so for all later ones."""
 
 
-def backtracking(toolkit: Toolkit, monitor: Monitor) -> None:
-    problem = toolkit.problem
-    root = solve_root(toolkit, monitor)
+def backtracking(router: Router, monitor: Monitor) -> None:
+    problem = router.problem
+    root = solve_root(router, monitor)
     if monitor.finished:
         return
-    levels = [_open_level(toolkit, problem.root, {}, root)]
+    levels = [_open_level(router, problem.root, {}, root)]
     while levels and not monitor.finished:
         level = levels[-1]
         weight, path = next(level.paths, (math.inf, None))
-        if toolkit.halted:
+        if router.halted:
             return
         level.bound = max(level.bound, level.bound_without_demand + weight * (1 - ROUNDING_ERROR))
         monitor.raise_bound(levels[0].bound)
         if path is None or level.bound >= monitor.cutoff:
             levels.pop()
-        elif deeper := _try_path(toolkit, monitor, level, path):
+        elif deeper := _try_path(router, monitor, level, path):
             levels.append(deeper)
     if not levels:
         monitor.raise_bound(math.inf)
 
 
-def _try_path(toolkit: Toolkit, monitor: Monitor, level: Level, path: Ints) -> Level | None:
+def _try_path(router: Router, monitor: Monitor, level: Level, path: Ints) -> Level | None:
     """Fix `path` and bound the rest. Returns the next level, if the rest may hold a better routing."""
     fixed = level.fixed | {level.demand: path}
     sub = with_owner(level.sub, path, NOBODY)._replace(
@@ -67,43 +67,43 @@ def _try_path(toolkit: Toolkit, monitor: Monitor, level: Level, path: Ints) -> L
     if not len(sub.demands):
         offer([])
         return None
-    fixed_cost = toolkit.problem.cost_of(list(fixed.values()))
-    lagrangian = Lagrangian(toolkit, sub, level.lagrangian.prices)
+    fixed_cost = router.problem.cost_of(list(fixed.values()))
+    lagrangian = Lagrangian(router, sub, level.lagrangian.prices)
     lagrangian.improve(monitor.cutoff - fixed_cost, _STEPS_PER_LEVEL)
     offer(lagrangian.found)
-    if toolkit.halted or fixed_cost + lagrangian.bound >= monitor.cutoff:
+    if router.halted or fixed_cost + lagrangian.bound >= monitor.cutoff:
         return None
-    offer(toolkit.negotiate(sub, lagrangian.paths, lagrangian.weight, 20))
-    return _open_level(toolkit, sub, fixed, lagrangian)
+    offer(router.negotiate(sub, lagrangian.paths, lagrangian.weight, 20))
+    return _open_level(router, sub, fixed, lagrangian)
 
 
-def _open_level(toolkit: Toolkit, sub: Subproblem, fixed: dict[int, Ints], lagrangian: Lagrangian) -> Level:
+def _open_level(router: Router, sub: Subproblem, fixed: dict[int, Ints], lagrangian: Lagrangian) -> Level:
     """Take the demand that pays most for its conflicts, since its path settles most."""
-    problem, weight, paths = toolkit.problem, lagrangian.weight, lagrangian.paths
+    problem, weight, paths = router.problem, lagrangian.weight, lagrangian.paths
     urgency = weight - problem.graph.cost
     conflicts = problem.conflicts(paths)
-    urgency[conflicts] = 2 * urgency[conflicts] + 1e-6 * toolkit.typical_link_cost
+    urgency[conflicts] = 2 * urgency[conflicts] + 1e-6 * router.typical_link_cost
     slot = int(np.argmax([urgency[path].sum() for path in paths]))
     alone = sub._replace(demands=sub.demands[slot : slot + 1])
-    others = toolkit.route_alone(sub._replace(demands=np.delete(sub.demands, slot)), weight).bound
+    others = router.route_alone(sub._replace(demands=np.delete(sub.demands, slot)), weight).bound
     fixed_cost, refund = problem.cost_of(list(fixed.values())), float((weight - problem.graph.cost).sum())
     without_demand = (fixed_cost + others) * (1 - ROUNDING_ERROR) - refund * (1 + ROUNDING_ERROR)
     bound = fixed_cost + lagrangian.bound
-    paths_in_order = _paths_by_weight(toolkit, alone, weight)
+    paths_in_order = _paths_by_weight(router, alone, weight)
     return Level(sub, fixed, lagrangian, int(alone.demands[0]), paths_in_order, without_demand, bound)
 
 
-def _paths_by_weight(toolkit: Toolkit, alone: Subproblem, weight: Floats) -> Iterator[tuple[float, Ints]]:
+def _paths_by_weight(router: Router, alone: Subproblem, weight: Floats) -> Iterator[tuple[float, Ints]]:
     """Every path of the one demand in `alone`, lightest first, each with a bound on its weight.
 
     Yen's method in Lawler's form: the remaining paths are split by where they leave the one just given.
     """
-    problem, demand = toolkit.problem, int(alone.demands[0])
+    problem, demand = router.problem, int(alone.demands[0])
     waiting: list[tuple[float, int, Ints, Subproblem, int]] = []
     ticket = itertools.count()
 
     def search(part: Subproblem, shared_hops: int) -> None:
-        best = toolkit.route_alone(part, weight)
+        best = router.route_alone(part, weight)
         if best.complete:
             heapq.heappush(waiting, (best.bound, next(ticket), best.paths[0], part, shared_hops))
 

@@ -5,9 +5,8 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from typing import get_args
 
-from mcdpp.model import Bound, Bounds, Disjoint, Network, Route, Vpn
+from mcdpp.model import Bound, Bounds, Network, Promise, Route, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.halting import Halter
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
@@ -15,34 +14,31 @@ from mcdpp.solver.lagrangian import Lagrangian
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.path_lp import PathLp
 from mcdpp.solver.problem import Problem
-from mcdpp.solver.run import begin, require_choice
-from mcdpp.solver.toolkit import Relaxed, Toolkit
+from mcdpp.solver.router import Relaxed, Router
+from mcdpp.solver.run import begin
 
 _LAGRANGIAN_BATCHES = 40
 
 
-def lower_bounds(
+def find_bounds(
     network: Network,
     vpn: Vpn,
-    disjoint: Disjoint = "edge",
-    *,
-    srlg: bool = False,
+    promise: Promise,
     stop: threading.Event | None = None,
 ) -> Bounds:
     """Each bound is worked out on its own, so that their times can be compared."""
-    require_choice("disjoint", disjoint, get_args(Disjoint))
     vpn.require_sites_in(network)
     if not warm_up.wait(stop):
         return Bounds(*[Bound(None, 0.0)] * 3)
 
-    def timed(find: Callable[[Toolkit, Relaxed], float]) -> Bound:
+    def timed(find: Callable[[Router, Relaxed], float]) -> Bound:
         with Halter(None, stop) as halter:
-            problem = Problem(network, vpn, disjoint, bool(srlg), halter.flag)
+            problem = Problem(network, vpn, promise, halter.flag)
             start = time.perf_counter()
             monitor = Monitor(problem, halter, 0, None)
-            toolkit, cheapest = begin(problem, monitor, seed=0)
-            value = cheapest.bound if monitor.finished else find(toolkit, cheapest)
-            if toolkit.halted or not value < math.inf:
+            router, cheapest = begin(problem, monitor, seed=0)
+            value = cheapest.bound if monitor.finished else find(router, cheapest)
+            if router.halted or not value < math.inf:
                 return Bound(None, time.perf_counter() - start)
             return Bound(_tidy(max(value, cheapest.bound), problem, monitor), time.perf_counter() - start)
 
@@ -54,8 +50,8 @@ def cheapest_routes(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
     vpn.require_sites_in(network)
     warm_up.wait(None)
     with Halter(None, None) as halter:
-        problem = Problem(network, vpn, "edge", False, halter.flag)
-        paths = Toolkit(problem, problem.scratch, seed=0).route_alone(problem.root).paths
+        problem = Problem(network, vpn, Promise(), halter.flag)
+        paths = Router(problem, problem.scratch, seed=0).route_alone(problem.root).paths
     return tuple(problem.route(demand, path) if len(path) else None for demand, path in enumerate(paths))
 
 
@@ -65,18 +61,18 @@ def _tidy(bound: float, problem: Problem, monitor: Monitor) -> float:
     return rounded if rounded <= highest * (1 + ROUNDING_ERROR) else bound
 
 
-def _lagrangian(toolkit: Toolkit, _cheapest: Relaxed) -> float:
-    ceiling = toolkit.problem.precision.ceiling
-    lagrangian = Lagrangian(toolkit, toolkit.problem.root)
+def _lagrangian(router: Router, _cheapest: Relaxed) -> float:
+    ceiling = router.problem.precision.ceiling
+    lagrangian = Lagrangian(router, router.problem.root)
     for _ in range(_LAGRANGIAN_BATCHES):
         if not lagrangian.improve(ceiling, 50):
             break
     return lagrangian.bound if lagrangian.bound < ceiling else math.inf
 
 
-def _lp(toolkit: Toolkit, cheapest: Relaxed) -> float:
+def _lp(router: Router, cheapest: Relaxed) -> float:
     """Infinite if the LP has no solution. If it gets stuck, the bound that it has reached."""
-    ceiling = toolkit.problem.precision.ceiling
-    lp = PathLp(toolkit, toolkit.problem.root, cheapest.paths, 1e-8 * toolkit.typical_link_cost)
+    ceiling = router.problem.precision.ceiling
+    lp = PathLp(router, router.problem.root, cheapest.paths, 1e-8 * router.typical_link_cost)
     lp.solve(ceiling, effort_limit=sys.maxsize)
     return lp.bound if lp.bound < ceiling else math.inf

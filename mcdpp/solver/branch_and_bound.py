@@ -12,7 +12,7 @@ from mcdpp.solver.kernels.arrays import FREE, Ints, Subproblem
 from mcdpp.solver.lagrangian import Lagrangian, Prices, solve_root
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Problem
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _STEPS_PER_NODE = 40
 
@@ -33,26 +33,26 @@ class Extension:
         return chain
 
 
-def branch_and_bound(toolkit: Toolkit, monitor: Monitor) -> None:
-    problem = toolkit.problem
-    root = solve_root(toolkit, monitor)
+def branch_and_bound(router: Router, monitor: Monitor) -> None:
+    problem = router.problem
+    root = solve_root(router, monitor)
     frontier: Frontier[tuple[Extension | None, Prices]] = Frontier(capacity=50_000)
     frontier.push(monitor.bound, (None, root.prices))
     while not monitor.finished and (entry := frontier.pop(monitor.cutoff)):
         bound, (extension, prices) = entry
         fixed = extension.history() if extension else []
         sub = _subproblem(problem, fixed)
-        lagrangian = Lagrangian(toolkit, sub, prices)
+        lagrangian = Lagrangian(router, sub, prices)
         lagrangian.improve(monitor.cutoff, _STEPS_PER_NODE)
         monitor.offer(lagrangian.found)
         bound = max(bound, lagrangian.bound)
-        if bound < monitor.cutoff and not toolkit.halted:
-            monitor.offer(toolkit.negotiate(sub, lagrangian.paths, lagrangian.weight, 20))
+        if bound < monitor.cutoff and not router.halted:
+            monitor.offer(router.negotiate(sub, lagrangian.paths, lagrangian.weight, 20))
             prices = lagrangian.prices
             if end := _end_to_extend(problem, fixed, lagrangian.paths, prices):
                 for link in _ways_on(problem, sub, *end, fixed):
                     frontier.push(bound, (Extension(*end, link, extension), prices))
-        if toolkit.halted:
+        if router.halted:
             return
         monitor.raise_bound(frontier.bound)
     if not monitor.finished:

@@ -18,7 +18,7 @@ from mcdpp.solver.halting import POLL_SECONDS
 from mcdpp.solver.highs_model import Arrays, Message
 from mcdpp.solver.kernels.arrays import Floats, Ints
 from mcdpp.solver.problem import Problem
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _MAX_VARIABLES_IN_THREAD = 500
 """HiGHS can go a minute without looking for a stop, so larger models run in a process that can be ended."""
@@ -30,16 +30,16 @@ def variable_count(problem: Problem) -> int:
     return 2 * problem.links * len(problem.root.demands)
 
 
-def scaled_costs(toolkit: Toolkit, best_cost: Callable[[], float]) -> Iterator[tuple[Floats, float]]:
+def scaled_costs(router: Router, best_cost: Callable[[], float]) -> Iterator[tuple[Floats, float]]:
     """The costs for each run of HiGHS that a proof needs, and the unit that they are in.
 
     HiGHS's tolerances are absolute, so a link at a prohibitive cost can drown the costs that matter. Once a
     cheaper routing is known, that link's cost can be capped, and a further run tells the rest apart.
     """
-    problem, last_unit = toolkit.problem, math.inf
+    problem, last_unit = router.problem, math.inf
     while cap := 2 * best_cost():
         cost = np.minimum(problem.graph.cost, cap)
-        typical = min(toolkit.typical_link_cost, cap)
+        typical = min(router.typical_link_cost, cap)
         unit = max(problem.precision.step, typical / 1e5, float(cost.max()) / 1e14)
         if unit > last_unit / 10:
             return
@@ -53,13 +53,13 @@ def model_arrays(problem: Problem) -> Arrays:
 
 
 def run_highs(
-    toolkit: Toolkit, changes: Arrays, receive: Callable[[Message], None], must_stop: Callable[[], bool]
+    router: Router, changes: Arrays, receive: Callable[[Message], None], must_stop: Callable[[], bool]
 ) -> None:
     """`receive` gets each flow as ("paths", a path per demand), and only if all keep their limits on length.
 
     The model rounds lengths down. If its optimum has a path that is too long, it runs again without that.
     """
-    problem = toolkit.problem
+    problem = router.problem
     run = highs_model.run_model if variable_count(problem) <= _MAX_VARIABLES_IN_THREAD else _run_in_process
     ruled_out: list[tuple[int, list[int]]] = []
     too_long: list[tuple[int, list[int]]] = []
@@ -85,7 +85,7 @@ def run_highs(
     while again and not must_stop():
         again = False
         arrays = model_arrays(problem) | changes | {"ruled_out": list(ruled_out)}
-        run(arrays, toolkit.random.getrandbits(30), sift, must_stop)
+        run(arrays, router.random.getrandbits(30), sift, must_stop)
 
 
 def _run_in_process(

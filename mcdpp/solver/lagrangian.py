@@ -10,7 +10,7 @@ from mcdpp.solver.kernels.arrays import Floats, Ints, Subproblem
 from mcdpp.solver.kernels.lists import unpack
 from mcdpp.solver.kernels.subgradient import BOUND, FOUND_COST, STEP, Ascent, ascend
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _REPORTS_PER_BATCH, _STEPS_PER_REPORT = 5, 10
 
@@ -24,23 +24,23 @@ class Prices:
 
 
 class Lagrangian:
-    def __init__(self, toolkit: Toolkit, sub: Subproblem, start: Prices | None = None) -> None:
-        self._toolkit, self._sub = toolkit, sub
+    def __init__(self, router: Router, sub: Subproblem, start: Prices | None = None) -> None:
+        self._router, self._sub = router, sub
         prices, average, weight = np.zeros((3, len(sub.owner)))
         load, contested = np.zeros((2, len(sub.owner)), np.int32)
         if start is not None:
             prices[start.resources] = start.amounts
         figures = np.zeros(4)
         figures[[BOUND, STEP, FOUND_COST]] = -math.inf, 0.5, math.inf
-        paths, found, trial = (toolkit.new_paths(sub) for _ in range(3))
+        paths, found, trial = (router.new_paths(sub) for _ in range(3))
         self._ascent = Ascent(prices, paths, found, figures, average, weight, load, contested, trial)
 
     def improve(self, cutoff: float, steps: int) -> bool:
         """Take subgradient steps, unless the bound reaches `cutoff`. True if more steps may help."""
-        toolkit, problem = self._toolkit, self._toolkit.problem
-        aim = max(0.1 * self.bound, len(self._sub.demands) * toolkit.typical_link_cost / 2)
+        router, problem = self._router, self._router.problem
+        aim = max(0.1 * self.bound, len(self._sub.demands) * router.typical_link_cost / 2)
         return ascend(
-            problem.graph, problem.demands, self._sub, toolkit.scratch, self._ascent, aim, cutoff, steps
+            problem.graph, problem.demands, self._sub, router.scratch, self._ascent, aim, cutoff, steps
         )
 
     @property
@@ -58,7 +58,7 @@ class Lagrangian:
 
     @property
     def weight(self) -> Floats:
-        return self._toolkit.problem.graph.cost + self._ascent.prices
+        return self._router.problem.graph.cost + self._ascent.prices
 
     @property
     def prices(self) -> Prices:
@@ -66,10 +66,10 @@ class Lagrangian:
         return Prices(resources, self._ascent.prices[resources])
 
 
-def solve_root(toolkit: Toolkit, monitor: Monitor, batches: int = 40) -> Lagrangian:
+def solve_root(router: Router, monitor: Monitor, batches: int = 40) -> Lagrangian:
     """Take turns at raising the bound of the whole problem and at routing by its prices."""
-    root = toolkit.problem.root
-    lagrangian = Lagrangian(toolkit, root)
+    root = router.problem.root
+    lagrangian = Lagrangian(router, root)
     for _ in range(batches):
         for _ in range(_REPORTS_PER_BATCH):
             promising = lagrangian.improve(monitor.cutoff, _STEPS_PER_REPORT)
@@ -78,7 +78,7 @@ def solve_root(toolkit: Toolkit, monitor: Monitor, batches: int = 40) -> Lagrang
                 break
         monitor.offer(lagrangian.found)
         if not monitor.finished:
-            monitor.offer(toolkit.negotiate(root, lagrangian.paths, lagrangian.weight, 200))
+            monitor.offer(router.negotiate(root, lagrangian.paths, lagrangian.weight, 200))
         if monitor.finished or not promising:
             break
     return lagrangian

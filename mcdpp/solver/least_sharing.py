@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from mcdpp.check import route_faults
-from mcdpp.model import Disjoint, Network, Route, Vpn
+from mcdpp.model import Network, Promise, Route, Vpn
 from mcdpp.solver.halting import Halter
 from mcdpp.solver.kernels.arrays import FREE, Ints, OutOfRoomError, Subproblem
 from mcdpp.solver.problem import Problem, Routing
-from mcdpp.solver.run import solve, typical_link_cost
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
+from mcdpp.solver.run import search, typical_link_cost
 
 _PASSES = 15
 
@@ -31,49 +31,48 @@ class LeastShared:
 def least_shared_routes(
     network: Network,
     vpn: Vpn,
-    disjoint: Disjoint = "edge",
+    promise: Promise,
     *,
-    srlg: bool = False,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> LeastShared:
     # Half of the time is kept for the case that this solve ends without an answer.
-    plain = solve(network, vpn, disjoint, time_limit=time_limit and time_limit / 2, srlg=srlg, stop=stop)
+    plain = search(network, vpn, promise, time_limit=time_limit and time_limit / 2, stop=stop)
     if plain.status in ("optimal", "feasible") or plain.stopped_by == "user":
         return LeastShared(plain.routes, plain.status == "optimal")
     with Halter(time_limit and time_limit - plain.seconds, stop) as halter:
-        problem = Problem(network, vpn, disjoint, srlg, halter.flag)
-        search = _Search(Toolkit(problem, problem.scratch, seed=0))
+        problem = Problem(network, vpn, promise, halter.flag)
+        sharing = _Search(Router(problem, problem.scratch, seed=0))
         try:
-            if not search.start_greedily():
+            if not sharing.start_greedily():
                 return LeastShared((), proved=halter.cause is None)
         except OutOfRoomError:
-            if not search.paths:
+            if not sharing.paths:
                 raise
-        proved = search.finish_with_highs(least_excess=int(plain.status == "infeasible"))
-    routes = tuple(problem.route(demand, path) for demand, path in enumerate(search.paths))
+        proved = sharing.finish_with_highs(least_excess=int(plain.status == "infeasible"))
+    routes = tuple(problem.route(demand, path) for demand, path in enumerate(sharing.paths))
     if faults := route_faults(network, vpn, routes):
         raise RuntimeError(f"The solver made an invalid route, which is a bug: {faults[0]}")
     return LeastShared(routes, proved)
 
 
 class _Search:
-    def __init__(self, toolkit: Toolkit) -> None:
-        self._toolkit, self._problem = toolkit, toolkit.problem
+    def __init__(self, router: Router) -> None:
+        self._router, self._problem = router, router.problem
         self._capacity = (self._problem.root.owner == FREE).astype(int)
         self.paths: Routing = []
         self._excess, self._cost = math.inf, math.inf
 
     def start_greedily(self) -> bool:
         """Find a fair routing at once, for HiGHS can take minutes. False if some demand has no path."""
-        toolkit, problem = self._toolkit, self._problem
+        router, problem = self._router, self._problem
         owner = problem.root.owner.copy()
         owner[problem.links :] = FREE
         anywhere = problem.root._replace(owner=owner)
-        alone = toolkit.route_alone(anywhere)
+        alone = router.route_alone(anywhere)
         if not alone.complete:
             return False
-        toolkit.typical_link_cost = typical_link_cost(problem, alone)
+        router.typical_link_cost = typical_link_cost(problem, alone)
         self._offer(alone.paths)
         # A second or so, at most.
         for _ in range(max(1, min(problem.links // 5, 600 // len(alone.paths)))):
@@ -82,14 +81,14 @@ class _Search:
 
     def _negotiate(self, anywhere: Subproblem, paths: list[Ints]) -> None:
         """Reroute each demand in turn while sharing gets dearer, most of all where it has lasted."""
-        toolkit, problem = self._toolkit, self._problem
+        router, problem = self._router, self._problem
         load, history = self._load(paths), np.zeros(len(self._capacity))
-        tolls = toolkit.typical_link_cost * np.geomspace(toolkit.random.uniform(0.5, 8), 50, _PASSES)
+        tolls = router.typical_link_cost * np.geomspace(router.random.uniform(0.5, 8), 50, _PASSES)
         for toll in [*tolls, problem.precision.ceiling, problem.precision.ceiling]:
-            for demand in toolkit.random.sample(range(len(paths)), len(paths)):
+            for demand in router.random.sample(range(len(paths)), len(paths)):
                 load[paths[demand]] -= 1
                 weight = problem.graph.cost + history + toll * (load >= self._capacity)
-                found = toolkit.route_alone(
+                found = router.route_alone(
                     anywhere._replace(demands=anywhere.demands[demand : demand + 1]), weight
                 )
                 if not found.complete:
@@ -103,7 +102,7 @@ class _Search:
         """First the fewest extra uses, then the least cost with those. True if both are proved."""
         from mcdpp.solver import highs_runner
 
-        problem, toolkit = self._problem, self._toolkit
+        problem, router = self._problem, self._router
         statuses = []
 
         def receive(message: tuple[str, Any]) -> None:
@@ -113,10 +112,10 @@ class _Search:
                 statuses.append(message[1])
 
         def solved(changes: dict[str, Any]) -> bool:
-            if toolkit.halted or highs_runner.variable_count(problem) > highs_runner.MAX_VARIABLES:
+            if router.halted or highs_runner.variable_count(problem) > highs_runner.MAX_VARIABLES:
                 return False
             statuses.clear()
-            highs_runner.run_highs(toolkit, changes, receive, lambda: toolkit.halted)
+            highs_runner.run_highs(router, changes, receive, lambda: router.halted)
             return statuses == ["kOptimal"]
 
         # Costs guide the first stage too, but all of them together weigh less than a third of an extra use.
@@ -126,7 +125,7 @@ class _Search:
             return False
         return all(
             solved({"cost": cost, "sharing": (0, self._excess, 0)})
-            for cost, _ in highs_runner.scaled_costs(toolkit, lambda: self._cost)
+            for cost, _ in highs_runner.scaled_costs(router, lambda: self._cost)
         )
 
     def _offer(self, paths: Routing) -> None:

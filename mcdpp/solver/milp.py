@@ -6,22 +6,22 @@ from mcdpp.solver.highs_model import Message
 from mcdpp.solver.highs_runner import MAX_VARIABLES, run_highs, scaled_costs, variable_count
 from mcdpp.solver.kernels.arrays import Floats
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 
-def milp(toolkit: Toolkit, monitor: Monitor) -> None:
-    problem = toolkit.problem
+def milp(router: Router, monitor: Monitor) -> None:
+    problem = router.problem
     if (variables := variable_count(problem)) > MAX_VARIABLES:
         monitor.reason = (
             f"The model would have {variables:,} variables, too many for HiGHS. Use the method auto."
         )
         return
 
-    if all(_solved(toolkit, monitor, *scaled) for scaled in scaled_costs(toolkit, lambda: monitor.cost)):
+    if all(_solved(router, monitor, *scaled) for scaled in scaled_costs(router, lambda: monitor.cost)):
         monitor.raise_bound(math.inf)
 
 
-def _solved(toolkit: Toolkit, monitor: Monitor, cost: Floats, unit: float) -> bool:
+def _solved(router: Router, monitor: Monitor, cost: Floats, unit: float) -> bool:
     solved = False
 
     def receive(message: Message) -> None:
@@ -39,5 +39,5 @@ def _solved(toolkit: Toolkit, monitor: Monitor, cost: Floats, unit: float) -> bo
             case "end", status if not monitor.finished:
                 monitor.reason = f"HiGHS gave up with the status {status}. Use the method auto."
 
-    run_highs(toolkit, {"cost": cost}, receive, lambda: monitor.finished)
+    run_highs(router, {"cost": cost}, receive, lambda: monitor.finished)
     return solved

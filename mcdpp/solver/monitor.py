@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable
 
-from mcdpp.check import check_routing
+from mcdpp.check import routing_faults
 from mcdpp.model import Explanation, Limit, Progress, Route, gap_percent
 from mcdpp.solver.halting import Halter
 from mcdpp.solver.problem import Problem, Routing
@@ -82,9 +82,7 @@ class Monitor:
         if self._routes is None:
             problem = self._problem
             routes = tuple([problem.route(demand, path) for demand, path in enumerate(self.routing or ())])
-            if faults := check_routing(
-                problem.network, problem.vpn, routes, problem.disjoint, srlg=problem.srlg
-            ):
+            if faults := routing_faults(problem.network, problem.vpn, routes, problem.promise):
                 raise RuntimeError(f"The solver made an invalid routing, which is a bug: {faults[0]}")
             self._routes = routes
         return self._routes

@@ -12,7 +12,7 @@ from mcdpp.solver.kernels.parity import NodeSets, add_parity_cuts, new_node_sets
 from mcdpp.solver.kernels.pricing import BOUND, VALUE, add_demands, enter, generate, new_pricing
 from mcdpp.solver.kernels.support import read_solution
 from mcdpp.solver.problem import Routing
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 
 @dataclass(frozen=True)
@@ -28,33 +28,33 @@ class Fractional:
 
 
 class PathLp:
-    def __init__(self, toolkit: Toolkit, sub: Subproblem, start: Routing, precision: float) -> None:
+    def __init__(self, router: Router, sub: Subproblem, start: Routing, precision: float) -> None:
         """`precision` is the difference in cost below which the LP need not tell solutions apart."""
-        self._toolkit, self._sub, self._graph = toolkit, sub, toolkit.problem.graph
-        count, typical = len(sub.demands), toolkit.typical_link_cost
+        self._router, self._sub, self._graph = router, sub, router.problem.graph
+        count, typical = len(sub.demands), router.typical_link_cost
         self._precision = precision
         noise = min(precision / count, 1e-4 * typical)
         self._lp = new_lp(self._graph, count, max(noise / 1000, 1e-11 * typical))
         self._pricing = new_pricing(self._graph, count, noise, 4 * typical)
-        self._paths = toolkit.new_paths(sub)
+        self._paths = router.new_paths(sub)
         add_demands(self._graph, self._lp, self._pricing, pack(start, self._paths))
         self.enter(sub)
 
     def enter(self, sub: Subproblem) -> None:
         self._sub = sub
-        enter(self._toolkit.problem.demands, sub, self._toolkit.scratch, self._lp, self._pricing)
+        enter(self._router.problem.demands, sub, self._router.scratch, self._lp, self._pricing)
 
     def solve(self, cutoff: float, effort_limit: int) -> int:
         """Returns one of the outcomes that `kernels.pricing` names. After PAUSED it can be called again."""
-        toolkit = self._toolkit
-        arrays = self._graph, toolkit.problem.demands, self._sub, toolkit.scratch, self._lp, self._pricing
+        router = self._router
+        arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp, self._pricing
         return generate(*arrays, cutoff, self._precision, effort_limit)
 
     def add_cuts(self, root: Subproblem) -> int:
         """Add the parity cuts that the solution breaks. They hold for every subproblem of `root`."""
         if self._graph.node_disjoint:
             return 0
-        arrays = self._graph, self._toolkit.problem.demands, root, self._toolkit.scratch, self._lp
+        arrays = self._graph, self._router.problem.demands, root, self._router.scratch, self._lp
         return add_parity_cuts(*arrays, self._node_sets, self._pricing.load)
 
     @cached_property

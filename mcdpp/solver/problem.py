@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mcdpp.model import Demand, Disjoint, InputError, Network, Route, Vpn
+from mcdpp.model import Demand, Disjoint, InputError, Network, Promise, Route, Vpn
 from mcdpp.solver.kernels.arrays import (
     FREE,
     NOBODY,
@@ -36,12 +36,12 @@ _LEAST_COST = 1e-250
 
 
 class Problem:
-    def __init__(self, network: Network, vpn: Vpn, disjoint: Disjoint, srlg: bool, halt: Flags) -> None:
+    def __init__(self, network: Network, vpn: Vpn, promise: Promise, halt: Flags) -> None:
         self.network, self.vpn, self.halt = network, vpn, halt
-        self.disjoint, self.srlg = disjoint, srlg
+        self.promise, disjoint = promise, promise.disjoint
         self.links = len(network.links)
         self._node_index = {name: index for index, name in enumerate(network.node_by_name)}
-        self.graph = self._index_graph(disjoint, srlg)
+        self.graph = self._index_graph(disjoint, promise.srlg)
         self.demands = self._index_demands()
         owner = np.full(len(self.graph.cost), FREE, np.int32)
         owner[self._out_of_service()] = NOBODY

@@ -8,7 +8,7 @@ from typing import get_args
 
 import numpy as np
 
-from mcdpp.model import Disjoint, InputError, Method, Network, Progress, Result, Status, Vpn
+from mcdpp.model import InputError, Method, Network, Progress, Promise, Result, Status, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.auto import auto
 from mcdpp.solver.backtracking import backtracking
@@ -17,7 +17,7 @@ from mcdpp.solver.halting import Halter
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, OutOfRoomError
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Problem
-from mcdpp.solver.toolkit import Relaxed, Toolkit
+from mcdpp.solver.router import Relaxed, Router
 
 _STOPPED = {
     "gap": "Stopped at the gap that was asked for",
@@ -26,16 +26,15 @@ _STOPPED = {
 }
 
 
-def solve(
+def search(
     network: Network,
     vpn: Vpn,
-    disjoint: Disjoint = "edge",
+    promise: Promise,
     method: Method = "auto",
     gap_percent: float = 0,
     time_limit: float | None = None,
     seed: int = 0,
     *,
-    srlg: bool = False,
     on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
@@ -44,23 +43,22 @@ def solve(
     The solve ends early, and keeps its best routing, once cost ≤ (1 + gap_percent/100) × bound, after
     `time_limit` seconds, or when `stop` is set. `on_progress` is called on this thread as things improve.
     """
-    require_choice("disjoint", disjoint, get_args(Disjoint))
-    require_choice("method", method, get_args(Method))
+    _require_choice("method", method, get_args(Method))
     _require_amount("gap", gap_percent)
     _require_amount("time limit", 0 if time_limit is None else time_limit)
     if not isinstance(seed, int | np.integer):
         raise InputError(f"The seed must be a whole number, not {seed!r}.")
     vpn.require_sites_in(network)
-    result = partial(Result, disjoint=disjoint, method=method, srlg=bool(srlg))
+    result = partial(Result, promise=promise, method=method)
     if not warm_up.wait(stop):
         return result("unknown", None, 0.0, 0.0, f"{_STOPPED['user']}, before the start.", stopped_by="user")
     with Halter(time_limit, stop) as halter:
-        problem = Problem(network, vpn, disjoint, bool(srlg), halter.flag)
+        problem = Problem(network, vpn, promise, halter.flag)
         monitor = Monitor(problem, halter, gap_percent, on_progress)
         try:
-            toolkit, cheapest = begin(problem, monitor, int(seed))
+            router, cheapest = begin(problem, monitor, int(seed))
             if not monitor.finished:
-                _run(method, toolkit, monitor, cheapest)
+                _run(method, router, monitor, cheapest)
         except OutOfRoomError as error:
             monitor.reason = f"The solver gave up. {error}"
         monitor.report()
@@ -71,10 +69,10 @@ def solve(
         return result(status, monitor.known_cost, bound, halter.seconds, reason, routes)
 
 
-def begin(problem: Problem, monitor: Monitor, seed: int) -> tuple[Toolkit, Relaxed]:
+def begin(problem: Problem, monitor: Monitor, seed: int) -> tuple[Router, Relaxed]:
     """Route each demand alone. That gives a bound and the scale of the costs, and may settle it all."""
-    toolkit = Toolkit(problem, problem.scratch, seed)
-    cheapest = toolkit.route_alone(problem.root)
+    router = Router(problem, problem.scratch, seed)
+    cheapest = router.route_alone(problem.root)
     if cheapest.bound == math.inf:
         monitor.raise_bound(math.inf)
     elif cheapest.complete:
@@ -84,8 +82,8 @@ def begin(problem: Problem, monitor: Monitor, seed: int) -> tuple[Toolkit, Relax
             monitor.offer(cheapest.paths)
             monitor.raise_bound(math.inf)
         else:
-            toolkit.typical_link_cost = typical_link_cost(problem, cheapest)
-    return toolkit, cheapest
+            router.typical_link_cost = typical_link_cost(problem, cheapest)
+    return router, cheapest
 
 
 def typical_link_cost(problem: Problem, cheapest: Relaxed) -> float:
@@ -96,18 +94,18 @@ def typical_link_cost(problem: Problem, cheapest: Relaxed) -> float:
     return 1.0
 
 
-def _run(method: Method, toolkit: Toolkit, monitor: Monitor, cheapest: Relaxed) -> None:
+def _run(method: Method, router: Router, monitor: Monitor, cheapest: Relaxed) -> None:
     if method == "auto":
-        auto(toolkit, monitor, cheapest)
+        auto(router, monitor, cheapest)
     elif method == "branch-and-bound":
-        branch_and_bound(toolkit, monitor)
+        branch_and_bound(router, monitor)
     elif method == "backtracking":
-        backtracking(toolkit, monitor)
+        backtracking(router, monitor)
     else:
         # HiGHS takes a while to load, and only this method needs it.
         from mcdpp.solver.milp import milp
 
-        milp(toolkit, monitor)
+        milp(router, monitor)
 
 
 def _verdict(monitor: Monitor) -> tuple[Status, str]:
@@ -123,7 +121,7 @@ def _verdict(monitor: Monitor) -> tuple[Status, str]:
     return status, f"{_STOPPED[monitor.stopped_by]}; {outcome}."
 
 
-def require_choice(what: str, value: object, choices: tuple[str, ...]) -> None:
+def _require_choice(what: str, value: object, choices: tuple[str, ...]) -> None:
     if value not in choices:
         raise InputError(f"'{what}' is {value!r}; choose one of {', '.join(choices)}.")
 

@@ -34,7 +34,7 @@ def wait(stop: threading.Event | None) -> bool:
 
 def _compile() -> None:
     try:
-        from mcdpp.solver.rehearsal import call_every_kernel
+        from mcdpp.solver.precompile import call_every_kernel
 
         call_every_kernel()
     except BaseException as error:

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 import msgspec
 
-from mcdpp.model import Disjoint, InputError, Method, Network, Vpn
+from mcdpp.model import InputError, Method, Network, Promise, Vpn
 
 DEFAULT_TIME_LIMIT = 600.0
 """Seconds after which a forgotten solve ends."""
@@ -18,25 +18,19 @@ _ONLY_DRAWN = frozenset({"lon", "lat", "x", "y", "geometry"})
 
 @dataclass(frozen=True)
 class Settings:
-    """Keyword arguments of `mcdpp.solve`, under the same names."""
+    """The arguments of a solve, under the same names."""
 
-    disjoint: Disjoint = "edge"
+    promise: Promise = Promise()
     method: Method = "auto"
     gap_percent: float = 0.0
     time_limit: float = DEFAULT_TIME_LIMIT
     seed: int = 0
-    srlg: bool = False
 
     def __post_init__(self) -> None:
-        if self.disjoint not in get_args(Disjoint) or self.method not in get_args(Method):
-            raise InputError("Choose link- or node-disjoint routing, and a method.")
+        if self.method not in get_args(Method):
+            raise InputError("Choose a method.")
         if self.gap_percent < 0 or self.time_limit <= 0 or self.seed < 0:
             raise InputError("The time limit must be above 0; the gap and the seed cannot be below 0.")
-
-    @property
-    def mode(self) -> tuple[Disjoint, bool]:
-        """What routes may not share."""
-        return self.disjoint, self.srlg
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 import msgspec
 
 from mcdpp.analysis import Shared, find_shared
-from mcdpp.check import check_routing, route_faults
+from mcdpp.check import route_faults, routing_faults
 from mcdpp.model import InputError, Network, Route, Vpn
+from mcdpp.workspace.migration import VERSION, decode_stored
 from mcdpp.workspace.project import Project, Settings
 from mcdpp.workspace.runs import Run, vpn_id_of
 
 FORMAT = "mcdpp-project"
-VERSION = 1
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def read_project(content: bytes, file_name: str) -> tuple[Project, dict[str, Run
             f" this one reads up to {VERSION}). Upgrade mcdpp to open it."
         )
     try:
-        file = msgspec.json.decode(content, type=_File)
+        file = decode_stored(content, _File)
     except ValueError as error:
         raise InputError(f"{file_name} is damaged: {error}.") from error
     for slot, run in file.runs.items():
@@ -66,7 +66,7 @@ def _faults(project: Project, vpn_id: str, run: Run) -> Iterator[str]:
     results = filter(None, [run.result, run.audit and run.audit.optimum])
     disjoint = [*(result.routes for result in results), *map(run.routes_at, range(len(run.incumbents)))]
     for routes in filter(None, disjoint):
-        yield from check_routing(network, vpn, routes, settings.disjoint, srlg=settings.srlg)
+        yield from routing_faults(network, vpn, routes, settings.promise)
     if run.compromise and run.compromise.routes:
         yield from _misstated(network, vpn, settings, run.compromise.routes, run.compromise.shared, ())
     if run.audit:
@@ -88,5 +88,5 @@ def _misstated(
     yield from (fault for fault in route_faults(network, vpn, routes) if fault not in admitted)
     for name in {name for route in routes for name in route.nodes}:
         network.require_node(name)
-    if shared != find_shared(network, routes, settings.disjoint, srlg=settings.srlg):
+    if shared != find_shared(network, routes, settings.promise):
         yield "Its routes do not share what it lists."

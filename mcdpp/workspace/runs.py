@@ -108,9 +108,8 @@ class Run:
             seconds=progress.seconds,
             reason="The solver had not finished.",
             routes=progress.routes,
-            disjoint=self.settings.disjoint,
+            promise=self.settings.promise,
             method=self.settings.method,
-            srlg=self.settings.srlg,
         )
         return self._recorded(so_far)
 

@@ -14,11 +14,11 @@ from typing import TypeVar
 import msgspec
 import platformdirs
 
+from mcdpp.workspace.migration import VERSION, decode_stored
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
 
 FOLDER_VARIABLE = "MCDPP_DATA_DIR"
-VERSION = 1
 
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
@@ -161,7 +161,7 @@ class Store:
             (version,) = db.execute("PRAGMA user_version").fetchone()
             if version > VERSION:
                 raise StoreError(f"{self.path} was written by a newer version of mcdpp. Upgrade to open it.")
-            if version == 0:
+            if version < VERSION:
                 db.executescript(_SCHEMA)
             db.execute("PRAGMA foreign_keys = ON")
         except Exception:
@@ -171,7 +171,7 @@ class Store:
 
     def _decode(self, body: bytes, kind: type[T]) -> T:
         try:
-            return msgspec.json.decode(body, type=kind)
+            return decode_stored(body, kind)
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
             raise DamagedError(f"This project is damaged in {self.path}: {error}.") from error
 

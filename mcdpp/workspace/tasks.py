@@ -4,14 +4,14 @@ import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any, get_args
 
 from mcdpp import analysis
 from mcdpp.analysis import Audit, Batch, Compromise, WhatIf
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
 from mcdpp.model import Bounds, Disjoint, Method, Result, Route
-from mcdpp.solver import lower_bounds, warm_up
+from mcdpp.solver import find_bounds, warm_up
 from mcdpp.workspace.jobs import Job, Report
 from mcdpp.workspace.project import Project, Settings
 from mcdpp.workspace.runs import ALL_VPNS, Run, Steps, slot
@@ -29,8 +29,10 @@ COMPARED = (*MODES, BOUNDS, *METHODS)
 
 def solve_job(project_id: str, project: Project, settings: Settings, purpose: str = "solve") -> Job:
     def task(time_limit: float, report: Report, stop: threading.Event) -> Result:
-        arguments = asdict(replace(settings, time_limit=time_limit))
-        return analysis.solve(project.network, project.vpn, **arguments, on_progress=report, stop=stop)
+        arguments = vars(replace(settings, time_limit=time_limit))
+        return analysis.solve_explained(
+            project.network, project.vpn, **arguments, on_progress=report, stop=stop
+        )
 
     return Job(project_id, slot(project.vpn_id, purpose), Run(project.problem(), settings), task)
 
@@ -38,7 +40,7 @@ def solve_job(project_id: str, project: Project, settings: Settings, purpose: st
 def bounds_job(project_id: str, project: Project, settings: Settings) -> Job:
     def task(time_limit: float, _: Report, stop: threading.Event) -> Bounds:
         with _stopping_after(time_limit, stop):
-            return lower_bounds(project.network, project.vpn, **_mode(settings), stop=stop)
+            return find_bounds(project.network, project.vpn, settings.promise, stop=stop)
 
     return Job(project_id, slot(project.vpn_id, BOUNDS), Run(project.problem(), settings), task)
 
@@ -47,7 +49,10 @@ def comparison_jobs(project_id: str, project: Project, time_limit: float) -> lis
     """Both modes by the default method; then the bounds and every method in the project's own mode."""
     base = replace(project.settings, method="auto", gap_percent=0.0, time_limit=time_limit)
     jobs = [
-        *(solve_job(project_id, project, replace(base, disjoint=mode), mode) for mode in MODES),
+        *(
+            solve_job(project_id, project, replace(base, promise=replace(base.promise, disjoint=mode)), mode)
+            for mode in MODES
+        ),
         bounds_job(project_id, project, base),
         *(solve_job(project_id, project, replace(base, method=method), method) for method in METHODS),
     ]
@@ -58,7 +63,7 @@ def least_shared_job(project_id: str, project: Project, settings: Settings) -> J
     def task(time_limit: float, report: Report, stop: threading.Event) -> Compromise:
         report(Steps())
         network, vpn = project.network, project.vpn
-        return analysis.least_shared(network, vpn, **_mode(settings), time_limit=time_limit, stop=stop)
+        return analysis.find_least_shared(network, vpn, settings.promise, time_limit=time_limit, stop=stop)
 
     return Job(project_id, slot(project.vpn_id, LEAST_SHARED), Run(project.problem(), settings), task)
 
@@ -66,8 +71,10 @@ def least_shared_job(project_id: str, project: Project, settings: Settings) -> J
 def audit_job(project_id: str, project: Project, routes: tuple[Route, ...]) -> Job:
     def task(time_limit: float, report: Report, stop: threading.Event) -> Audit:
         report(Steps())
-        mode = _mode(project.settings)
-        return analysis.audit(project.network, routes, project.vpn, **mode, time_limit=time_limit, stop=stop)
+        promise = project.settings.promise
+        return analysis.audit_routes(
+            project.network, routes, project.vpn, promise, time_limit=time_limit, stop=stop
+        )
 
     run = Run(project.problem(), project.settings, subject=routes)
     return Job(project_id, slot(project.vpn_id, AUDIT), run, task)
@@ -78,7 +85,7 @@ def what_if_job(project_id: str, project: Project, result: Result) -> Job:
         with _many_solves(time_limit, report, stop) as arguments:
             return analysis.what_if(project.network, project.vpn, result, **arguments)
 
-    settings = replace(project.settings, disjoint=result.disjoint, srlg=result.srlg)
+    settings = replace(project.settings, promise=result.promise)
     run = Run(project.problem(), settings, subject=result.routes)
     return Job(project_id, slot(project.vpn_id, WHAT_IF), run, task, series=WHAT_IF)
 
@@ -86,16 +93,12 @@ def what_if_job(project_id: str, project: Project, result: Result) -> Job:
 def batch_job(project_id: str, project: Project) -> Job:
     def task(time_limit: float, report: Report, stop: threading.Event) -> Batch:
         with _many_solves(time_limit, report, stop) as arguments:
-            return analysis.batch(
-                project.network, project.vpns.values(), **_mode(project.settings), **arguments
+            return analysis.solve_batch(
+                project.network, project.vpns.values(), project.settings.promise, **arguments
             )
 
     run = Run(project.all_problems(), project.settings)
     return Job(project_id, slot(ALL_VPNS, BATCH), run, task, series=BATCH)
-
-
-def _mode(settings: Settings) -> dict[str, Any]:
-    return {"disjoint": settings.disjoint, "srlg": settings.srlg}
 
 
 @contextmanager

@@ -7,6 +7,7 @@ import pytest
 import mcdpp
 from mcdpp import Demand, InputError, Vpn
 from mcdpp.analysis import find_shared
+from mcdpp.model import Promise
 from mcdpp.solver import cheapest_routes
 from tests.analysis.support import BRIDGE, DIAMONDS, RING, sample, varied_problem
 from tests.oracle import vpn_of
@@ -23,7 +24,7 @@ def routed_problems(count):
 def test_what_is_shared_is_what_the_checker_objects_to():
     for network, vpn, disjoint, srlg, routes in routed_problems(150):
         faults = mcdpp.check_routing(network, vpn, routes, disjoint, srlg=srlg)
-        shared = find_shared(network, routes, disjoint, srlg=srlg)
+        shared = find_shared(network, routes, Promise(disjoint, srlg))
         stated = sorted((fault.split("'")[1], fault.split("routes ")[1]) for fault in faults)
         assert stated == sorted((item.name, f"{', '.join(map(str, item.demands))}.") for item in shared)
 

@@ -8,7 +8,7 @@ import pytest
 
 import mcdpp
 from mcdpp import InputError
-from mcdpp.analysis import executors, quotes
+from mcdpp.analysis import batch, executors
 from tests.analysis.support import RING, local_cluster, sample
 from tests.oracle import cheapest_cost, random_problem, vpn_of
 
@@ -40,14 +40,14 @@ def test_what_if_keeps_risk_groups_apart_and_reports_progress():
 
 
 def test_a_stop_ends_running_solves_and_keeps_finished_ones(monkeypatch):
-    real, halted = quotes.solve, []
+    real, halted = batch.solve_explained, []
 
     def solve(network, vpn, stop, **settings):
         if len(vpn.demands) == 2:
             halted.append(stop.wait(30))
         return real(network, vpn, **settings)
 
-    monkeypatch.setattr(quotes, "solve", solve)
+    monkeypatch.setattr("mcdpp.analysis.batch.solve_explained", solve)
     stop, vpns = threading.Event(), [vpn_of("AB"), *[vpn_of("AB", "CD")] * 5]
     with ThreadPoolExecutor(1) as executor:
         found = mcdpp.batch(

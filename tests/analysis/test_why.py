@@ -142,14 +142,14 @@ def test_without_time_a_set_is_not_called_minimal(monkeypatch):
 def test_after_a_stop_nothing_more_is_solved(monkeypatch):
     stop = threading.Event()
     stop.set()
-    monkeypatch.setattr("mcdpp.solver.solve", None)
+    monkeypatch.setattr("mcdpp.solver.search", None)
     found, _ = explain(Case(grid(4), CROSSING, "node", False), None, Budget(math.inf, stop))
     assert (found.demands, found.minimal) == ((1, 2), False)
 
 
 def test_a_subset_that_is_not_settled_keeps_a_set_from_being_minimal(monkeypatch):
     unknown = replace(mcdpp.solve(grid(4), CROSSING), status="unknown", routes=())
-    monkeypatch.setattr("mcdpp.solver.solve", lambda *_, **__: unknown)
+    monkeypatch.setattr("mcdpp.solver.search", lambda *_, **__: unknown)
     found, _ = explain(Case(grid(4), CROSSING, "node", False), None, Budget(math.inf, None))
     assert (found.kind, found.minimal) == ("conflict", False)
 

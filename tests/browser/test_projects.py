@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from mcdpp import Demand, Link, Network, Node, Vpn
-from mcdpp.ui.navigation import PAGES
+from mcdpp.ui.shell.navigation import PAGES
 from mcdpp.workspace.project import Project, Settings, new_project
 from tests.browser.driving import Canvas, case_project, go_to, metric, press
 

@@ -4,7 +4,6 @@ import re
 
 from playwright.sync_api import expect
 
-from mcdpp.workspace.figures import risk_groups
 from tests.browser.driving import Canvas, downloaded, go_to, metric, open_sample, open_tab, press
 
 
@@ -77,7 +76,7 @@ def test_groups_rules_and_service_are_set_on_the_canvas(page, store):
     links = ["L3", "L7", "L9", "L11", "L12", "L13"]
     canvas.click(*map(canvas.link, links))
     canvas.settle()
-    assert risk_groups(store.load(project_id)[0].network)["Duct"] == links
+    assert store.load(project_id)[0].network.risk_groups["Duct"] == links
 
     go_to(page, "VPN")
     open_tab(page, "Rules")
@@ -99,7 +98,7 @@ def test_the_mode_is_kept_from_one_page_to_the_next(page, store):
     open_tab(page, "All VPNs")
     press(page, "Price all")
     expect(page.locator(".st-key-table_quotes")).to_contain_text("Proved optimal1830")
-    assert store.load(project_id)[0].settings.disjoint == "node"
+    assert store.load(project_id)[0].settings.promise.disjoint == "node"
     # Streamlit's own download would write a name as a formula.
     expect(page.get_by_label("Search: Quotes")).to_have_count(1)
     expect(page.get_by_label("Download as CSV")).to_have_count(0)

@@ -5,6 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
+from mcdpp.model import Promise
 from mcdpp.workspace.project import Settings
 from tests.browser.driving import (
     CASES,
@@ -75,7 +76,7 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
 
 
 def test_routes_are_selected_and_exported(page, context, store, tmp_path):
-    project_id = store.create(case_project("dfn", "dfn-12", Settings(disjoint="node", method="backtracking")))
+    project_id = store.create(case_project("dfn", "dfn-12", Settings(Promise("node"), method="backtracking")))
     page.goto(f"/solve?project={project_id}")
     press(page, "Solve")
     page.get_by_role("link", name="See the routes").click()

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from mcdpp import InputError, read_network
-from mcdpp.formats import limits
+from mcdpp.formats.parsing import limits
 from mcdpp.formats.writers.files import to_xlsx
 from tests.formats import examples
 from tests.formats.support import file, read, read_pairs, refusal

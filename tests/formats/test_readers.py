@@ -1,8 +1,8 @@
 import networkx
 import pytest
 
-from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.networks import read_network_files
+from mcdpp.formats.parsing.assumptions import Assumptions
 from tests.formats import examples
 from tests.formats.examples import features, line, point
 from tests.formats.support import file, links, names, noted, read, reading, refusal

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from mcdpp import InputError, Link, Network, Node, Result, Route
 from mcdpp.formats import NETWORK_EXPORTS, TEMPLATES, export_network, export_routes
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.detect import read_content
-from mcdpp.formats.text import as_text, split_list
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text, split_list
+from mcdpp.formats.readers.detect import read_content
 from tests.formats import examples
 from tests.formats.support import file, read, read_pairs
 

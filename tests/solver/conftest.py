@@ -1,6 +1,6 @@
 import pytest
 
-from mcdpp.solver import lagrangian, toolkit, warm_up
+from mcdpp.solver import lagrangian, router, warm_up
 from mcdpp.solver.auto import clusters, strategy
 
 
@@ -12,7 +12,7 @@ def kernels():
 @pytest.fixture
 def no_heuristic(monkeypatch):
     """The heuristic finds most optima at once, which would hide a bound that is too high."""
-    monkeypatch.setattr(toolkit.Toolkit, "negotiate", lambda *_: None)
+    monkeypatch.setattr(router.Router, "negotiate", lambda *_: None)
 
 
 @pytest.fixture

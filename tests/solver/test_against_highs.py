@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import mcdpp
+from mcdpp.model import Promise
 from mcdpp.solver import highs_model, highs_runner
 from mcdpp.solver.problem import Problem
 from tests.oracle import mid_sized_problem
@@ -17,7 +18,7 @@ SEEDS = range(int(os.environ.get("MCDPP_TEST_SEEDS", 100)))
 
 
 def model(seed, disjoint):
-    problem = Problem(*mid_sized_problem(seed), disjoint, False, np.zeros(1, np.bool_))
+    problem = Problem(*mid_sized_problem(seed), Promise(disjoint), np.zeros(1, np.bool_))
     return highs_model.build_model(highs_runner.model_arrays(problem))
 
 

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 
 import mcdpp
-from mcdpp.solver import halting, lagrangian, path_lp, toolkit
+from mcdpp.solver import halting, lagrangian, path_lp, router
 from mcdpp.solver.auto import clusters, strategy, tree
 from mcdpp.solver.kernels.pricing import SOLVED
 from tests.oracle import cheapest_cost, random_problem
@@ -143,8 +143,8 @@ def test_a_stop_at_any_kernel_call_leaves_true_results(method, monkeypatch, requ
         return call
 
     for module, name in (
-        (toolkit, "route_alone"),
-        (toolkit, "negotiate"),
+        (router, "route_alone"),
+        (router, "negotiate"),
         (lagrangian, "ascend"),
         (path_lp, "generate"),
     ):

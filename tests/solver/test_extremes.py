@@ -9,27 +9,28 @@ import pytest
 
 import mcdpp
 from mcdpp import Demand, InputError, Route, Vpn
+from mcdpp.model import Promise
 from mcdpp.solver import halting, least_shared_routes, path_lp
 from mcdpp.solver.kernels import arrays
 from mcdpp.solver.kernels.lists import unpack
 from mcdpp.solver.kernels.pricing import STUCK
 from mcdpp.solver.kernels.simplex import ROWS
 from mcdpp.solver.problem import Problem
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 from tests.oracle import network_of, random_problem, vpn_of
 
 METHODS = ["auto", "branch-and-bound", "backtracking", "milp"]
 
 
-def toolkit_for(network, vpn, srlg=False):
-    problem = Problem(network, vpn, "edge", srlg, halting.Halter(None, None).flag)
-    return Toolkit(problem, problem.scratch, seed=0)
+def router_for(network, vpn, srlg=False):
+    problem = Problem(network, vpn, Promise(srlg=srlg), halting.Halter(None, None).flag)
+    return Router(problem, problem.scratch, seed=0)
 
 
 def lp_for(network, vpn):
-    toolkit = toolkit_for(network, vpn)
-    root = toolkit.problem.root
-    return path_lp.PathLp(toolkit, root, toolkit.route_alone(root).paths, 1.0), root
+    router = router_for(network, vpn)
+    root = router.problem.root
+    return path_lp.PathLp(router, root, router.route_alone(root).paths, 1.0), root
 
 
 def trade_offs(hops, start=0):
@@ -52,12 +53,12 @@ def test_each_demand_has_its_row_even_if_the_paths_do_not_fit():
 
 
 def test_a_search_under_limits_heeds_a_halt():
-    toolkit = toolkit_for(network_of(*trade_offs(10)), Vpn([Demand("0", "10", max_length=511)]))
-    problem = toolkit.problem
+    router = router_for(network_of(*trade_offs(10)), Vpn([Demand("0", "10", max_length=511)]))
+    problem = router.problem
     problem.halt[0] = True
     given = problem.graph, problem.demands, problem.root, problem.scratch, problem.graph.cost
     bound, size = mcdpp.solver.kernels.shortest.cheapest_path(*given, 0, 1.0, np.inf)
-    assert (bound <= 512, size, toolkit.effort) == (True, 0, 0)
+    assert (bound <= 512, size, router.effort) == (True, 0, 0)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -84,10 +85,10 @@ def test_routes_that_cannot_keep_a_limit_take_no_room():
 def test_priced_groups_never_use_up_the_labels(monkeypatch):
     monkeypatch.setattr(arrays, "MAX_LABELS", 200)
     chain = [(hop, hop + 1, 1, None, (f"{hop}/{side}",)) for hop in range(12) for side in (0, 1)]
-    toolkit = toolkit_for(network_of(*chain), vpn_of((0, 12)), srlg=True)
-    weight = toolkit.problem.graph.cost.copy()
+    router = router_for(network_of(*chain), vpn_of((0, 12)), srlg=True)
+    weight = router.problem.graph.cost.copy()
     weight[-24:] = 1
-    found = toolkit.route_alone(toolkit.problem.root, weight)
+    found = router.route_alone(router.problem.root, weight)
     assert (found.complete, found.bound <= 24) == (True, True)
 
 

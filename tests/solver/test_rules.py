@@ -9,8 +9,7 @@ import pytest
 
 import mcdpp
 from benchmarks.catalogue import cases
-from mcdpp import Demand, InputError, Vpn
-from mcdpp.solver import least_shared_routes, solve
+from mcdpp import Demand, InputError, Vpn, least_shared, solve
 from tests import oracle
 from tests.oracle import network_of, vpn_of
 
@@ -66,7 +65,7 @@ def test_least_sharing_matches_brute_force():
     shared = 0
     for number, (network, vpn, disjoint, srlg, _) in enumerate(problems()[:600]):
         found, expected = (
-            least_shared_routes(network, vpn, disjoint, srlg=srlg),
+            least_shared(network, vpn, disjoint, srlg=srlg),
             oracle.least_sharing(network, vpn, disjoint, srlg),
         )
         assert found.proved

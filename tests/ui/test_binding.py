@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from mcdpp.ui import binding
+from mcdpp.ui.widgets import binding
 
 
 @pytest.fixture

@@ -7,14 +7,15 @@ from streamlit.testing.v1 import AppTest
 
 from mcdpp import Demand, Result
 from mcdpp.paths import app_root
-from mcdpp.ui.navigation import PAGES
-from mcdpp.ui.server import SHELL
-from mcdpp.ui.text import amount, duration, file_name, natural_order
-from mcdpp.workspace.network_edits import set_cost
+from mcdpp.ui.shell.navigation import PAGES
+from mcdpp.ui.shell.server import MAIN_SCRIPT
+from mcdpp.ui.widgets.escaping import file_name
+from mcdpp.ui.widgets.formatting import amount, duration, natural_order
+from mcdpp.workspace.edits.network_edits import set_cost
+from mcdpp.workspace.edits.vpn_edits import set_demands
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
 from mcdpp.workspace.store import FOLDER_VARIABLE, Store
-from mcdpp.workspace.vpn_edits import set_demands
 from tests.workspace.examples import solved_run, triangle
 
 
@@ -43,7 +44,7 @@ def store(tmp_path, monkeypatch):
 
 
 def texts_by_page(project_id):
-    app = AppTest.from_file(SHELL, default_timeout=180)
+    app = AppTest.from_file(MAIN_SCRIPT, default_timeout=180)
     app.query_params["project"] = project_id
     app.run()
     texts = {}
@@ -77,7 +78,7 @@ def test_without_a_project_pages_lead_to_start(store):
 
 
 def test_deleting_a_vpn_says_so(store):
-    app = AppTest.from_file(SHELL, default_timeout=180)
+    app = AppTest.from_file(MAIN_SCRIPT, default_timeout=180)
     app.query_params["project"] = store.create(triangle())
     app.run().switch_page(str(app_root() / "pages" / "vpn.py")).run()
     next(button for button in app.button if button.label == "Delete this VPN").click().run()

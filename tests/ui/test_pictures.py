@@ -9,7 +9,7 @@ from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import meetings, route_styles
 from mcdpp.ui.canvas.export import interactive_html
 from mcdpp.ui.canvas.scene import Drawing, Scene
-from mcdpp.ui.charts import convergence, end_game_range
+from mcdpp.ui.widgets.charts import convergence, end_game_range
 from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.project import new_project
 from mcdpp.workspace.runs import Point

@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
-from mcdpp.workspace import network_edits as edits
-from mcdpp.workspace import vpn_edits
-from mcdpp.workspace.figures import Overload, overloads, route_length
+from mcdpp.workspace.edits import network_edits as edits
+from mcdpp.workspace.edits import vpn_edits
+from mcdpp.workspace.edits.losses import Loss, LossError
 from mcdpp.workspace.layout import full_layout
-from mcdpp.workspace.losses import Loss, LossError
+from mcdpp.workspace.overloads import Overload, overloads
 from mcdpp.workspace.project import Project, new_project
 from tests.workspace.examples import DETOUR, triangle
 
@@ -114,4 +114,4 @@ def test_vpns_get_distinct_names_and_one_always_remains():
 def test_figures():
     network = triangle().network
     assert overloads(network, Vpn([Demand("A", "B")] * 2 + [Demand("C", "A")])) == [Overload("A", 3, 2)]
-    assert route_length(DETOUR, network) == 800
+    assert network.length_along(DETOUR.links) == 800

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from mcdpp import Demand, InputError
-from mcdpp.workspace import group_edits, network_edits
-from mcdpp.workspace.figures import Overload, overloads, risk_groups
-from mcdpp.workspace.losses import PIN, LossError
+from mcdpp.workspace.edits import network_edits, risk_group_edits
+from mcdpp.workspace.edits.losses import PIN, LossError
+from mcdpp.workspace.edits.row_edits import Row, set_demand_rows, set_link_rows
+from mcdpp.workspace.edits.vpn_edits import set_rules
+from mcdpp.workspace.overloads import Overload, overloads
 from mcdpp.workspace.project import Settings
-from mcdpp.workspace.row_edits import Row, set_demand_rows, set_link_rows
-from mcdpp.workspace.vpn_edits import set_rules
 from tests.workspace.examples import triangle
 
 
@@ -27,14 +27,16 @@ def with_first_link(project, **cells):
 
 
 def test_groups_are_filled_renamed_and_emptied():
-    project = group_edits.set_groups_of_link(triangle(), "bc", "duct; Old bridge")
-    project = group_edits.toggle_in_group(project, "ab", "duct")
-    project = group_edits.rename_group(project, "duct", "Tunnel")
-    assert risk_groups(project.network) == {"Tunnel": ["bc"], "Old bridge": ["bc"]}
+    project = risk_group_edits.set_groups_of_link(triangle(), "bc", "duct; Old bridge")
+    project = risk_group_edits.toggle_in_group(project, "ab", "duct")
+    project = risk_group_edits.rename_group(project, "duct", "Tunnel")
+    assert project.network.risk_groups == {"Tunnel": ["bc"], "Old bridge": ["bc"]}
     with pytest.raises(InputError, match="Another risk group"):
-        group_edits.rename_group(project, "Tunnel", "Old bridge")
-    project = group_edits.set_group(group_edits.set_group(project, (), "Tunnel"), ("ab", "ca"), "Old bridge")
-    assert risk_groups(project.network) == {"Old bridge": ["ab", "ca"]}
+        risk_group_edits.rename_group(project, "Tunnel", "Old bridge")
+    project = risk_group_edits.set_group(
+        risk_group_edits.set_group(project, (), "Tunnel"), ("ab", "ca"), "Old bridge"
+    )
+    assert project.network.risk_groups == {"Old bridge": ["ab", "ca"]}
 
 
 def test_rules_follow_a_renamed_node_and_link():
@@ -85,4 +87,4 @@ def test_links_out_of_service_do_not_count_for_a_site():
 
 def test_settings_that_could_not_be_read_back_are_refused():
     with pytest.raises(InputError, match="Choose link- or node-disjoint"):
-        Settings(disjoint=None)
+        Settings(method=None)

@@ -6,8 +6,8 @@ import pytest
 
 from mcdpp import InputError
 from mcdpp.workspace.editor import Editor
+from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.library import Library
-from mcdpp.workspace.network_edits import set_cost
 from mcdpp.workspace.project_file import read_project, write_project
 from mcdpp.workspace.store import ConflictError, MissingProjectError, Store, StoreError
 from tests.workspace.examples import DIRECT, solved_run, triangle
@@ -63,7 +63,7 @@ def test_download_upload_duplicate_and_delete(tmp_path):
     [
         (lambda content: content[:-20], "cut off"),
         (lambda content: b"\x89PNG", "not a project file"),
-        (lambda content: content.replace(b'"version":1', b'"version":2'), "newer version"),
+        (lambda content: content.replace(b'"version":2', b'"version":3'), "newer version"),
         (lambda content: content.replace(b'"cost":2.0', b'"cost":-2.0'), "Link 'bc' has the cost -2"),
         (lambda content: content.replace(b'["ca","bc"]', b'["ca","ab"]'), "routing that is not valid"),
     ],
@@ -84,6 +84,6 @@ def test_a_damaged_database_is_reported_and_left_alone(tmp_path):
 
 def test_a_newer_database_is_refused(tmp_path):
     with closing(sqlite3.connect(Store(tmp_path).path)) as db:
-        db.execute("PRAGMA user_version = 2")
+        db.execute("PRAGMA user_version = 3")
     with pytest.raises(StoreError, match="newer version"):
         Store(tmp_path).summaries()

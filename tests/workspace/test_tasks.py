@@ -11,10 +11,11 @@ import msgspec
 import pytest
 
 from mcdpp import Demand, InputError, Vpn
+from mcdpp.model import Promise
 from mcdpp.samples import list_samples
 from mcdpp.workspace import tasks
+from mcdpp.workspace.edits.network_edits import change_link, set_node_service
 from mcdpp.workspace.library import Library
-from mcdpp.workspace.network_edits import change_link, set_node_service
 from mcdpp.workspace.project import new_project
 from mcdpp.workspace.project_file import read_project
 from mcdpp.workspace.runs import ALL_VPNS, vpn_id_of
@@ -32,7 +33,7 @@ def store_every_answer(library):
     project = new_project("Köln =1+1", network, [Vpn([pinned, ruled], "Two"), Vpn([line] * 3, "Three")])
     project = change_link(set_node_service(project, "Lock", False), "L18", in_service=False, length=7.5)
     project_id = library.store.create(project)
-    apart, crowded = replace(project.settings, srlg=True), replace(project, vpn_id="2")
+    apart, crowded = replace(project.settings, promise=Promise(srlg=True)), replace(project, vpn_id="2")
 
     def run(job):
         library.jobs.submit(job)

@@ -2,12 +2,12 @@
 
 from collections import Counter
 
-from mcdpp.analysis.sharing import Kind, find_shared
-from mcdpp.analysis.why import words
+from mcdpp.analysis.sharing import find_shared
+from mcdpp.analysis.why import sentences
 from mcdpp.analysis.why.case import Budget, Case
 from mcdpp.analysis.why.conflict import remedies, shrink
 from mcdpp.analysis.why.cuts import CutFinder
-from mcdpp.model import Explanation, Route
+from mcdpp.model import Explanation, Kind, Route
 
 
 def explain(case: Case, crossing: Explanation | None, budget: Budget) -> tuple[Explanation, str]:
@@ -16,22 +16,22 @@ def explain(case: Case, crossing: Explanation | None, budget: Budget) -> tuple[E
     `crossing` is the pair of demands that the solver found to cross, if that was its proof.
     """
     if found := _disconnected(case):
-        return found, words.disconnected(case, found)
+        return found, sentences.disconnected(case, found)
     if found := _overloaded_site(case):
-        return found, words.site(case, found)
+        return found, sentences.site(case, found)
     cuts = CutFinder(case)
     if found := cuts.among_all(budget.part(0.4)):
-        return found, words.cut(case, found)
+        return found, sentences.cut(case, found)
     if crossing:
-        return crossing, words.crossing(case, crossing)
+        return crossing, sentences.crossing(case, crossing)
     numbers, minimal = shrink(case, budget.part(0.8))
     if found := cuts.among(numbers, budget.part(0.7)):
-        return found, words.cut(case, found)
+        return found, sentences.cut(case, found)
     if len(numbers) == 1 and (demand := case.demands[numbers[0]]).has_rules:
         found = Explanation("rules", numbers, demand.avoid_nodes, demand.pinned or demand.avoid_links)
-        return found, words.rules(case, found)
+        return found, sentences.rules(case, found)
     found = _conflict(case, numbers, minimal)
-    return found, words.conflict(case, found, remedies(case, numbers, budget))
+    return found, sentences.conflict(case, found, remedies(case, numbers, budget))
 
 
 def _disconnected(case: Case) -> Explanation | None:
@@ -66,7 +66,7 @@ def _conflict(case: Case, numbers: tuple[int, ...], minimal: bool) -> Explanatio
             for link in map(case.network.require_link, demand.pinned):
                 nodes.append(link.target if link.source == nodes[-1] else link.source)
             pinned.append(Route(demand.source, demand.target, tuple(nodes), demand.pinned, 0))
-    shared = find_shared(case.network, pinned, case.disjoint, srlg=case.srlg)
+    shared = find_shared(case.network, pinned, case.promise)
 
     def of(kind: Kind) -> tuple[str, ...]:
         return tuple(item.name for item in shared if item.kind == kind)

@@ -6,9 +6,8 @@ Whatever separates a demand lies on each of its paths. So take one path, and try
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from mcdpp.analysis.sharing import Thing
 from mcdpp.analysis.why.case import Budget, Case
-from mcdpp.model import Demand, Link
+from mcdpp.model import Demand, Link, Thing
 
 _MOST_TRIES = 3000
 
@@ -42,9 +41,9 @@ def _path(case: Case, demand: Demand, closed: Sequence[Thing]) -> list[Thing] | 
 
     def taken(link: Link, node: str) -> list[Thing]:
         things: list[Thing] = [("link", link.id)]
-        if case.disjoint == "node" and node != demand.target:
+        if case.promise.disjoint == "node" and node != demand.target:
             things.append(("node", node))
-        if case.srlg:
+        if case.promise.srlg:
             things += (("group", group) for group in link.risk_groups)
         return things
 

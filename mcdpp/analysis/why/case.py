@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from mcdpp.model import Demand, Disjoint, Link, Network, Vpn
+from mcdpp.model import Demand, Link, Network, Promise, Vpn
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,7 @@ class Budget:
 class Case:
     network: Network
     vpn: Vpn
-    disjoint: Disjoint
-    srlg: bool
+    promise: Promise
 
     @cached_property
     def demands(self) -> dict[int, Demand]:
@@ -56,7 +55,7 @@ class Case:
     @cached_property
     def walls(self) -> frozenset[str]:
         """The nodes that no route may pass."""
-        return frozenset(self.vpn.sites if self.disjoint == "node" else ())
+        return frozenset(self.vpn.sites if self.promise.disjoint == "node" else ())
 
     def hops_from(self, start: str) -> dict[str, int]:
         hops, queue = {start: 0}, [start]

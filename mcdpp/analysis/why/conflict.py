@@ -18,13 +18,12 @@ def can_route(case: Case, demands: Sequence[Demand], budget: Budget) -> bool | N
 
     if budget.spent:
         return None
-    result = solver.solve(
+    result = solver.search(
         case.network,
         Vpn(tuple(demands)),
-        case.disjoint,
+        case.promise,
         gap_percent=_ANY_ROUTING,
         time_limit=_SHARE_PER_SOLVE * budget.seconds,
-        srlg=case.srlg,
         stop=budget.stop,
     )
     return None if result.status == "unknown" else result.status != "infeasible"
@@ -60,8 +59,11 @@ def remedies(case: Case, numbers: Sequence[int], budget: Budget) -> list[str]:
     free = [Demand(demand.source, demand.target) for demand in demands]
     relaxed = {
         "without their rules": (case, free),
-        "if they could share risk groups": (replace(case, srlg=False), demands),
-        "if they could share nodes": (replace(case, disjoint="edge"), demands),
+        "if they could share risk groups": (
+            replace(case, promise=replace(case.promise, srlg=False)),
+            demands,
+        ),
+        "if they could share nodes": (replace(case, promise=replace(case.promise, disjoint="edge")), demands),
     }
     return [
         words for words, looser in relaxed.items() if looser != (case, demands) and can_route(*looser, budget)

@@ -11,11 +11,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, combinations, islice, product
 
-from mcdpp.analysis.sharing import Kind, Thing
 from mcdpp.analysis.why.blocking import blockades, bottlenecks
 from mcdpp.analysis.why.case import Budget, Case
 from mcdpp.analysis.why.flow import FlowGraph
-from mcdpp.model import Demand, Explanation, Vpn
+from mcdpp.model import Demand, Explanation, Kind, Thing, Vpn
 
 _MOST_TURNINGS = 128
 _MOST_GROUP_SETS = 300
@@ -31,7 +30,7 @@ class CutFinder:
         """Seen from a site behind a cut, the nearer end of a crossing demand is mostly behind it too."""
         turnings = self._turned_by_distance(list(self._case.demands), budget)
         return (
-            (self._at_sites(budget) if self._case.srlg else None)
+            (self._at_sites(budget) if self._case.promise.srlg else None)
             or self._first(turnings, [()], budget.part(0.7))
             or self._first_with_walls(bottlenecks(self._case, budget), budget)
         )
@@ -50,7 +49,11 @@ class CutFinder:
 
     @cached_property
     def _by_mode(self) -> FlowGraph:
-        return FlowGraph(self._case, limit_nodes=True) if self._case.disjoint == "node" else self._by_links
+        return (
+            FlowGraph(self._case, limit_nodes=True)
+            if self._case.promise.disjoint == "node"
+            else self._by_links
+        )
 
     def _first(
         self, turnings: Iterable[Pairs], group_sets: Iterable[tuple[str, ...]], budget: Budget
@@ -89,7 +92,7 @@ class CutFinder:
 
     def _group_sets(self, numbers: Sequence[int]) -> Iterator[tuple[str, ...]]:
         yield ()
-        if not self._case.srlg:
+        if not self._case.promise.srlg:
             return
         from mcdpp import solver
 

@@ -1,17 +1,18 @@
 """The one step that turns any format's draft into a network, and notes what it assumed on the way."""
 
-from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.build.directions import fold_directions
 from mcdpp.formats.build.ends import resolve_ends
 from mcdpp.formats.build.links import make_links, note_components, with_distinct_ids
-from mcdpp.formats.build.names import name_nodes
+from mcdpp.formats.build.node_names import name_nodes
 from mcdpp.formats.build.positions import make_nodes
 from mcdpp.formats.build.pricing import price_links
 from mcdpp.formats.build.service import note_service_state, with_service_state
-from mcdpp.formats.draft import Draft
-from mcdpp.formats.faults import FileError, counted, listed
-from mcdpp.formats.limits import MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.faults import FileError, listed
+from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.formats.readers.draft import Draft
 from mcdpp.model import Network
+from mcdpp.wording import counted
 
 
 def build_network(draft: Draft, assumptions: Assumptions) -> tuple[Network, dict[str, str]]:

@@ -8,12 +8,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, field_names
-from mcdpp.formats.faults import counted
-from mcdpp.formats.text import is_yes
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import is_yes
+from mcdpp.formats.readers.draft import Draft, field_names
 from mcdpp.model import Link
+from mcdpp.wording import counted
 
 
 def opposite_pairs(links: Sequence[Link]) -> list[tuple[int, int]]:

@@ -6,13 +6,14 @@ import unicodedata
 from collections import Counter, defaultdict
 from itertools import count, product
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, DraftNode, Point
-from mcdpp.formats.faults import FileError, counted, listed, quoted
-from mcdpp.formats.geo import Vector, to_vector
-from mcdpp.formats.numbers import coordinate
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.points import Vector, to_vector
+from mcdpp.formats.readers.draft import Draft, DraftNode, Point
 from mcdpp.model.errors import suggest
 from mcdpp.model.geometry import EARTH_RADIUS_KM
+from mcdpp.wording import counted
 
 _SNAP_METRES = ("1", "10", "100", "1000", "5000")
 _PUNCTUATION = re.compile(r"(?<!\d)[\s._-]+|[\s._-]+(?!\d)")

@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.build.names import made_distinct
+from mcdpp.formats.build.node_names import made_distinct
 from mcdpp.formats.build.pricing import Prices
-from mcdpp.formats.draft import Draft, DraftLink, Point, field_names
-from mcdpp.formats.faults import counted, listed, quoted
-from mcdpp.formats.geo import length_km
-from mcdpp.formats.text import is_yes, split_groups
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import is_yes, split_groups
+from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.points import length_km
+from mcdpp.formats.readers.draft import Draft, DraftLink, Point, field_names
 from mcdpp.model import Link, Node
+from mcdpp.wording import counted
 
 
 def make_links(

@@ -4,15 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, Point, field_names
-from mcdpp.formats.faults import counted, listed
-from mcdpp.formats.geo import Vector, is_degrees, to_point, to_vector
-from mcdpp.formats.numbers import coordinate
-from mcdpp.formats.text import is_blank
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import is_blank
+from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.points import Vector, is_degrees, to_point, to_vector
+from mcdpp.formats.readers.draft import Draft, Point, field_names
 from mcdpp.model import Node
 from mcdpp.model.geometry import EARTH_RADIUS_KM
+from mcdpp.wording import counted
 
 _NOWHERE = (None, None)
 _SMOOTHING_SWEEPS = 10

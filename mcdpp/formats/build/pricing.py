@@ -4,15 +4,16 @@ import math
 from dataclasses import dataclass, field, replace
 from statistics import median
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.build.positions import place_from_neighbours
-from mcdpp.formats.draft import Draft, field_names
-from mcdpp.formats.faults import FileError, counted, listed, quoted
-from mcdpp.formats.geo import length_km
-from mcdpp.formats.numbers import looks_numeric, read_column
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing.numbers import looks_numeric, read_column
+from mcdpp.formats.parsing.points import length_km
+from mcdpp.formats.readers.draft import Draft, field_names
 from mcdpp.model import Node
 from mcdpp.model.network import MAX_COST
+from mcdpp.wording import counted
 
 GREAT_CIRCLE = "great-circle"
 HOPS = "hops"

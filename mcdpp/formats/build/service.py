@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import DraftLink, DraftNode, field_names
-from mcdpp.formats.faults import FileError, counted, listed, quoted
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.readers.draft import DraftLink, DraftNode, field_names
 from mcdpp.model import Link, Node
+from mcdpp.wording import counted
 
 Part = TypeVar("Part", Node, Link)
 

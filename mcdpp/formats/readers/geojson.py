@@ -2,14 +2,15 @@
 
 from collections import Counter
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.documents import JsonObject, json_items, json_object
-from mcdpp.formats.draft import Draft, DraftLink, DraftNode, Point
-from mcdpp.formats.faults import FileError, counted, quoted
-from mcdpp.formats.geo import length_km, read_line, read_point
-from mcdpp.formats.limits import MAX_LINKS, MAX_NODES, require_at_most
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.formats.parsing.points import length_km, read_line, read_point
+from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode, Point
+from mcdpp.wording import counted
 
 
 def matches(document: JsonObject) -> bool:

@@ -5,11 +5,11 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, DraftLink, DraftNode
-from mcdpp.formats.faults import FileError, quoted
-from mcdpp.formats.limits import MAX_DEPTH, MAX_LINKS, MAX_NODES, too_deep
-from mcdpp.formats.text import as_text, is_yes
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text, is_yes
+from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.limits import MAX_DEPTH, MAX_LINKS, MAX_NODES, too_deep
+from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
 
 _START = re.compile(r"(?:^|\")[ \t]*graph\s{0,200}\[", re.MULTILINE)
 _SPACE = r"(?:\s|#[^\n]*+)*+"

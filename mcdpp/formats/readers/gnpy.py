@@ -5,12 +5,13 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.documents import JsonObject, json_items, json_object
-from mcdpp.formats.draft import Draft, DraftLink, DraftNode
-from mcdpp.formats.faults import FileError, counted, quoted
-from mcdpp.formats.numbers import coordinate
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
+from mcdpp.wording import counted
 
 _YANG_WRAPPER = "gnpy-network-topology:topology"
 

@@ -2,12 +2,12 @@
 
 from xml.etree.ElementTree import Element
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, DraftLink, DraftNode
-from mcdpp.formats.faults import FileError
-from mcdpp.formats.geo import read_line
-from mcdpp.formats.numbers import coordinate
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.points import read_line
+from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
 
 
 def matches(root: Element) -> bool:

@@ -2,18 +2,18 @@
 
 from contextlib import suppress
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
-from mcdpp.formats.faults import FileError, listed, quoted
-from mcdpp.formats.geo import read_line
-from mcdpp.formats.limits import MAX_LINKS, require_at_most
-from mcdpp.formats.numbers import coordinate, looks_numeric
-from mcdpp.formats.rules import read_rules
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text, is_blank, is_yes
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing.limits import MAX_LINKS, require_at_most
+from mcdpp.formats.parsing.numbers import coordinate, looks_numeric
+from mcdpp.formats.parsing.points import read_line
+from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 from mcdpp.formats.tables.layout import Layout, column_names, read_layout
+from mcdpp.formats.tables.rule_columns import read_rules
 from mcdpp.formats.tables.sheets import demand_sheets, find_node_header, link_sheet
 from mcdpp.formats.tables.table import Table
-from mcdpp.formats.text import as_text, is_blank, is_yes
 from mcdpp.model.vpn import MAX_DEMANDS
 
 

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
-from mcdpp.formats.faults import counted, quoted
-from mcdpp.formats.numbers import coordinate
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.faults import quoted
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
+from mcdpp.wording import counted
 
 
 def matches(root: Element) -> bool:

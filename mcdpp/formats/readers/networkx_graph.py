@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from mcdpp.formats.assumptions import Assumptions
 from mcdpp.formats.build import build_network
+from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.readers import node_link
 from mcdpp.model import Network
 

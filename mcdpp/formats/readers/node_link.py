@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.documents import JsonObject, json_items, json_object
-from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
-from mcdpp.formats.geo import read_line
-from mcdpp.formats.limits import MAX_LINKS, MAX_NODES, require_at_most
-from mcdpp.formats.numbers import coordinate
-from mcdpp.formats.text import as_text, is_yes
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text, is_yes
+from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.points import read_line
+from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 
 
 def matches(document: JsonObject) -> bool:

@@ -1,10 +1,10 @@
 """The Open Fibre Data Standard in JSON: networks of nodes and spans."""
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.documents import JsonObject, json_items, json_object
-from mcdpp.formats.draft import Draft
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
+from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.geojson import MapDraft
-from mcdpp.formats.text import as_text
 
 
 def matches(document: JsonObject) -> bool:

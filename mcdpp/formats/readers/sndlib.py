@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import Draft, DraftDemand, DraftLink, DraftNode
-from mcdpp.formats.faults import FileError, quoted
-from mcdpp.formats.limits import MAX_LINES, MAX_LINKS, MAX_NODES, require_at_most
-from mcdpp.formats.numbers import coordinate
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.limits import MAX_LINES, MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 
 _COSTS = ("routing cost", "setup cost", "module cost")
 _START = re.compile(r"^(?:\?SNDlib|NODES[ \t]*\()", re.MULTILINE)

@@ -7,11 +7,18 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import islice
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.faults import FileError
-from mcdpp.formats.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_ROWS, require_at_most
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.cells import unguard_formula
+from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.limits import (
+    MAX_BYTES,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_LINES,
+    MAX_ROWS,
+    require_at_most,
+)
 from mcdpp.formats.tables.table import Row, Table, trimmed
-from mcdpp.formats.text import unguard_formula
 
 # On a tie the earlier wins: commas also occur in names and numbers.
 _SEPARATORS = "\t;,|"

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Sequence
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.faults import FileError, listed
-from mcdpp.formats.numbers import looks_numeric, mostly_numeric
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.faults import FileError, listed
+from mcdpp.formats.parsing.numbers import looks_numeric, mostly_numeric
 from mcdpp.formats.tables.table import Row, Table, is_comment, sample_column
-from mcdpp.formats.text import as_text
 from mcdpp.model.errors import suggest
 
 HEADER_ROWS = 30

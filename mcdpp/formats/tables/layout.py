@@ -6,13 +6,14 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from mcdpp.formats import vocabulary
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.faults import FileError, counted, listed, quoted
-from mcdpp.formats.numbers import looks_numeric, mostly_numeric
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing.numbers import looks_numeric, mostly_numeric
 from mcdpp.formats.tables.header import first_row
 from mcdpp.formats.tables.table import Row, Table, is_comment, sample_column
-from mcdpp.formats.text import as_text
+from mcdpp.wording import counted
 
 _PREVIEW_ROWS = 5
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt\w*)\b")

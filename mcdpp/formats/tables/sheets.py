@@ -2,10 +2,10 @@
 
 import re
 
-from mcdpp.formats import vocabulary
+from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.tables.header import HEADER_ROWS, find_header
 from mcdpp.formats.tables.table import Table
-from mcdpp.formats.text import as_text
 
 _LINKS = re.compile(r"(?i)link|edge|span|kante|strecke")
 _NODES = re.compile(r"(?i)node|site|knoten|standort|cities|pops")

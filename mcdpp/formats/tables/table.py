@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mcdpp.formats.text import as_text
+from mcdpp.formats.parsing.cells import as_text
 
 _SAMPLE_ROWS = 200
 

@@ -9,8 +9,8 @@ from operator import itemgetter
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from mcdpp.formats.faults import FileError
-from mcdpp.formats.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, require_at_most, require_size
+from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, require_at_most, require_size
 from mcdpp.formats.tables.table import Table, trimmed
 
 ZIP_MAGIC = b"PK\x03\x04"

@@ -7,8 +7,8 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mcdpp.formats.build.directions import opposite_pairs
-from mcdpp.formats.geo import to_wkt
-from mcdpp.formats.text import join_list, split_groups
+from mcdpp.formats.parsing.cells import join_list, split_groups
+from mcdpp.formats.parsing.points import to_wkt
 from mcdpp.formats.writers.files import Export, pick_export, to_csv, to_json
 from mcdpp.model import Link, Network, Node
 

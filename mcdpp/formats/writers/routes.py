@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any, Protocol
 
-from mcdpp.formats.draft import Point
-from mcdpp.formats.text import join_list
+from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
 from mcdpp.model import Network, Route
 

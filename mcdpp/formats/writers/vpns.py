@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from mcdpp.formats.text import join_list
+from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_xlsx
 from mcdpp.model import Demand, Vpn
 from mcdpp.model.vpn import RULES

@@ -13,7 +13,7 @@ import numpy as np
 from mcdpp.solver.auto.tree import Tree
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Flags, Ints
 from mcdpp.solver.problem import Problem, Routing
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _MAX_LONERS = 60
 
@@ -24,7 +24,7 @@ class Cluster:
         self.demands, self.paths, self.bound = demands, paths, bound
         self.cost = math.inf
         """That of `paths`, once they are a routing."""
-        self.trees: dict[Toolkit, Tree] = {}
+        self.trees: dict[Router, Tree] = {}
         self._problem = problem
 
     @property
@@ -48,17 +48,17 @@ class Cluster:
             for tree in self.trees.values():
                 tree.offer(routing)
 
-    def tree_for(self, toolkit: Toolkit) -> Tree:
+    def tree_for(self, router: Router) -> Tree:
         """The first tree starts with the whole cluster, a second one with nothing."""
-        if toolkit not in self.trees:
+        if router not in self.trees:
             tree = Tree(
-                toolkit, self._problem.root._replace(demands=np.array(self.demands, np.int32)), self.paths
+                router, self._problem.root._replace(demands=np.array(self.demands, np.int32)), self.paths
             )
             if not self.trees:
                 tree.frontier.push(self.bound, None)
             tree.offer(self.paths if self.cost < math.inf else None)
-            self.trees[toolkit] = tree
-        return self.trees[toolkit]
+            self.trees[router] = tree
+        return self.trees[router]
 
     def gather(self) -> None:
         """Take in what the trees have found. None of them may be running."""

@@ -5,30 +5,30 @@ import numpy as np
 from mcdpp.solver.auto.tree import Tree
 from mcdpp.solver.kernels.arrays import NOBODY, Ints
 from mcdpp.solver.problem import Routing, with_owner
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _EFFORT_EACH = 15_000_000
 
 
 class Neighbourhoods:
-    def __init__(self, toolkit: Toolkit, wishes: Routing) -> None:
+    def __init__(self, router: Router, wishes: Routing) -> None:
         """`wishes` are the paths that the demands would like; whoever is in their way is a neighbour."""
-        self._toolkit, self._problem, self._wishes = toolkit, toolkit.problem, wishes
+        self._router, self._problem, self._wishes = router, router.problem, wishes
         self._size = min(12.0, len(wishes) / 2)
         self._waiting: set[int] = set()
 
     def improve(self, start: Routing, effort: int) -> Routing:
-        toolkit, problem, routing = self._toolkit, self._problem, list(start)
-        effort_limit = toolkit.effort + effort
-        while toolkit.effort < effort_limit and not toolkit.halted:
+        router, problem, routing = self._router, self._problem, list(start)
+        effort_limit = router.effort + effort
+        while router.effort < effort_limit and not router.halted:
             chosen = self._choose(routing)
             staying = [path for demand, path in enumerate(routing) if demand not in chosen]
             sub = with_owner(problem.root, np.concatenate(staying), NOBODY) if staying else problem.root
             paths = [routing[demand] for demand in chosen]
-            tree = Tree.planted(toolkit, sub._replace(demands=np.array(list(chosen), np.int32)), paths)
+            tree = Tree.planted(router, sub._replace(demands=np.array(list(chosen), np.int32)), paths)
             tree.offer(paths)
             tree.advance(_EFFORT_EACH)
-            toolkit.scratch.effort[0] += 200_000 + 200 * len(routing)
+            router.scratch.effort[0] += 200_000 + 200 * len(routing)
             for demand, path in zip(chosen, tree.routing or paths, strict=True):
                 routing[demand] = path
             self._size = min(max(2.0, self._size * (1.02 if tree.exhausted else 0.9)), 0.8 * len(routing))
@@ -36,7 +36,7 @@ class Neighbourhoods:
 
     def _choose(self, routing: list[Ints]) -> dict[int, None]:
         """Grow a set from a demand that has not had its turn yet, through those that meet its members."""
-        problem, random = self._problem, self._toolkit.random
+        problem, random = self._problem, self._router.random
         links = np.concatenate(routing)
         users = np.repeat(np.arange(len(routing)), [len(path) for path in routing])[links < problem.links]
         ends = problem.graph.link_ends[links[links < problem.links]]

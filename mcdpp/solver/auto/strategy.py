@@ -18,7 +18,7 @@ from mcdpp.solver.auto.tree import Tree
 from mcdpp.solver.lagrangian import Lagrangian, solve_root
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Routing
-from mcdpp.solver.toolkit import Relaxed, Toolkit
+from mcdpp.solver.router import Relaxed, Router
 
 _MANY_DEMANDS = 400
 _LAGRANGIAN_BATCHES = 3
@@ -30,21 +30,19 @@ _LONGEST_REST = 16
 """Rounds without neighbourhoods, once they have stopped paying."""
 
 
-def auto(toolkit: Toolkit, monitor: Monitor, cheapest: Relaxed) -> None:
+def auto(router: Router, monitor: Monitor, cheapest: Relaxed) -> None:
     if len(cheapest.paths) <= _MANY_DEMANDS:
-        _try_one_tree(toolkit, monitor, cheapest.paths)
+        _try_one_tree(router, monitor, cheapest.paths)
     if monitor.routing is None and not monitor.finished:
-        monitor.offer(
-            toolkit.negotiate(toolkit.problem.root, cheapest.paths, toolkit.problem.graph.cost, 200)
-        )
+        monitor.offer(router.negotiate(router.problem.root, cheapest.paths, router.problem.graph.cost, 200))
     if not monitor.finished:
-        lagrangian = solve_root(toolkit, monitor, _LAGRANGIAN_BATCHES)
+        lagrangian = solve_root(router, monitor, _LAGRANGIAN_BATCHES)
         if not monitor.finished:
-            _Rounds(toolkit, monitor, cheapest.paths, lagrangian).run()
+            _Rounds(router, monitor, cheapest.paths, lagrangian).run()
 
 
-def _try_one_tree(toolkit: Toolkit, monitor: Monitor, cheapest: Routing) -> None:
-    tree = Tree.planted(toolkit, toolkit.problem.root, cheapest, monitor.bound)
+def _try_one_tree(router: Router, monitor: Monitor, cheapest: Routing) -> None:
+    tree = Tree.planted(router, router.problem.root, cheapest, monitor.bound)
     spent, instalment = 0, 500_000
     while spent < _ONE_TREE_EFFORT and not monitor.finished:
         tree.advance(instalment)
@@ -54,12 +52,12 @@ def _try_one_tree(toolkit: Toolkit, monitor: Monitor, cheapest: Routing) -> None
 
 
 class _Rounds:
-    def __init__(self, toolkit: Toolkit, monitor: Monitor, cheapest: Routing, lagrangian: Lagrangian) -> None:
-        self._problem = problem = toolkit.problem
+    def __init__(self, router: Router, monitor: Monitor, cheapest: Routing, lagrangian: Lagrangian) -> None:
+        self._problem = problem = router.problem
         self._monitor, self._lagrangian, self._lagrangian_rising = monitor, lagrangian, True
-        self._first, self._second = toolkit, toolkit.twin()
+        self._first, self._second = router, router.twin()
         self._start_paths, self._start_weight = lagrangian.paths, lagrangian.weight
-        priced = lagrangian.weight > problem.graph.cost + 0.01 * toolkit.typical_link_cost
+        priced = lagrangian.weight > problem.graph.cost + 0.01 * router.typical_link_cost
         guides = [lagrangian.paths, monitor.routing or cheapest]
         self._clusters = first_clusters(problem, cheapest, guides, priced)
         self._neighbourhoods = Neighbourhoods(self._second, cheapest)
@@ -116,8 +114,8 @@ class _Rounds:
         for index, cluster in enumerate(unsolved):
             if len(cluster.trees) > 1 or (both_prove and cluster.divisible):
                 cluster.tree_for(self._first).frontier.share(cluster.tree_for(self._second).frontier)
-            for toolkit in cluster.trees or [self._second if both_prove and index % 2 else self._first]:
-                (own if toolkit is self._first else other).append(cluster)
+            for router in cluster.trees or [self._second if both_prove and index % 2 else self._first]:
+                (own if router is self._first else other).append(cluster)
         other_task = (
             partial(_advance, self._second, other, _ROUND_EFFORT) if other and self._rest_left >= 0 else None
         )
@@ -130,13 +128,13 @@ class _Rounds:
         self._lagrangian_rising = self._lagrangian.improve(self._monitor.cutoff, 10)
 
     def _search_for_routing(self) -> Routing | None:
-        monitor, problem, toolkit = self._monitor, self._problem, self._second
-        effort_before = toolkit.effort
+        monitor, problem, router = self._monitor, self._problem, self._second
+        effort_before = router.effort
         if monitor.routing is not None:
             found: Routing | None = self._neighbourhoods.improve(monitor.routing, _ROUND_EFFORT)
         else:
-            found = toolkit.negotiate(problem.root, self._start_paths, self._start_weight, 300)
-        self._search_effort = toolkit.effort - effort_before
+            found = router.negotiate(problem.root, self._start_paths, self._start_weight, 300)
+        self._search_effort = router.effort - effort_before
         paid = found is not None and problem.cost_of(found) < monitor.cost
         self._rest = self._rest_left = 0 if paid else min(_LONGEST_REST, self._rest + 1)
         return found
@@ -148,11 +146,11 @@ class _Rounds:
             self._monitor.raise_bound(math.inf)
 
 
-def _advance(toolkit: Toolkit, clusters: list[Cluster], effort: int) -> None:
+def _advance(router: Router, clusters: list[Cluster], effort: int) -> None:
     """Share `effort` among `clusters`. What a small one leaves goes to the larger ones after it."""
-    effort_limit = toolkit.effort + effort
+    effort_limit = router.effort + effort
     for index, cluster in enumerate(clusters):
-        left = effort_limit - toolkit.effort
-        if left <= 0 or toolkit.halted:
+        left = effort_limit - router.effort
+        if left <= 0 or router.halted:
             return
-        cluster.tree_for(toolkit).advance(max(left // (len(clusters) - index), min(left, effort // 8)))
+        cluster.tree_for(router).advance(max(left // (len(clusters) - index), min(left, effort // 8)))

@@ -13,7 +13,7 @@ from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Subproblem
 from mcdpp.solver.kernels.pricing import PAUSED
 from mcdpp.solver.path_lp import Fractional, PathLp
 from mcdpp.solver.problem import Routing
-from mcdpp.solver.toolkit import Toolkit
+from mcdpp.solver.router import Router
 
 _FIRST_CUT_ROUNDS, _LATER_CUT_ROUNDS = 30, 2
 _NODE_EFFORT = 60_000
@@ -34,19 +34,19 @@ class _Visit:
 class Tree:
     """A search that runs in instalments. Its `frontier` starts empty; the node None is all of `root`."""
 
-    def __init__(self, toolkit: Toolkit, root: Subproblem, start: Routing) -> None:
+    def __init__(self, router: Router, root: Subproblem, start: Routing) -> None:
         """`start` holds a path for each demand of `root`; they may be in conflict."""
         self.frontier: Frontier[Decision | None] = Frontier()
         self.routing: Routing | None = None
-        self.cost, self.cutoff = math.inf, toolkit.problem.precision.ceiling
-        self._toolkit, self._problem, self._root = toolkit, toolkit.problem, root
+        self.cost, self.cutoff = math.inf, router.problem.precision.ceiling
+        self._router, self._problem, self._root = router, router.problem, root
         self._start, self._start_cost = start, self._problem.cost_of(start)
         self._visit: _Visit | None = None
         self._effort_spent = self._heuristic_effort = 0
 
     @classmethod
-    def planted(cls, toolkit: Toolkit, root: Subproblem, start: Routing, bound: float = 0.0) -> Self:
-        tree = cls(toolkit, root, start)
+    def planted(cls, router: Router, root: Subproblem, start: Routing, bound: float = 0.0) -> Self:
+        tree = cls(router, root, start)
         tree.frontier.push(bound, None)
         return tree
 
@@ -64,15 +64,15 @@ class Tree:
             self.routing, self.cost, self.cutoff = routing, cost, self._problem.precision.cutoff(cost)
 
     def advance(self, effort: int) -> None:
-        toolkit = self._toolkit
-        effort_limit = toolkit.effort + effort
-        while not self.exhausted and not toolkit.halted and toolkit.effort <= effort_limit:
-            before = toolkit.effort
+        router = self._router
+        effort_limit = router.effort + effort
+        while not self.exhausted and not router.halted and router.effort <= effort_limit:
+            before = router.effort
             self._visit = self._visit or self._next_visit()
             # A node that a halt cut short stays open, so that the bound stays true.
-            if self._visit and self._work_on(self._visit, effort_limit) and not toolkit.halted:
+            if self._visit and self._work_on(self._visit, effort_limit) and not router.halted:
                 self._visit = None
-            self._effort_spent += toolkit.effort - before
+            self._effort_spent += router.effort - before
         if self.exhausted:
             # Hundreds of small trees can end within one round, and the LP is most of their memory.
             self._visit = None
@@ -80,9 +80,9 @@ class Tree:
 
     @cached_property
     def _lp(self) -> PathLp:
-        size = self._start_cost or self._toolkit.typical_link_cost
+        size = self._start_cost or self._router.typical_link_cost
         least_difference = size - self._problem.precision.cutoff(size)
-        return PathLp(self._toolkit, self._root, self._start, least_difference / 100)
+        return PathLp(self._router, self._root, self._start, least_difference / 100)
 
     def _next_visit(self) -> _Visit | None:
         if (entry := self.frontier.pop(self.cutoff)) is None:
@@ -90,7 +90,7 @@ class Tree:
         cut_rounds = _LATER_CUT_ROUNDS if "_lp" in vars(self) else _FIRST_CUT_ROUNDS
         visit = _Visit(*entry, subproblem(self._root, entry[1]), cut_rounds)
         self._lp.enter(visit.sub)
-        self._toolkit.scratch.effort[0] += _NODE_EFFORT
+        self._router.scratch.effort[0] += _NODE_EFFORT
         return visit
 
     def _work_on(self, visit: _Visit, effort_limit: int) -> bool:
@@ -115,27 +115,27 @@ class Tree:
 
     def _branch(self, visit: _Visit, solution: Fractional) -> None:
         prices = self._lp.weight - self._problem.graph.cost
-        contested = most_contested(visit.sub, solution, prices, self._toolkit.typical_link_cost)
+        contested = most_contested(visit.sub, solution, prices, self._router.typical_link_cost)
         if contested := contested or self._unpriced_conflict(visit):
             for grants in False, True:
                 self.frontier.push(visit.bound, Decision(*contested, grants, visit.decision))
 
     def _settled_by(self, visit: _Visit, bound: float) -> bool:
         visit.bound = max(visit.bound, self._problem.precision.round_up(bound, self._start_cost))
-        return visit.bound >= self.cutoff or self._toolkit.halted
+        return visit.bound >= self.cutoff or self._router.halted
 
     def _look_for_routing(self, paths: Routing) -> None:
-        toolkit, share = self._toolkit, 0.1 if self.routing else 0.5
+        router, share = self._router, 0.1 if self.routing else 0.5
         if all(map(len, paths)) and not len(self._problem.conflicts(paths)):
             self.offer(paths)
         elif self._heuristic_effort <= share * self._effort_spent:
-            before = toolkit.effort
-            self.offer(toolkit.negotiate(self._root, paths, self._lp.weight, 100))
-            self._heuristic_effort += toolkit.effort - before
+            before = router.effort
+            self.offer(router.negotiate(self._root, paths, self._lp.weight, 100))
+            self._heuristic_effort += router.effort - before
 
     def _unpriced_conflict(self, visit: _Visit) -> tuple[int, int] | None:
         """Where the LP shows no conflict and yet proves nothing, the plain cheapest paths decide."""
-        cheapest = self._toolkit.route_alone(visit.sub)
+        cheapest = self._router.route_alone(visit.sub)
         if self._settled_by(visit, cheapest.bound * (1 - ROUNDING_ERROR)):
             return None
         conflicts = self._problem.conflicts(cheapest.paths)

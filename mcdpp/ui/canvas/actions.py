@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import Any, get_args
 
-from mcdpp.analysis import Kind
-from mcdpp.model import Demand
-from mcdpp.ui.session import Selection, Session
-from mcdpp.workspace import group_edits, network_edits, vpn_edits
-from mcdpp.workspace.figures import risk_groups
-from mcdpp.workspace.group_edits import toggled
+from mcdpp.model import Demand, Kind
+from mcdpp.ui.shell.session import Selection, Session
+from mcdpp.workspace.edits import network_edits, risk_group_edits, vpn_edits
+from mcdpp.workspace.edits.risk_group_edits import toggled
 from mcdpp.workspace.project import Project, unused_name
 
 _EDITS: dict[str, Callable[..., Project]] = {
@@ -18,7 +16,7 @@ _EDITS: dict[str, Callable[..., Project]] = {
     "delete_node": network_edits.delete_node,
     "add_link": network_edits.add_link,
     "set_cost": network_edits.set_cost,
-    "set_groups": group_edits.set_groups_of_link,
+    "set_groups": risk_group_edits.set_groups_of_link,
     "set_link_service": lambda project, link_id, in_service: network_edits.change_link(
         project, link_id, in_service=in_service
     ),
@@ -56,9 +54,9 @@ def _group(session: Session, link: str | None = None, group: str | None = None, 
     if group:
         session.chosen_group = group
     elif link:
-        taken = risk_groups(session.project.network)
+        taken = session.project.network.risk_groups
         chosen = session.chosen_group = session.chosen_group or unused_name("Duct", taken)
-        session.edit(lambda project: group_edits.toggle_in_group(project, link, chosen))
+        session.edit(lambda project: risk_group_edits.toggle_in_group(project, link, chosen))
 
 
 def _rule(

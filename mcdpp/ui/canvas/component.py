@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from mcdpp.ui import assets
 from mcdpp.ui.canvas.actions import perform
 from mcdpp.ui.canvas.scene import Drawing, Scene, scene_data
-from mcdpp.ui.frame import ABOVE_CANVAS
-from mcdpp.ui.session import Session
+from mcdpp.ui.shell import assets
+from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS
 
 
 def show_canvas(session: Session, key: str, scene: Scene, reserved: int = ABOVE_CANVAS) -> None:

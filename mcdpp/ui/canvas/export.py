@@ -5,8 +5,8 @@ from base64 import b64encode
 
 import pyvis.network
 
-from mcdpp.ui import assets
 from mcdpp.ui.canvas.scene import Drawing, Scene, scene_data
+from mcdpp.ui.shell import assets
 from mcdpp.workspace.project import Project
 
 _IMPORT = re.compile(r'from "\./([\w.]+)"')

@@ -8,13 +8,12 @@ from typing import Any, Literal
 
 import msgspec
 
-from mcdpp.analysis.sharing import Kind, Thing
-from mcdpp.model import Demand, Network, Route
+from mcdpp.model import Demand, Kind, Network, Route, Thing
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import RouteStyle, route_styles
-from mcdpp.ui.text import amount, file_name
-from mcdpp.ui.words import groups_text, rules_text
-from mcdpp.workspace.figures import risk_groups
+from mcdpp.ui.widgets.captions import groups_text, rules_text
+from mcdpp.ui.widgets.escaping import file_name
+from mcdpp.ui.widgets.formatting import amount
 from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.project import Project
 
@@ -59,7 +58,7 @@ class Drawing:
     def __init__(self, network: Network, on_map_if_empty: bool = False) -> None:
         self.network, self.on_map_if_empty = network, on_map_if_empty
         self.layout = full_layout(network, on_map_if_empty)
-        self.groups = risk_groups(network)
+        self.groups = network.risk_groups
         self.group_colours = dict(zip(self.groups, cycle(PALETTE[1:] + PALETTE[:1])))
         self.nodes = [
             {"id": name, "x": x, "y": y} | ({} if network.node_by_name[name].in_service else {"isOut": True})

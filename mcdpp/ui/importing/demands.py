@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from mcdpp.formats.draft import DraftDemand
-from mcdpp.formats.faults import blaming, counted
+from mcdpp.formats.parsing.faults import blaming
+from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.formats.vpns import make_vpn
 from mcdpp.model import InputError, Network, Vpn
 from mcdpp.model.vpn import MAX_DEMANDS
 from mcdpp.ui.importing.review import show_error
-from mcdpp.ui.text import amount, plain
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.formatting import amount
+from mcdpp.wording import counted
 
 
 def pick_vpn(

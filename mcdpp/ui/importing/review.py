@@ -7,11 +7,11 @@ from typing import Generic, TypeVar
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from mcdpp.formats.assumptions import Assumptions, Choice
-from mcdpp.formats.faults import FileError
-from mcdpp.formats.source import SourceFile
+from mcdpp.formats.parsing.assumptions import Assumptions, Choice
+from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.source import SourceFile
 from mcdpp.model import InputError
-from mcdpp.ui.text import plain
+from mcdpp.ui.widgets.escaping import plain
 
 T = TypeVar("T")
 R = TypeVar("R")

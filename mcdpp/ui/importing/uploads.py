@@ -6,18 +6,18 @@ from dataclasses import dataclass
 import streamlit as st
 
 from mcdpp.formats import TEMPLATES
-from mcdpp.formats.assumptions import Assumptions
-from mcdpp.formats.draft import DraftDemand
-from mcdpp.formats.limits import MAX_BYTES
 from mcdpp.formats.networks import NetworkReading, read_network_files
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.limits import MAX_BYTES
+from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.formats.routes import read_routes_file
-from mcdpp.formats.source import SourceFile
 from mcdpp.formats.vpns import find_demands
 from mcdpp.model import Network, Route, Vpn
-from mcdpp.ui.downloads import download
 from mcdpp.ui.importing.demands import pick_vpn
 from mcdpp.ui.importing.review import read_and_review
-from mcdpp.ui.text import count
+from mcdpp.ui.widgets.downloads import download
+from mcdpp.wording import counted
 
 _MAX_MEGABYTES = MAX_BYTES // 2**20
 
@@ -50,7 +50,7 @@ def network_upload(key: str) -> ImportedNetwork | None:
 
 
 def _announce(reading: NetworkReading) -> NetworkReading:
-    nodes, links = count(len(reading.network.nodes), "node"), count(len(reading.network.links), "link")
+    nodes, links = counted(len(reading.network.nodes), "node"), counted(len(reading.network.links), "link")
     st.success(f"Read {nodes} and {links}.", icon=":material/check:")
     return reading
 
@@ -89,7 +89,7 @@ def routes_upload(network: Network, key: str) -> tuple[Route, ...] | None:
         return read_routes_file(files[0], network, assumptions)
 
     def present(routes: tuple[Route, ...]) -> tuple[Route, ...]:
-        st.success(f"Read {count(len(routes), 'route')}.", icon=":material/check:")
+        st.success(f"Read {counted(len(routes), 'route')}.", icon=":material/check:")
         return routes
 
     return read_and_review(key, [upload] if upload else [], read, present, depends_on=network)

@@ -1,1 +1,1 @@
-"""The parts that the pages lay out, one module per page."""
+"""The parts that the pages lay out. A page with several panels has a folder."""

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mcdpp.model import InputError
+from mcdpp.model import InputError, Promise
 from mcdpp.samples import Sample, list_samples
-from mcdpp.ui import navigation
 from mcdpp.ui.canvas.thumbnail import thumbnail_svg
-from mcdpp.ui.frame import confirm_deletion
 from mcdpp.ui.importing import network_upload, template_downloads, vpn_upload
-from mcdpp.ui.panels.solve import start_solve
-from mcdpp.ui.prompts import store_errors_shown
-from mcdpp.ui.session import library, open_project
-from mcdpp.ui.text import count, plain
+from mcdpp.ui.panels.solve.progress import start_solve
+from mcdpp.ui.shell import navigation
+from mcdpp.ui.shell.session import library, open_project
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.page_frame import confirm_deletion
+from mcdpp.ui.widgets.prompts import store_errors_shown
+from mcdpp.wording import counted
 from mcdpp.workspace.project import Project, Settings, new_project
 from mcdpp.workspace.store import Summary
 
@@ -72,7 +73,7 @@ def _project_row(summary: Summary) -> None:
         with st.container(key=f"project_{summary.id}", gap=None):
             if st.button(f"**{plain(summary.name)}**", key=f"open_{summary.id}", type="tertiary", wrap=False):
                 navigation.go_to("network", summary.id)
-            st.caption(f"{count(summary.nodes, 'node')} · {count(summary.vpns, 'VPN')} · {_age(summary)}")
+            st.caption(f"{counted(summary.nodes, 'node')} · {counted(summary.vpns, 'VPN')} · {_age(summary)}")
         if st.button(
             ":material/delete:", key=f"delete_{summary.id}", type="tertiary", help="Delete this project"
         ):
@@ -83,7 +84,7 @@ def _age(summary: Summary) -> str:
     seconds = time.time() - summary.saved_at
     for unit, length in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
         if seconds >= length:
-            return f"{count(int(seconds // length), unit)} ago"
+            return f"{counted(int(seconds // length), unit)} ago"
     return "just now"
 
 
@@ -94,7 +95,7 @@ def _thumbnail(sample: Sample) -> str:
 
 def _open_sample(sample: Sample) -> None:
     network, vpn = sample.load()
-    name, settings = library().unused_name(sample.title), Settings(disjoint=sample.disjoint)
+    name, settings = library().unused_name(sample.title), Settings(Promise(sample.disjoint))
     project_id = library().store.create(
         new_project(name, network, [replace(vpn, name="Sample VPN")], settings=settings, credit=sample.credit)
     )

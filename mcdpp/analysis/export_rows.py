@@ -1,0 +1,21 @@
+"""The answers of many solves as tables to save, the same from the dashboard and the command line."""
+
+from mcdpp.analysis.batch import Batch, Quote
+from mcdpp.analysis.what_if import WhatIf
+from mcdpp.formats.writers.files import Cell, Rows
+
+
+def what_if_table(found: WhatIf) -> Rows:
+    columns = "link", "demand", "status", "cost", "extra_cost", "reason"
+    return [columns, *([getattr(outage, column) for column in columns] for outage in found.outages)]
+
+
+def batch_table(found: Batch) -> Rows:
+    columns = "vpn", "demands", "status", "cost", "lower_bound", "seconds", "reason"
+    return [columns, *map(_quote_row, found.quotes)]
+
+
+def _quote_row(quote: Quote) -> tuple[Cell, ...]:
+    result = quote.result
+    bound, seconds = (result.lower_bound, round(result.seconds, 3)) if result else (None, None)
+    return quote.name, quote.demands, quote.status, quote.cost, bound, seconds, quote.reason

@@ -1,0 +1,116 @@
+"""The public functions that take a promise. Each builds it from its keywords, and hands on one value."""
+
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
+
+from mcdpp import analysis
+from mcdpp.analysis import Audit, Batch, Compromise
+from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
+from mcdpp.check import routing_faults
+from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.model import Bounds, Disjoint, Method, Network, Progress, Promise, Result, Route, Vpn
+
+
+def solve(
+    network: Network,
+    vpn: Vpn,
+    disjoint: Disjoint = "edge",
+    method: Method = "auto",
+    gap_percent: float = 0,
+    time_limit: float | None = None,
+    seed: int = 0,
+    *,
+    srlg: bool = False,
+    on_progress: Callable[[Progress], object] | None = None,
+    stop: threading.Event | None = None,
+) -> Result:
+    """Find the cheapest routing of `vpn` that keeps the promise, or prove that there is none and say why.
+
+    The solve ends early, and keeps its best routing, once cost ≤ (1 + gap_percent/100) × bound, after
+    `time_limit` seconds, or when `stop` is set. `on_progress` is called on this thread as things improve.
+    """
+    promise = Promise(disjoint, srlg)
+    return analysis.solve_explained(
+        network, vpn, promise, method, gap_percent, time_limit, seed, on_progress=on_progress, stop=stop
+    )
+
+
+def lower_bounds(
+    network: Network,
+    vpn: Vpn,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    stop: threading.Event | None = None,
+) -> Bounds:
+    """Three lower bounds on the cost. Each is worked out on its own, so that their times can be compared."""
+    from mcdpp import solver
+
+    return solver.find_bounds(network, vpn, Promise(disjoint, srlg), stop)
+
+
+def check_routing(
+    network: Network,
+    vpn: Vpn,
+    routes: Sequence[Route],
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+) -> list[str]:
+    """Every way in which `routes` breaks the rules, one sentence each; empty if it is valid."""
+    return routing_faults(network, vpn, routes, Promise(disjoint, srlg))
+
+
+def least_shared(
+    network: Network,
+    vpn: Vpn,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    time_limit: float | None = None,
+    stop: threading.Event | None = None,
+) -> Compromise:
+    """The routing with the fewest extra uses of links, nodes and risk groups; among those the cheapest."""
+    promise = Promise(disjoint, srlg)
+    return analysis.find_least_shared(network, vpn, promise, time_limit=time_limit, stop=stop)
+
+
+def audit(
+    network: Network,
+    routes: Sequence[Route],
+    vpn: Vpn | None = None,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    time_limit: float | None = None,
+    stop: threading.Event | None = None,
+) -> Audit:
+    """Check `routes` and solve their demands afresh. With `vpn`, its order and its rules hold for both."""
+    promise = Promise(disjoint, srlg)
+    return analysis.audit_routes(network, routes, vpn, promise, time_limit=time_limit, stop=stop)
+
+
+def batch(
+    network: Network,
+    vpns: Iterable[Vpn | StrPath | SourceFile],
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    gap_percent: float = 0,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    executor: Executor | None = None,
+    on_progress: OnProgress | None = None,
+    stop: threading.Event | None = None,
+) -> Batch:
+    """Solve each VPN or VPN file. A bad one gets a row that says so. `time_limit` is for each solve."""
+    return analysis.solve_batch(
+        network,
+        vpns,
+        Promise(disjoint, srlg),
+        gap_percent=gap_percent,
+        time_limit=time_limit,
+        executor=executor,
+        on_progress=on_progress,
+        stop=stop,
+    )

@@ -1,0 +1,54 @@
+"""The script behind every page: navigation, the project in the address, edits that came in, and messages."""
+
+import streamlit as st
+
+from mcdpp.model import InputError
+from mcdpp.ui.shell import assets, navigation, session
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.prompts import ask_about_losses, show_notices
+from mcdpp.workspace.store import MissingProjectError, StoreError
+
+
+def resume() -> session.Session | None:
+    """The tab's session, on the project that the address names and with all input taken."""
+    current, wanted = session.current(), st.query_params.get("project")
+    if wanted and (current is None or current.editor.id != wanted):
+        session.close_project()
+        st.query_params["project"] = wanted
+        current = session.open_project(wanted)
+    if current is None:
+        return None
+    if not wanted:
+        # A page switch clears the address.
+        st.query_params["project"] = current.editor.id
+    current.refresh()
+    for key, receive in list(current.inputs.items()):
+        if state := st.session_state.get(key):
+            with current.lock:
+                receive(state)
+    return current
+
+
+# Without an item of our own, Streamlit hides the menu that switches between light and dark.
+about = "mcdpp finds the cheapest disjoint routes for a VPN, with proof. Map outlines by Natural Earth."
+st.set_page_config(layout="wide", page_icon=str(assets.STATIC / "logo.svg"), menu_items={"About": about})
+st.logo(str(assets.STATIC / "logo.svg"), size="large")
+st.html(assets.STATIC / "page.css")
+page = st.navigation([navigation.page(name) for name in navigation.PAGES], position="top")
+
+try:
+    try:
+        opened = resume()
+    except MissingProjectError as missing:
+        opened = None
+        session.close_project()
+        st.warning(plain(str(missing)), icon=":material/search_off:")
+    if opened:
+        show_notices(opened)
+        ask_about_losses(opened)
+    page.run()
+except InputError as error:
+    st.error(plain(str(error)), icon=":material/error:")
+except StoreError as error:
+    st.error(plain(str(error)), icon=":material/error:")
+    st.button("Close the project", on_click=session.close_project, disabled="project" not in st.query_params)

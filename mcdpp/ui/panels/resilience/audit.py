@@ -1,0 +1,133 @@
+"""The routes in use today: what they share, and how their cost compares with the optimum."""
+
+from functools import partial
+
+import streamlit as st
+
+from mcdpp.analysis import Audit, pin_routes
+from mcdpp.analysis.matching import match_all_routes
+from mcdpp.formats.build.lookup import Names
+from mcdpp.model import Demand, InputError, Route, Vpn
+from mcdpp.ui.canvas import Scene
+from mcdpp.ui.importing import routes_upload
+from mcdpp.ui.panels.shared_things import routes_scene, shared_table
+from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.formatting import amount
+from mcdpp.ui.widgets.outcome import mode_badges
+from mcdpp.ui.widgets.promise_controls import group_switch, mode_switch
+from mcdpp.ui.widgets.watching import show_progress, show_trouble
+from mcdpp.workspace.edits.vpn_edits import add_vpn
+from mcdpp.workspace.jobs import Job
+from mcdpp.workspace.project import Project
+from mcdpp.workspace.runs import Run
+from mcdpp.workspace.tasks import AUDIT, audit_job
+
+
+def controls(session: Session) -> None:
+    is_active = session.is_working_on(AUDIT)
+    group_switch(session, disabled=is_active)
+    mode_switch(session, disabled=is_active)
+    if st.button("Upload routes", type="primary", icon=":material/upload:", disabled=is_active):
+        _upload(session)
+
+
+def findings(session: Session) -> Scene:
+    """Draws the panel, and returns what the canvas is to show beside it."""
+    project, run, latest = session.project, session.current_run(AUDIT), session.run(AUDIT)
+    if run and run.settings.promise != project.settings.promise and not run.is_active:
+        run = None
+    audit = run.audit if run else None
+    with st.container(key="audit_card", border=True, gap="xsmall"):
+        if run and audit:
+            _verdict(run, audit)
+        else:
+            st.markdown("**Are today's routes really disjoint, and what do they cost?**")
+            st.markdown(
+                "Upload the routes in use: an export from **Routes**, or a file with one route a row,"
+                " as the names of its nodes."
+            )
+        if run and run.is_active:
+            show_progress(session, AUDIT, "Finding the optimum to compare with")
+        else:
+            show_trouble(session, run, AUDIT)
+            if latest and latest.subject and not audit:
+                again = partial(_job_again, routes=latest.subject)
+                st.button(
+                    "Audit the same routes again",
+                    icon=":material/replay:",
+                    on_click=session.start,
+                    args=(again,),
+                )
+    if not (run and audit):
+        return Scene(demands=project.vpn.demands)
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        other = "disjoint routing" if audit.shared else "solver's routing"
+        shows_optimum = bool(audit.optimum.routes) and st.toggle(f"Show the {other} instead")
+        st.button(
+            "Pin today's routes",
+            icon=":material/keep:",
+            type="tertiary",
+            help="Keep them as they are, to extend the VPN around them.",
+            disabled=not audit.passed or all(demand.pinned for demand in project.vpn.demands),
+            on_click=_pin,
+            args=(session, audit.routes),
+        )
+    if audit.shared or audit.also_shared:
+        shared_table("audit", project, audit.shared, audit.also_shared)
+    return routes_scene(project, audit.optimum.routes if shows_optimum else audit.routes, run.settings)
+
+
+def _verdict(run: Run, audit: Audit) -> None:
+    verdict = "Not disjoint" if audit.shared else "Rules broken"
+    badge = (
+        ":green-badge[:material/verified: Passed]"
+        if audit.passed
+        else f":red-badge[:material/warning: {verdict}]"
+    )
+    st.markdown(f"{badge} {mode_badges(run.settings)}" if audit.passed else badge)
+    st.markdown(plain(audit.summary))
+    if audit.faults:
+        with st.popover(f"See the {'faults' if len(audit.faults) > 1 else 'fault'}", type="tertiary"):
+            st.markdown("\n".join(f"- {plain(fault)}" for fault in audit.faults))
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        st.metric("Today", amount(audit.cost), width="content")
+        best = "Best found" if audit.optimum.status == "feasible" else "Optimum"
+        st.metric(best, amount(audit.optimum.cost), width="content")
+        saving = audit.saving
+        label = "Price of the cure" if saving and saving < 0 else "Saving"
+        st.metric(label, amount(saving and abs(saving)), width="content")
+
+
+def _pin(session: Session, routes: tuple[Route, ...]) -> None:
+    if session.edit(lambda project: project.with_vpn(pin_routes(project.vpn, routes))):
+        session.start(partial(audit_job, routes=routes))
+
+
+def _job_again(project_id: str, project: Project, routes: tuple[Route, ...]) -> Job:
+    """The routes take the same links, at today's costs and under today's names."""
+    names = Names(project.network)
+    today = [names.route_by_links(route.links, route.source) for route in routes]
+    return audit_job(project_id, project, match_all_routes(project.vpn, today))
+
+
+@st.dialog("Upload the routes in use", width="medium")
+def _upload(session: Session) -> None:
+    routes = routes_upload(session.project.network, "routes_in_use")
+    is_this_vpn = True
+    if routes:
+        try:
+            match_all_routes(session.project.vpn, routes)
+        except InputError as error:
+            is_this_vpn = False
+            if session.project.vpn.demands:
+                st.info(
+                    plain(f"These are not the lines of {session.project.vpn.name}. {error}"),
+                    icon=":material/info:",
+                )
+    label = "Audit" if is_this_vpn else "Audit as a new VPN"
+    if st.button(label, type="primary", disabled=not routes) and routes:
+        vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes), "Routes in use")
+        if is_this_vpn or session.edit(partial(add_vpn, vpn=vpn)):
+            session.start(partial(audit_job, routes=routes))
+        st.rerun()

@@ -1,0 +1,53 @@
+"""The downloads of a routing: the report for the customer, the routes, and the picture."""
+
+from functools import partial
+
+import streamlit as st
+
+from mcdpp.analysis import Compromise
+from mcdpp.formats import ROUTE_EXPORTS
+from mcdpp.formats.writers.files import XLSX_MIME
+from mcdpp.model import Result
+from mcdpp.report import excel_report, html_report
+from mcdpp.ui.canvas.component import drawing_of
+from mcdpp.ui.canvas.export import interactive_html
+from mcdpp.ui.panels.shared_things import routes_scene
+from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.downloads import download, download_each
+from mcdpp.ui.widgets.formatting import amount
+from mcdpp.ui.widgets.outcome import outcome_of
+from mcdpp.ui.widgets.page_frame import MODE_NAMES
+from mcdpp.wording import counted
+from mcdpp.workspace.runs import Run
+
+
+def report_menu(session: Session, routing: Result | Compromise) -> None:
+    project = session.project
+    subject = project.network, project.vpn, routing
+    title = f"{project.name}: {project.vpn.name}"
+    colours = [style.colour for style in drawing_of(session).styles(routing.routes)]
+    page = partial(html_report, *subject, title=title, credit=project.credit, colours=colours)
+    with st.popover("Report", icon=":material/description:", type="primary"), st.container(gap="xxsmall"):
+        download("Report as HTML", page, _title(session, "report"), "html", "text/html")
+        workbook = partial(excel_report, *subject, title=title)
+        download("Report as Excel", workbook, _title(session, "report"), "xlsx", XLSX_MIME)
+        st.caption("For a PDF, print the HTML file.")
+
+
+def export_menu(session: Session, run: Run, routing: Result | Compromise) -> None:
+    project = session.project
+    mode = "sharing least" if run.compromise else MODE_NAMES[run.settings.promise.disjoint].lower()
+    summary = (
+        f"{project.vpn.name}: {counted(len(routing.routes), 'route')}, {mode},"
+        f" at a cost of {amount(routing.cost)}. {outcome_of(session, run).label}."
+    )
+    scene = routes_scene(project, routing.routes, run.settings)
+    with st.popover("Export", icon=":material/download:"), st.container(gap="xxsmall"):
+        download_each("Routes", ROUTE_EXPORTS, _title(session, "routes"), routing, project.network)
+        page = partial(interactive_html, project, drawing_of(session), scene, summary)
+        download("Interactive picture (HTML)", page, _title(session, "routes"), "html", "text/html")
+        st.caption("For a still picture, press PNG on the canvas.")
+
+
+def _title(session: Session, what: str) -> str:
+    return f"{session.project.name} {session.project.vpn.name} {what}"

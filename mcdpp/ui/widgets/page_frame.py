@@ -1,0 +1,103 @@
+"""What the pages of a project share: their preconditions and their heading."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mcdpp.model import Disjoint
+from mcdpp.ui.shell import navigation
+from mcdpp.ui.shell.session import Session, close_project, current
+from mcdpp.ui.widgets.binding import bound
+from mcdpp.ui.widgets.downloads import download
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.prompts import store_errors_shown
+from mcdpp.workspace.project import Project
+
+ABOVE_CANVAS = 136
+"""Pixels of the window that navigation, heading and margins take."""
+
+MODE_NAMES: dict[Disjoint, str] = {"edge": "Link-disjoint", "node": "Node-disjoint"}
+
+
+def require_project() -> Session:
+    session = current()
+    if session is None:
+        advice = "Open a sample, upload your files or draw a network."
+        navigation.next_step("No project is open", advice, "start", "Go to Start")
+        st.stop()
+    return session
+
+
+def require_network() -> Session:
+    session = require_project()
+    if len(session.project.network.nodes) < 2:
+        heading(session)
+        advice = "A VPN needs a network to run on. Draw one, or upload a file."
+        navigation.next_step("There is no network yet", advice, "network", "Draw the network")
+        st.stop()
+    return session
+
+
+def require_demands() -> Session:
+    session = require_network()
+    if not session.project.vpn.demands:
+        heading(session, with_vpn=True)
+        advice = "A demand is one line between two sites. Add at least one."
+        navigation.next_step("This VPN has no demands yet", advice, "vpn", "Add demands")
+        st.stop()
+    return session
+
+
+def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
+    """The row with the project's name and menu. Returns its right end, for the page's own actions."""
+    project = session.project
+    with st.container(key="heading", horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+            st.subheader(plain(project.name), anchor=False, width="content", wrap=False)
+            with st.popover("Project", type="tertiary"):
+                project_menu(session)
+            if with_vpn and len(project.vpns) > 1:
+                # The box would go on showing a renamed VPN's old name, so new names make a new box.
+                names = [vpn.name for vpn in project.vpns.values()]
+                st.selectbox(
+                    "VPN",
+                    list(project.vpns),
+                    format_func=lambda vpn_id: project.vpns[vpn_id].name,
+                    label_visibility="collapsed",
+                    width=190,
+                    **bound(session, "vpn_id", project.vpn_id, _showing, names),
+                )
+        return st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False)
+
+
+def project_menu(session: Session) -> None:
+    library, project_id, name = session.library, session.editor.id, session.project.name
+    st.text_input("Project name", **bound(session, "name", name, lambda p, new: replace(p, name=new.strip())))
+    st.caption("Every change is saved as you make it.")
+    if st.button("Duplicate", icon=":material/content_copy:", type="tertiary"):
+        navigation.go_to("network", library.duplicate(project_id))
+    download(
+        "Download project file", lambda: library.download(project_id), name, "mcdpp.json", "application/json"
+    )
+    if st.button("Delete project", icon=":material/delete:", type="tertiary"):
+        confirm_deletion(project_id, name, session.library.delete)
+
+
+@st.dialog("Delete this project?")
+@store_errors_shown()
+def confirm_deletion(project_id: str, name: str, delete: Callable[[str], None]) -> None:
+    st.markdown(f"**{plain(name)}** and its network, VPNs and results will be gone for good.")
+    with st.container(horizontal=True, horizontal_alignment="right"):
+        if st.button("Keep it"):
+            st.rerun()
+        if st.button("Delete for good", type="primary"):
+            delete(project_id)
+            if (session := current()) and session.editor.id == project_id:
+                close_project()
+            navigation.go_to("start")
+
+
+def _showing(project: Project, vpn_id: str) -> Project:
+    return replace(project, vpn_id=vpn_id)

@@ -1,0 +1,24 @@
+"""Numbers and lists as they stand in a sentence."""
+
+from collections.abc import Sequence
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def amount(value: float) -> str:
+    return f"{value:.4g}" if 0 < abs(value) < 1 else f"{value:,.3f}".rstrip("0").rstrip(".")
+
+
+def joined(items: Sequence[object], most: int = 12, word: str = "and") -> str:
+    """'1, 2 and 3'."""
+    texts = [str(item) for item in items[:most]]
+    if len(items) > most:
+        texts.append(f"{len(items) - most:,} more")
+    return f" {word} ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
+
+
+def named(noun: str, names: Sequence[str], word: str = "and") -> str:
+    """ "links 'L1' and 'L2'"."""
+    return f"{noun}{'s' if len(names) > 1 else ''} " + joined([f"'{name}'" for name in names], word=word)
