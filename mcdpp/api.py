@@ -22,6 +22,7 @@ def solve(
     seed: int = 0,
     *,
     srlg: bool = False,
+    at_most: int | None = None,
     on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
@@ -30,7 +31,7 @@ def solve(
     The solve ends early, and keeps its best routing, once cost ≤ (1 + gap_percent/100) × bound, after
     `time_limit` seconds, or when `stop` is set. `on_progress` is called on this thread as things improve.
     """
-    promise = Promise(disjoint, srlg)
+    promise = Promise(disjoint, srlg, at_most)
     return analysis.solve_explained(
         network, vpn, promise, method, gap_percent, time_limit, seed, on_progress=on_progress, stop=stop
     )
@@ -42,12 +43,13 @@ def lower_bounds(
     disjoint: Disjoint = "edge",
     *,
     srlg: bool = False,
+    at_most: int | None = None,
     stop: threading.Event | None = None,
 ) -> Bounds:
     """Three lower bounds on the cost. Each is worked out on its own, so that their times can be compared."""
     from mcdpp import solver
 
-    return solver.find_bounds(network, vpn, Promise(disjoint, srlg), stop)
+    return solver.find_bounds(network, vpn, Promise(disjoint, srlg, at_most), stop)
 
 
 def check_routing(
@@ -57,9 +59,10 @@ def check_routing(
     disjoint: Disjoint = "edge",
     *,
     srlg: bool = False,
+    at_most: int | None = None,
 ) -> list[str]:
     """Every way in which `routes` breaks the rules, one sentence each; empty if it is valid."""
-    return routing_faults(network, vpn, routes, Promise(disjoint, srlg))
+    return routing_faults(network, vpn, routes, Promise(disjoint, srlg, at_most))
 
 
 def least_shared(
@@ -68,11 +71,12 @@ def least_shared(
     disjoint: Disjoint = "edge",
     *,
     srlg: bool = False,
+    at_most: int | None = None,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> Compromise:
     """The routing with the fewest extra uses of links, nodes and risk groups; among those the cheapest."""
-    promise = Promise(disjoint, srlg)
+    promise = Promise(disjoint, srlg, at_most)
     return analysis.find_least_shared(network, vpn, promise, time_limit=time_limit, stop=stop)
 
 
@@ -83,11 +87,12 @@ def audit(
     disjoint: Disjoint = "edge",
     *,
     srlg: bool = False,
+    at_most: int | None = None,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> Audit:
     """Check `routes` and solve their demands afresh. With `vpn`, its order and its rules hold for both."""
-    promise = Promise(disjoint, srlg)
+    promise = Promise(disjoint, srlg, at_most)
     return analysis.audit_routes(network, routes, vpn, promise, time_limit=time_limit, stop=stop)
 
 
@@ -97,6 +102,7 @@ def batch(
     disjoint: Disjoint = "edge",
     *,
     srlg: bool = False,
+    at_most: int | None = None,
     gap_percent: float = 0,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     executor: Executor | None = None,
@@ -107,7 +113,7 @@ def batch(
     return analysis.solve_batch(
         network,
         vpns,
-        Promise(disjoint, srlg),
+        Promise(disjoint, srlg, at_most),
         gap_percent=gap_percent,
         time_limit=time_limit,
         executor=executor,

@@ -2,9 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from mcdpp.model import Demand, Network, Promise, Route, Vpn
+
+_SLACK = 1 + 1e-9
+"""Lets 0.1 + 0.2 fit a limit of 0.3."""
 
 
 def routing_faults(network: Network, vpn: Vpn, routes: Sequence[Route], promise: Promise) -> list[str]:
@@ -12,30 +15,72 @@ def routing_faults(network: Network, vpn: Vpn, routes: Sequence[Route], promise:
     if len(routes) != len(vpn.demands):
         return [f"There are {len(routes)} routes for {len(vpn.demands)} demands."]
     faults = route_faults(network, vpn, routes)
-    for link, users in _users([route.links for route in routes]).items():
-        if len(users) > 1:
-            faults.append(f"Link '{link}' carries routes {_listed(users)}.")
-    if promise.disjoint == "node":
-        inner_nodes = {node for route in routes for node in route.nodes[1:-1]}
-        for node, users in _users([route.nodes for route in routes]).items():
-            if len(users) > 1 and node in inner_nodes:
-                faults.append(f"Node '{node}' lies on routes {_listed(users)}.")
-    if promise.srlg:
-        known = [[network.link_by_id.get(link_id) for link_id in route.links] for route in routes]
-        touched = [tuple(group for link in links if link for group in link.risk_groups) for links in known]
-        for group, users in _users(touched).items():
-            if len(users) > 1:
-                faults.append(f"Risk group '{group}' is touched by routes {_listed(users)}.")
+    numbered, groups = dict(enumerate(routes, start=1)), _diversity_groups(vpn)
+    for reason, numbers in groups:
+        members = {number: numbered[number] for number in numbers}
+        faults += (f"{finding}, {reason}." for finding in _crowding(network, members, 1, promise))
+    if promise.at_most or not groups:
+        reason = f", but one failure may take down only {promise.at_most}" if promise.at_most else ""
+        faults += (
+            f"{finding}{reason}." for finding in _crowding(network, numbered, promise.at_most or 1, promise)
+        )
     return faults
 
 
 def route_faults(network: Network, vpn: Vpn, routes: Sequence[Route]) -> list[str]:
-    """What is wrong with each route in itself, whatever it shares with the others."""
-    return [
-        f"Route {number} {fault}."
+    """What no promise allows: a route that is wrong in itself, or a link loaded beyond its capacity."""
+    faults = [
+        f"Route {vpn.label(number)} {fault}."
         for number, (demand, route) in enumerate(zip(vpn.demands, routes, strict=True), start=1)
         for fault in _path_faults(network, demand, route)
     ]
+    pairs = enumerate(zip(vpn.demands, routes, strict=True), start=1)
+    for link_id, users in _users(
+        {n: route.links for n, (demand, route) in pairs if demand.bandwidth}
+    ).items():
+        link = network.link_by_id.get(link_id)
+        load = math.fsum(vpn.demands[number - 1].bandwidth or 0 for number in users)
+        if link and link.capacity is not None and load > link.capacity * _SLACK:
+            faults.append(
+                f"Link '{link_id}' carries {load:g} Mbit/s of routes {_listed(users)}, "
+                f"but its capacity is {link.capacity:g}."
+            )
+    return faults
+
+
+def _diversity_groups(vpn: Vpn) -> list[tuple[str, set[int]]]:
+    """Each group's demands, after the words for why they may not share."""
+    demands = dict(enumerate(vpn.demands, start=1))
+    named = _users({number: demand.diversity_group for number, demand in demands.items()})
+    number_of = {demand.name: number for number, demand in demands.items()}
+    pairs = {
+        frozenset((n, number_of[name])): None for n, demand in demands.items() for name in demand.diverse_from
+    }
+    return [
+        *((f"which are in diversity group '{name}'", numbers) for name, numbers in named.items()),
+        *(("which are to be diverse from each other", set(pair)) for pair in pairs),
+    ]
+
+
+def _crowding(network: Network, routes: Mapping[int, Route], most: int, promise: Promise) -> Iterator[str]:
+    """Where one failure would take down more than `most` of these routes."""
+    for link, users in _users({number: route.links for number, route in routes.items()}).items():
+        if len(users) > most:
+            yield f"Link '{link}' carries routes {_listed(users)}"
+    if promise.disjoint == "node":
+        passed = {node for route in routes.values() for node in route.nodes[1:-1]}
+        for node, users in _users({number: route.nodes for number, route in routes.items()}).items():
+            if len(users) > most and node in passed:
+                yield f"Node '{node}' lies on routes {_listed(users)}"
+    if promise.srlg:
+        for group, users in _users({n: _touched(network, route) for n, route in routes.items()}).items():
+            if len(users) > most:
+                yield f"Risk group '{group}' is touched by routes {_listed(users)}"
+
+
+def _touched(network: Network, route: Route) -> list[str]:
+    parts = [*map(network.link_by_id.get, route.links), *map(network.node_by_name.get, route.nodes[1:-1])]
+    return [group for part in parts if part for group in part.risk_groups]
 
 
 def _path_faults(network: Network, demand: Demand, route: Route) -> Iterator[str]:
@@ -47,17 +92,13 @@ def _path_faults(network: Network, demand: Demand, route: Route) -> Iterator[str
         yield f"does not run from '{demand.source}' to '{demand.target}'"
     if len(set(route.nodes)) < len(route.nodes):
         yield "visits a node twice"
-    costs = []
+    costs, links, nodes = [], network.link_by_id, network.node_by_name
     for link_id, here, there in zip(route.links, route.nodes, route.nodes[1:], strict=False):
-        link = network.link_by_id.get(link_id)
+        link = links.get(link_id)
         if link is None or (link.source, link.target) not in ((here, there), (there, here)):
             yield f"goes from '{here}' to '{there}' by '{link_id}', which is no link between them"
             return
-        if not (
-            link.in_service
-            and network.node_by_name[here].in_service
-            and network.node_by_name[there].in_service
-        ):
+        if not (link.in_service and nodes[here].in_service and nodes[there].in_service):
             yield f"takes '{link_id}' from '{here}' to '{there}', though one of these is out of service"
         costs.append(link.cost)
     if demand.has_rules:
@@ -70,24 +111,31 @@ def _rule_faults(network: Network, demand: Demand, route: Route) -> Iterator[str
     for kind, taken, avoided in (
         ("node", route.nodes, demand.avoid_nodes),
         ("link", route.links, demand.avoid_links),
+        ("risk group", _touched(network, route) if demand.avoid_srlg else (), demand.avoid_srlg),
     ):
         for name in sorted(set(taken) & set(avoided)):
             yield f"takes {kind} '{name}', which it must avoid"
+    if tuple(node for node in route.nodes if node in demand.via) != demand.via:
+        yield "does not go via " + ", then ".join(f"'{name}'" for name in demand.via)
     if demand.max_hops is not None and len(route.links) > demand.max_hops:
         yield f"has {len(route.links)} hops, but may have {demand.max_hops}"
-    if demand.max_length is not None:
-        lengths = [network.length_of(network.link_by_id[link_id]) for link_id in route.links]
-        if None in lengths:
-            yield f"has a limit on length, but takes '{route.links[lengths.index(None)]}', which has none"
-        if (length := math.fsum(filter(None, lengths))) > demand.max_length * (1 + 1e-9):
-            yield f"has the length {length:g}, but may have {demand.max_length:g}"
+    for what, limit, measure in (
+        ("length", demand.max_length, network.length_of),
+        ("latency", demand.max_latency, network.latency_of),
+    ):
+        if limit is not None:
+            parts = [measure(network.link_by_id[link_id]) for link_id in route.links]
+            if None in parts:
+                yield f"has a limit on {what}, but takes '{route.links[parts.index(None)]}', which has none"
+            if (total := math.fsum(filter(None, parts))) > limit * _SLACK:
+                yield f"has the {what} {total:g}, but may have {limit:g}"
     if demand.pinned and tuple(route.links) != demand.pinned:
         yield "is not the route that was pinned"
 
 
-def _users(items_per_route: list[tuple[str, ...]]) -> dict[str, set[int]]:
+def _users(items_by_number: Mapping[int, Iterable[str]]) -> dict[str, set[int]]:
     users: dict[str, set[int]] = defaultdict(set)
-    for number, items in enumerate(items_per_route, start=1):
+    for number, items in items_by_number.items():
         for item in items:
             users[item].add(number)
     return users

@@ -12,7 +12,6 @@ from mcdpp.analysis.sharing import Shared, find_shared, tally
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.check import route_faults
 from mcdpp.model import Demand, Network, Promise, Result, Route, Vpn
-from mcdpp.model.promise import WIDEST
 from mcdpp.wording import amount, counted
 
 
@@ -78,7 +77,7 @@ def audit_routes(
         vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes))
     vpn.require_sites_in(network)
     today = match_all_routes(vpn, routes)
-    shared = find_shared(network, today, promise)
-    allowed = tuple(item for item in find_shared(network, today, WIDEST) if item not in shared)
+    shared = find_shared(network, vpn, today, promise)
+    allowed = tuple(item for item in find_shared(network, vpn, today, promise.widest) if item not in shared)
     optimum = solve_explained(network, vpn, promise, time_limit=time_limit, stop=stop)
     return Audit(today, shared, allowed, tuple(route_faults(network, vpn, today)), optimum)

@@ -67,7 +67,7 @@ def find_least_shared(
     routes = tuple(found.routes)
     if routes and (faults := route_faults(network, vpn, routes)):
         raise RuntimeError(f"The solver made an invalid route, which is a bug: {faults[0]}")
-    shared = find_shared(network, routes, promise)
+    shared = find_shared(network, vpn, routes, promise)
     reason = _verdict(shared, found.proved) if routes else _why_none(network, vpn, found.proved)
     return Compromise(routes, shared, found.proved, reason, time.perf_counter() - start, promise)
 

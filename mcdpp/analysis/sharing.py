@@ -1,40 +1,58 @@
 """Which routes touch each link, node and risk group, and so what they share."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from mcdpp.analysis.json_form import as_dict
-from mcdpp.model import KIND_NAMES, Kind, Network, Promise, Route, Thing
+from mcdpp.model import KIND_NAMES, Kind, Network, Promise, Route, Thing, Vpn
 from mcdpp.wording import counted, joined
 
 
 @dataclass(frozen=True, slots=True)
 class Shared:
-    """A link, node or risk group that more than one route touches."""
+    """A link, node or risk group that more routes of one set touch than the promise allows."""
 
     kind: Kind
     name: str
     demands: tuple[int, ...]
     extra_uses: int
-    """Its routes less one; at a site, the routes that pass through."""
+    """The routes that are too many. At a site, those that end there count first, and are never too many."""
+    diversity_group: str = field(default="", repr=False)
+    """The group whose lines share it; empty if it is the cap on all lines that is broken."""
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self)
 
 
-def find_shared(network: Network, routes: Sequence[Route], promise: Promise) -> tuple[Shared, ...]:
-    """All that `routes` share against the rules of this mode: links, then nodes, then risk groups."""
-    kinds, sites = promise.kinds, sites_of(routes)
-    shared = []
-    for (kind, name), demands in demands_on(network, routes).items():
-        extra_uses = len(demands) - 1
-        if kind == "node" and name in sites:
-            extra_uses = sum(name in routes[number - 1].nodes[1:-1] for number in demands)
-        if kind in kinds and extra_uses:
-            shared.append(Shared(kind, name, demands, extra_uses))
+def find_shared(network: Network, vpn: Vpn, routes: Sequence[Route], promise: Promise) -> tuple[Shared, ...]:
+    """All that `routes` share against `promise`: links, then nodes, then risk groups."""
+    kinds, shared = promise.kinds, []
+    touched = [things_touched(network, route) for route in routes]
+    for lines in promise.line_sets(vpn):
+        users: dict[Thing, list[int]] = defaultdict(list)
+        ending: Counter[Thing] = Counter()
+        for number in lines.demands if routes else ():
+            route = routes[number - 1]
+            ending.update((("node", route.source), ("node", route.target)))
+            for thing in touched[number - 1]:
+                users[thing].append(number)
+        for thing, numbers in users.items():
+            if thing[0] in kinds and (extra_uses := len(numbers) - max(lines.at_most, ending[thing])) > 0:
+                shared.append(Shared(*thing, tuple(numbers), extra_uses, lines.diversity_group))
     return tuple(sorted(shared, key=lambda item: kinds.index(item.kind)))
+
+
+def things_touched(network: Network, route: Route) -> list[Thing]:
+    """Its nodes, its links, and the risk groups of these but for those of its two ends."""
+    things: list[Thing] = [("node", name) for name in route.nodes]
+    for link in map(network.require_link, route.links):
+        things.append(("link", link.id))
+        things += (("group", group) for group in link.risk_groups)
+    for node in map(network.require_node, route.nodes[1:-1]):
+        things += (("group", group) for group in node.risk_groups)
+    return list(dict.fromkeys(things))
 
 
 def demands_on(network: Network, routes: Sequence[Route | None]) -> dict[Thing, tuple[int, ...]]:

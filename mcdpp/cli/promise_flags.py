@@ -13,6 +13,9 @@ _FLAGS = {
         Disjoint, typer.Option(help="Diverse lines share no link (edge), or no node either (node).")
     ],
     "srlg": Annotated[bool, typer.Option("--srlg", help="Diverse lines touch no risk group in common.")],
+    "at_most": Annotated[
+        int | None, typer.Option(metavar="K", help="One failure takes down at most K lines in all.")
+    ],
 }
 
 PROMISE_PARAMETERS = [

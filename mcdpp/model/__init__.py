@@ -1,8 +1,9 @@
 """The things that the project speaks of. Each is immutable, and valid once built."""
 
+from mcdpp.model.demand import Demand
 from mcdpp.model.errors import InputError
 from mcdpp.model.network import Link, Network, Node
-from mcdpp.model.promise import KIND_NAMES, Disjoint, Kind, Promise, Thing
+from mcdpp.model.promise import KIND_NAMES, Disjoint, Kind, LineSet, Promise, Thing
 from mcdpp.model.result import (
     Bound,
     Bounds,
@@ -15,7 +16,7 @@ from mcdpp.model.result import (
     Status,
     gap_percent,
 )
-from mcdpp.model.vpn import Demand, Vpn
+from mcdpp.model.vpn import Vpn
 
 __all__ = [
     "KIND_NAMES",
@@ -27,6 +28,7 @@ __all__ = [
     "InputError",
     "Kind",
     "Limit",
+    "LineSet",
     "Link",
     "Method",
     "Network",

@@ -13,6 +13,9 @@ from mcdpp.model.geometry import great_circle_km
 
 MAX_COST = 1e15
 """Far above any price, and far enough below the largest float that sums of costs stay finite."""
+MAX_BANDWIDTH = 1e15
+MS_PER_KM = 0.005
+"""Light in glass, for a link that states no latency."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +28,8 @@ class Node:
     x: float | None = None
     y: float | None = None
     in_service: bool = True
+    risk_groups: tuple[str, ...] = ()
+    """Touched by the routes that pass the node, not by those that end there."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
@@ -32,17 +37,20 @@ class Node:
         for axes, pair in (("lon and lat", (self.lon, self.lat)), ("x and y", (self.x, self.y))):
             if pair != (None, None) and not all(map(_is_finite, pair)):
                 raise InputError(f"Node '{self.name}' needs numbers for both {axes}, not {pair}.")
+        if self.risk_groups != ():
+            _tidy_risk_groups(self, f"Node '{self.name}'")
 
     @property
     def attributes(self) -> dict[str, Any]:
         """What the node has besides its name, under the names that files and networkx graphs use."""
-        axes = {"lon": self.lon, "lat": self.lat, "x": self.x, "y": self.y}
-        return {axis: value for axis, value in axes.items() if value is not None} | _service(self)
+        groups = list(self.risk_groups) or None
+        stated = {"lon": self.lon, "lat": self.lat, "x": self.x, "y": self.y, "srlg": groups}
+        return {name: value for name, value in stated.items() if value is not None} | _service(self)
 
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """A two-way connection that can carry one route. Parallel links differ in their ids."""
+    """A two-way connection. Parallel links differ in their ids."""
 
     id: str
     source: str
@@ -55,6 +63,10 @@ class Link:
     cost_is_estimate: bool = False
     """The cost is a distance that the reader had to guess, for want of a length or of coordinates."""
     in_service: bool = True
+    capacity: float | None = None
+    """In Mbit/s, for both directions together."""
+    latency: float | None = None
+    """In ms."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -65,15 +77,23 @@ class Link:
             object.__setattr__(self, "cost", self._amount("cost", self.cost))
         if self.length is not None:
             object.__setattr__(self, "length", self._amount("length", self.length))
-        if isinstance(self.risk_groups, str):
-            raise InputError(f"Link '{self.id}' needs its risk groups as a list, not {self.risk_groups!r}.")
+        if self.capacity is not None:
+            object.__setattr__(self, "capacity", self._amount("capacity", self.capacity))
+        if self.latency is not None:
+            object.__setattr__(self, "latency", self._amount("latency", self.latency))
         if self.risk_groups != ():
-            object.__setattr__(self, "risk_groups", tuple(dict.fromkeys(self.risk_groups)))
+            _tidy_risk_groups(self, f"Link '{self.id}'")
 
     @property
     def attributes(self) -> dict[str, Any]:
         """What the link has besides its ends, under the names that files and networkx graphs use."""
-        stated = {"id": self.id, "cost": self.cost} | ({} if self.length is None else {"length": self.length})
+        amounts = {
+            "cost": self.cost,
+            "length": self.length,
+            "capacity": self.capacity,
+            "latency": self.latency,
+        }
+        stated = {"id": self.id} | {name: value for name, value in amounts.items() if value is not None}
         optional = {
             "srlg": list(self.risk_groups),
             "geometry": [list(point) for point in self.geometry],
@@ -123,11 +143,20 @@ class Network:
 
     @cached_property
     def risk_groups(self) -> Mapping[str, Sequence[str]]:
-        """The ids of each risk group's links, in order of first mention."""
+        """The ids of each risk group's links, in order of first mention. A group of nodes alone has none."""
         groups: dict[str, list[str]] = {}
         for link in self.links:
             for group in link.risk_groups:
                 groups.setdefault(group, []).append(link.id)
+        return groups | {group: [] for group in self.risk_group_nodes if group not in groups}
+
+    @cached_property
+    def risk_group_nodes(self) -> Mapping[str, Sequence[str]]:
+        """The names of the nodes in each risk group that has any."""
+        groups: dict[str, list[str]] = {}
+        for node in self.nodes:
+            for group in node.risk_groups:
+                groups.setdefault(group, []).append(node.name)
         return groups
 
     @property
@@ -149,6 +178,17 @@ class Network:
         lengths = [self.length_of(self.link_by_id[link_id]) for link_id in link_ids]
         return None if None in lengths else math.fsum(filter(None, lengths))
 
+    def latency_of(self, link: Link) -> float | None:
+        """The stated latency in ms; else an estimate from the length; else None."""
+        if link.latency is not None:
+            return link.latency
+        length = self.length_of(link)
+        return None if length is None else MS_PER_KM * length
+
+    def latency_along(self, link_ids: Iterable[str]) -> float | None:
+        latencies = [self.latency_of(self.link_by_id[link_id]) for link_id in link_ids]
+        return None if None in latencies else math.fsum(filter(None, latencies))
+
     def is_usable(self, link: Link) -> bool:
         """Whether the link and both its ends are in service."""
         nodes = self.node_by_name
@@ -169,6 +209,12 @@ class Network:
             hint = suggest(link_id[:200], self.link_by_id)
             raise InputError(f"'{link_id[:200]}' is not a link of the network.{hint}")
         return self.link_by_id[link_id]
+
+    def require_risk_group(self, name: str) -> str:
+        if name not in self.risk_groups:
+            hint = suggest(name[:200], self.risk_groups)
+            raise InputError(f"'{name[:200]}' is not a risk group of the network.{hint}")
+        return name
 
     def require_node(self, name: str) -> Node:
         """The node called `name`. Otherwise `InputError` offers the candidates, or the nearest name."""
@@ -201,6 +247,12 @@ class Network:
         from mcdpp.formats.readers.networkx_graph import read_graph
 
         return read_graph(graph, cost)
+
+
+def _tidy_risk_groups(part: Node | Link, subject: str) -> None:
+    if isinstance(part.risk_groups, str):
+        raise InputError(f"{subject} needs its risk groups as a list, not {part.risk_groups!r}.")
+    object.__setattr__(part, "risk_groups", tuple(dict.fromkeys(part.risk_groups)))
 
 
 def _service(part: Node | Link) -> dict[str, Any]:

@@ -1,10 +1,12 @@
 """What one failure may take down."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from numbers import Integral
 from typing import Literal, get_args
 
 from mcdpp.model.errors import InputError
-from mcdpp.wording import joined
+from mcdpp.model.vpn import Vpn
+from mcdpp.wording import counted, joined
 
 Disjoint = Literal["edge", "node"]
 Kind = Literal["link", "node", "group"]
@@ -15,16 +17,35 @@ KIND_NAMES: dict[Kind, str] = {"link": "link", "node": "node", "group": "risk gr
 
 
 @dataclass(frozen=True, slots=True)
+class LineSet:
+    """Lines of which one failure may take down only so many."""
+
+    demands: tuple[int, ...]
+    """Numbered from 1."""
+    at_most: int
+    diversity_group: str = ""
+    """Empty for the set of all lines."""
+
+
+@dataclass(frozen=True, slots=True)
 class Promise:
     """The fields are the keywords of the public functions, and the flags of the commands."""
 
     disjoint: Disjoint = "edge"
     srlg: bool = False
+    at_most: int | None = None
+    """The cap on all lines together. Left out, it is 1 for a VPN without diversity groups, and else none."""
 
     def __post_init__(self) -> None:
         if self.disjoint not in get_args(Disjoint):
             raise InputError(f"'disjoint' is {self.disjoint!r}; choose one of edge, node.")
         object.__setattr__(self, "srlg", bool(self.srlg))
+        if self.at_most is not None:
+            if isinstance(self.at_most, bool) or not isinstance(self.at_most, Integral) or self.at_most < 1:
+                raise InputError(f"'at_most' is a whole number of lines from 1, not {self.at_most!r}.")
+            if self.at_most > 10**9:
+                raise InputError("'at_most' is far above the number of lines that a VPN can have.")
+            object.__setattr__(self, "at_most", int(self.at_most))
 
     @property
     def kinds(self) -> tuple[Kind, ...]:
@@ -37,10 +58,32 @@ class Promise:
         """'link or node'."""
         return joined([KIND_NAMES[kind] for kind in self.kinds], word="or")
 
+    @property
+    def widest(self) -> "Promise":
+        """The same for every kind of failure. What breaks only that is what this one leaves open."""
+        return replace(self, disjoint="node", srlg=True)
+
+    def cap(self, vpn: Vpn) -> int | None:
+        return self.at_most or (None if vpn.diversity_groups else 1)
+
+    def line_sets(self, vpn: Vpn) -> tuple[LineSet, ...]:
+        """Each diversity group, and then all lines if there is a cap."""
+        sets = [LineSet(numbers, 1, name) for name, numbers in vpn.diversity_groups.items()]
+        if cap := self.cap(vpn):
+            sets.append(LineSet(tuple(range(1, len(vpn.demands) + 1)), cap))
+        return tuple(sets)
+
+    def sentence(self, vpn: Vpn) -> str:
+        """The promise as a customer hears it."""
+        limits = ["one line of each diversity group"] if vpn.diversity_groups else []
+        if cap := self.cap(vpn):
+            lines = "one line" if cap == 1 else counted(cap, "line")
+            limits.append(f"{lines} in all" if limits else lines)
+        aside = ", the sites themselves aside" if "node" in self.kinds else ""
+        return f"The failure of any one {self.covered} takes down at most {', and '.join(limits)}{aside}."
+
     def __str__(self) -> str:
-        mode = "link" if self.disjoint == "edge" else "node"
-        return f"{mode}-disjoint{', with risk groups' if self.srlg else ''}"
-
-
-WIDEST = Promise("node", srlg=True)
-"""Covers every kind of failure, and so shows all that routes have in common."""
+        terms = [f"{'link' if self.disjoint == 'edge' else 'node'}-disjoint"]
+        terms += ["with risk groups"] * self.srlg
+        terms += [f"at most {counted(self.at_most, 'line')} a failure"] if self.at_most else []
+        return ", ".join(terms)

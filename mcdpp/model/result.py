@@ -127,6 +127,10 @@ class Result:
         return self.promise.srlg
 
     @property
+    def at_most(self) -> int | None:
+        return self.promise.at_most
+
+    @property
     def gap_percent(self) -> float | None:
         return gap_percent(self.cost, self.lower_bound)
 

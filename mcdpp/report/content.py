@@ -17,7 +17,6 @@ from mcdpp.analysis import (
 )
 from mcdpp.analysis.sharing import tally
 from mcdpp.model import InputError, Kind, Network, Result, Route, Vpn
-from mcdpp.model.promise import WIDEST
 from mcdpp.wording import amount
 
 KIND_TITLES: dict[Kind, str] = {"link": "Link", "node": "Node", "group": "Risk group"}
@@ -46,6 +45,7 @@ class Content:
     title: str
     day: date
     network: Network
+    vpn: Vpn
     answer: Result | Compromise
     shared: tuple[Shared, ...]
     price: DiversityPrice
@@ -58,13 +58,13 @@ class Content:
         if not answer.routes:
             raise InputError(f"There is no routing to report. {answer.reason}")
         price = price_of_diversity(network, vpn, answer.routes)
-        shared = find_shared(network, answer.routes, answer.promise)
+        shared = find_shared(network, vpn, answer.routes, answer.promise)
         if shared != (() if isinstance(answer, Result) else answer.shared):
             raise InputError("The routes no longer share what they did when they were found. Solve again.")
         resilience = single_failures(network, vpn, answer.routes)
         has_rules = any(demand.has_rules for demand in vpn.demands)
         title = title or vpn.name or "VPN"
-        return cls(title, date.today(), network, answer, shared, price, resilience, has_rules)
+        return cls(title, date.today(), network, vpn, answer, shared, price, resilience, has_rules)
 
     @property
     def lines(self) -> list[Line]:
@@ -109,7 +109,7 @@ class Content:
     @property
     def left_open(self) -> list[Shared]:
         """What lines share because the mode allows it."""
-        every = find_shared(self.network, self.answer.routes, WIDEST)
+        every = find_shared(self.network, self.vpn, self.answer.routes, self.answer.promise.widest)
         return [item for item in every if item.kind not in self.kinds]
 
     @property

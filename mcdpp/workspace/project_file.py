@@ -88,5 +88,5 @@ def _misstated(
     yield from (fault for fault in route_faults(network, vpn, routes) if fault not in admitted)
     for name in {name for route in routes for name in route.nodes}:
         network.require_node(name)
-    if shared != find_shared(network, routes, settings.promise):
+    if shared != find_shared(network, vpn, routes, settings.promise):
         yield "Its routes do not share what it lists."

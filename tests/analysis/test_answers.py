@@ -24,7 +24,7 @@ def routed_problems(count):
 def test_what_is_shared_is_what_the_checker_objects_to():
     for network, vpn, disjoint, srlg, routes in routed_problems(150):
         faults = mcdpp.check_routing(network, vpn, routes, disjoint, srlg=srlg)
-        shared = find_shared(network, routes, Promise(disjoint, srlg))
+        shared = find_shared(network, vpn, routes, Promise(disjoint, srlg))
         stated = sorted((fault.split("'")[1], fault.split("routes ")[1]) for fault in faults)
         assert stated == sorted((item.name, f"{', '.join(map(str, item.demands))}.") for item in shared)
 

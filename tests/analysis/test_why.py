@@ -12,6 +12,7 @@ from mcdpp import Demand, Vpn
 from mcdpp.analysis import solving
 from mcdpp.analysis.why import explain
 from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.model import Promise
 from tests.analysis.support import BRIDGE, can_route, grid, sample, varied_problem, working_graph
 from tests.oracle import network_of, vpn_of
 
@@ -143,14 +144,14 @@ def test_after_a_stop_nothing_more_is_solved(monkeypatch):
     stop = threading.Event()
     stop.set()
     monkeypatch.setattr("mcdpp.solver.search", None)
-    found, _ = explain(Case(grid(4), CROSSING, "node", False), None, Budget(math.inf, stop))
+    found, _ = explain(Case(grid(4), CROSSING, Promise("node")), None, Budget(math.inf, stop))
     assert (found.demands, found.minimal) == ((1, 2), False)
 
 
 def test_a_subset_that_is_not_settled_keeps_a_set_from_being_minimal(monkeypatch):
     unknown = replace(mcdpp.solve(grid(4), CROSSING), status="unknown", routes=())
     monkeypatch.setattr("mcdpp.solver.search", lambda *_, **__: unknown)
-    found, _ = explain(Case(grid(4), CROSSING, "node", False), None, Budget(math.inf, None))
+    found, _ = explain(Case(grid(4), CROSSING, Promise("node")), None, Budget(math.inf, None))
     assert (found.kind, found.minimal) == ("conflict", False)
 
 

@@ -96,8 +96,9 @@ def test_ctrl_c_stops_the_work_and_keeps_its_result():
         signal.raise_signal(signal.SIGINT)
         return stop.wait(30)
 
+    before = signal.getsignal(signal.SIGINT)
     assert run_stoppable(work, status=str) is True
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is before
 
 
 def test_app_hands_its_flags_to_streamlit(run, monkeypatch):

@@ -98,7 +98,7 @@ def test_highs_keeps_limits_on_length_at_any_scale(fits, too_long):
     network, demand = network_of(*links), Demand("a", "b", max_length=2 * fits)
     result = mcdpp.solve(network, Vpn([demand] * 2), method="milp")
     assert (result.status, result.cost) == ("optimal", 24)
-    shared = least_shared_routes(network, Vpn([demand] * 3))
+    shared = least_shared_routes(network, Vpn([demand] * 3), Promise())
     assert (shared.proved, sum(route.cost for route in shared.routes)) == (True, 34)
 
 

@@ -11,6 +11,7 @@ import pytest
 import mcdpp
 from benchmarks.catalogue import cases, layered_grid
 from mcdpp import InputError, Network, Vpn
+from mcdpp.model import Promise
 from mcdpp.solver import cheapest_routes, milp
 from mcdpp.solver.auto import crossing
 from mcdpp.solver.frontier import Frontier
@@ -145,7 +146,9 @@ def test_pairs_that_must_cross_have_no_routing():
     for seed in range(0, 600, 2):
         network, vpn = random_problem(seed)
         pair = Vpn(vpn.demands[:2])
-        if len(pair.sites) == 4 and crossing.must_cross(Problem(network, pair, "node", False, halt()), 0, 1):
+        if len(pair.sites) == 4 and crossing.must_cross(
+            Problem(network, pair, Promise("node"), halt()), 0, 1
+        ):
             assert cheapest_cost(network, pair, "node") == float("inf")
             crossings += 1
     assert crossings > 5

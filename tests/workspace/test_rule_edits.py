@@ -86,5 +86,5 @@ def test_links_out_of_service_do_not_count_for_a_site():
 
 
 def test_settings_that_could_not_be_read_back_are_refused():
-    with pytest.raises(InputError, match="Choose link- or node-disjoint"):
+    with pytest.raises(InputError, match="Choose a method"):
         Settings(method=None)

@@ -66,7 +66,9 @@ def _conflict(case: Case, numbers: tuple[int, ...], minimal: bool) -> Explanatio
             for link in map(case.network.require_link, demand.pinned):
                 nodes.append(link.target if link.source == nodes[-1] else link.source)
             pinned.append(Route(demand.source, demand.target, tuple(nodes), demand.pinned, 0))
-    shared = find_shared(case.network, pinned, case.promise)
+    shared = find_shared(
+        case.network, case.vpn.part(n for n in numbers if case.demands[n].pinned), pinned, case.promise
+    )
 
     def of(kind: Kind) -> tuple[str, ...]:
         return tuple(item.name for item in shared if item.kind == kind)

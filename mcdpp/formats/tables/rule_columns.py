@@ -14,7 +14,7 @@ from mcdpp.formats.parsing.numbers import read_column
 from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.formats.tables.layout import Layout
 from mcdpp.model import Demand, InputError
-from mcdpp.model.vpn import RULES
+from mcdpp.model.demand import RULES
 
 _LIKE_A_RULE = re.compile(r"(?i)avoid|exclude|max|pinned|latency")
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_xlsx
 from mcdpp.model import Demand, Vpn
-from mcdpp.model.vpn import RULES
+from mcdpp.model.demand import RULES
 
 
 def export_vpn(vpn: Vpn, kind: str) -> bytes:

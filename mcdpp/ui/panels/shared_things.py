@@ -13,7 +13,7 @@ from mcdpp.workspace.project import Project, Settings
 
 def routes_scene(project: Project, routes: tuple[Route, ...], settings: Settings) -> Scene:
     """A shared risk group is marked even where the mode allows it: two lines in one duct look safe."""
-    shared = find_shared(project.network, routes, replace(settings.promise, srlg=True))
+    shared = find_shared(project.network, project.vpn, routes, replace(settings.promise, srlg=True))
     pins = tuple(
         replace(demand, avoid_nodes=(), avoid_links=()) for demand in project.vpn.demands if demand.pinned
     )

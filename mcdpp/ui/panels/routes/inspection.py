@@ -83,7 +83,7 @@ def price_of(session: Session, routes: tuple[Route, ...]) -> DiversityPrice:
 def totals(session: Session, run: Run, routes: tuple[Route, ...], price: DiversityPrice) -> None:
     total, settings = price.total, run.settings
     with st.container(key="totals", border=True, gap="xsmall"):
-        shared = find_shared(session.project.network, routes, settings.promise)
+        shared = find_shared(session.project.network, session.project.vpn, routes, settings.promise)
         if shared:
             st.markdown(
                 f":red-badge[:material/warning: Not disjoint: they share {tally([s.kind for s in shared])}]"

@@ -108,7 +108,7 @@ def _warn_of_shared_groups(session: Session, run: Run) -> bool:
         if session.edit(partial(with_term, name="srlg", value=True)):
             start_solve(session)
 
-    shared = find_shared(session.project.network, run.routes, Promise(srlg=True))
+    shared = find_shared(session.project.network, session.project.vpn, run.routes, Promise(srlg=True))
     if run.is_active or not shared:
         return False
     if len(shared) <= _GROUPS_NAMED:
