@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 from mcdpp.analysis import (
     dask_executor,
     demands_down,
+    link_loads,
     pin_routes,
     price_of_diversity,
     single_failures,
     what_if,
 )
-from mcdpp.api import audit, batch, check_routing, least_shared, lower_bounds, solve
+from mcdpp.api import audit, batch, check_routing, cost_by_cap, least_shared, lower_bounds, solve
 from mcdpp.formats import read_network, read_routes, read_vpn
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
 
@@ -40,11 +41,13 @@ __all__ = [
     "audit",
     "batch",
     "check_routing",
+    "cost_by_cap",
     "dask_executor",
     "demands_down",
     "excel_report",
     "html_report",
     "least_shared",
+    "link_loads",
     "lower_bounds",
     "pin_routes",
     "price_of_diversity",

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 
 from mcdpp import analysis
-from mcdpp.analysis import Audit, Batch, Compromise
+from mcdpp.analysis import Audit, Batch, Compromise, CostByCap
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
 from mcdpp.check import routing_faults
 from mcdpp.formats.parsing.source import SourceFile, StrPath
@@ -78,6 +78,23 @@ def least_shared(
     """The routing with the fewest extra uses of links, nodes and risk groups; among those the cheapest."""
     promise = Promise(disjoint, srlg, at_most)
     return analysis.find_least_shared(network, vpn, promise, time_limit=time_limit, stop=stop)
+
+
+def cost_by_cap(
+    network: Network,
+    vpn: Vpn,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    on_progress: OnProgress | None = None,
+    stop: threading.Event | None = None,
+) -> CostByCap:
+    """The cost for each `at_most`, from the least possible up to where the cap no longer binds."""
+    promise = Promise(disjoint, srlg)
+    return analysis.cost_by_cap(
+        network, vpn, promise, time_limit=time_limit, on_progress=on_progress, stop=stop
+    )
 
 
 def audit(

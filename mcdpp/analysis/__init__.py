@@ -7,11 +7,15 @@ order. The solver is imported where it is called, since it loads Numba, which re
 
 from mcdpp.analysis.auditing import Audit, audit_routes
 from mcdpp.analysis.batch import Batch, Quote, solve_batch
+from mcdpp.analysis.caps import CapCost, CostByCap, cost_by_cap
 from mcdpp.analysis.executors import dask_executor
 from mcdpp.analysis.failures import Failure, Resilience, demands_down, single_failures
 from mcdpp.analysis.least_shared import Compromise, find_least_shared
+from mcdpp.analysis.loads import LinkLoad, link_loads
 from mcdpp.analysis.matching import pin_routes
 from mcdpp.analysis.price_of_diversity import DiversityPrice, Premium, price_of_diversity
+from mcdpp.analysis.remedies import Remedies, Remedy, find_remedies
+from mcdpp.analysis.risk_data import backed_promise, risk_data
 from mcdpp.analysis.sharing import Shared, find_shared
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.analysis.what_if import Outage, WhatIf, what_if
@@ -19,22 +23,32 @@ from mcdpp.analysis.what_if import Outage, WhatIf, what_if
 __all__ = [
     "Audit",
     "Batch",
+    "CapCost",
     "Compromise",
+    "CostByCap",
     "DiversityPrice",
     "Failure",
+    "LinkLoad",
     "Outage",
     "Premium",
     "Quote",
+    "Remedies",
+    "Remedy",
     "Resilience",
     "Shared",
     "WhatIf",
     "audit_routes",
+    "backed_promise",
+    "cost_by_cap",
     "dask_executor",
     "demands_down",
     "find_least_shared",
+    "find_remedies",
     "find_shared",
+    "link_loads",
     "pin_routes",
     "price_of_diversity",
+    "risk_data",
     "single_failures",
     "solve_batch",
     "solve_explained",

@@ -1,6 +1,7 @@
 """The answers of many solves as tables to save, the same from the dashboard and the command line."""
 
 from mcdpp.analysis.batch import Batch, Quote
+from mcdpp.analysis.caps import CostByCap
 from mcdpp.analysis.what_if import WhatIf
 from mcdpp.formats.writers.files import Cell, Rows
 
@@ -8,6 +9,11 @@ from mcdpp.formats.writers.files import Cell, Rows
 def what_if_table(found: WhatIf) -> Rows:
     columns = "link", "demand", "status", "cost", "extra_cost", "reason"
     return [columns, *([getattr(outage, column) for column in columns] for outage in found.outages)]
+
+
+def cost_by_cap_table(found: CostByCap) -> Rows:
+    columns = "at_most", "status", "cost", "extra_cost", "lower_bound"
+    return [columns, *([getattr(step, column) for column in columns] for step in found.steps)]
 
 
 def batch_table(found: Batch) -> Rows:

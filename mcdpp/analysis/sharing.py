@@ -56,17 +56,22 @@ def things_touched(network: Network, route: Route) -> list[Thing]:
 
 
 def demands_on(network: Network, routes: Sequence[Route | None]) -> dict[Thing, tuple[int, ...]]:
-    found: dict[Thing, dict[int, None]] = defaultdict(dict)
+    found: dict[Thing, list[int]] = defaultdict(list)
     for number, route in enumerate(routes, start=1):
-        if route is None:
-            continue
-        for name in route.nodes:
-            found["node", name][number] = None
-        for link in map(network.require_link, route.links):
-            found["link", link.id][number] = None
-            for group in link.risk_groups:
-                found["group", group][number] = None
+        for thing in things_touched(network, route) if route else ():
+            found[thing].append(number)
     return {thing: tuple(numbers) for thing, numbers in found.items()}
+
+
+def tightest_cap(network: Network, routes: Sequence[Route], promise: Promise) -> int:
+    """The least `at_most` that `routes` keep, for the kinds of failure that `promise` covers."""
+    passed, kinds = {name for route in routes for name in route.nodes[1:-1]}, promise.kinds
+    loads = (
+        len(numbers)
+        for (kind, name), numbers in demands_on(network, routes).items()
+        if kind in kinds and (kind != "node" or name in passed)
+    )
+    return max(loads, default=1)
 
 
 def sites_of(routes: Sequence[Route]) -> set[str]:

@@ -6,8 +6,10 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
+from mcdpp.analysis.risk_data import risk_data_for
+from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why import explain
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.why.case import Case
 from mcdpp.model import Method, Network, Progress, Promise, Result, Vpn
 
 EXPLAINING_SECONDS = 3.0
@@ -39,6 +41,9 @@ def solve_explained(
         on_progress=on_progress,
         stop=stop,
     )
+    if data := risk_data_for(network, result.routes, promise):
+        caveat = "" if data.risk_groups else f" {data.sentence}"
+        result = replace(result, risk_data=data, reason=result.reason + caveat)
     if result.status != "infeasible":
         return result
     start = time.perf_counter()

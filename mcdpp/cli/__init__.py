@@ -13,6 +13,7 @@ from mcdpp.cli import (
     batch,
     bounds,
     convert,
+    cost_by_cap,
     failures,
     inspect,
     least_shared,
@@ -33,6 +34,7 @@ commands = typer.Typer(
 commands.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(app.app)
 commands.command()(solve.solve)
 commands.command()(bounds.bounds)
+commands.command()(cost_by_cap.cost_by_cap)
 commands.command()(least_shared.least_shared)
 commands.command()(failures.failures)
 commands.command()(audit.audit)

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 from mcdpp.model.promise import Disjoint, Promise
+from mcdpp.wording import counted
 
 Method = Literal["auto", "branch-and-bound", "backtracking", "milp"]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -19,9 +20,11 @@ class Route:
     nodes: tuple[str, ...]
     links: tuple[str, ...]
     cost: float
+    name: str = ""
+    """That of its demand."""
 
     def reversed(self) -> "Route":
-        return Route(self.target, self.source, self.nodes[::-1], self.links[::-1], self.cost)
+        return Route(self.target, self.source, self.nodes[::-1], self.links[::-1], self.cost, self.name)
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self) | {"nodes": list(self.nodes), "links": list(self.links)}
@@ -76,6 +79,32 @@ class Explanation:
         return {name: list(v) if isinstance(v, tuple) else v for name, v in asdict(self).items()}
 
 
+@dataclass(frozen=True, slots=True)
+class RiskData:
+    """What a claim about risk groups rests on."""
+
+    risk_groups: int
+    """How many the network has."""
+    percent: tuple[float, ...]
+    """Of each route, the part on links that name a risk group: by length where known, else by hops."""
+
+    @property
+    def sentence(self) -> str:
+        if not self.risk_groups:
+            return "The network has no risk groups, so nothing is promised about shared ducts."
+        known = f"The network has {counted(self.risk_groups, 'risk group')}"
+        if not self.percent:
+            return f"{known}."
+        least, most = min(self.percent), max(self.percent)
+        if least == 100:
+            return f"{known}, and every link of the routes names at least one."
+        share = f"{least:g}" if least == most else f"{least:g} to {most:g}"
+        return f"{known}, which cover {share} % of each route; a duct that is not listed may still be shared."
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"risk_groups": self.risk_groups, "percent": list(self.percent), "sentence": self.sentence}
+
+
 @dataclass(frozen=True, slots=True, init=False)
 class Result:
     """The outcome of a solve. `routes` has one route per demand, in the VPN's order, or none at all."""
@@ -92,6 +121,8 @@ class Result:
     stopped_by: Limit | None = None
     explanation: Explanation | None = None
     """Present if the status is "infeasible"."""
+    risk_data: RiskData | None = None
+    """Present if risk groups were to be kept apart."""
 
     def __init__(
         self,
@@ -108,6 +139,7 @@ class Result:
         explanation: Explanation | None = None,
         *,
         promise: Promise = Promise(),
+        risk_data: RiskData | None = None,
     ) -> None:
         """`disjoint` and `srlg` are public arguments, and overrule those of `promise`."""
         if disjoint is not None:
@@ -115,7 +147,7 @@ class Result:
         if srlg is not None:
             promise = replace(promise, srlg=srlg)
         values = status, cost, lower_bound, seconds, reason, routes, promise, method, stopped_by, explanation
-        for name, value in zip(self.__dataclass_fields__, values, strict=True):
+        for name, value in zip(self.__dataclass_fields__, (*values, risk_data), strict=True):
             object.__setattr__(self, name, value)
 
     @property
@@ -144,6 +176,7 @@ class Result:
             "reason": self.reason,
             "explanation": self.explanation and self.explanation.to_dict(),
             **asdict(self.promise),
+            "risk_data": self.risk_data and self.risk_data.to_dict(),
             "method": self.method,
             "stopped_by": self.stopped_by,
             "routes": [route.to_dict() for route in self.routes],

@@ -10,8 +10,9 @@ import mcdpp
 from benchmarks.catalogue import cases
 from mcdpp import Demand, Vpn
 from mcdpp.analysis import solving
+from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why import explain
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.why.case import Case
 from mcdpp.model import Promise
 from tests.analysis.support import BRIDGE, can_route, grid, sample, varied_problem, working_graph
 from tests.oracle import network_of, vpn_of

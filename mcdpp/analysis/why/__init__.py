@@ -3,8 +3,9 @@
 from collections import Counter
 
 from mcdpp.analysis.sharing import find_shared
+from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why import sentences
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.why.case import Case
 from mcdpp.analysis.why.conflict import remedies, shrink
 from mcdpp.analysis.why.cuts import CutFinder
 from mcdpp.model import Explanation, Kind, Route

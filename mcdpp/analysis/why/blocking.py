@@ -6,7 +6,8 @@ Whatever separates a demand lies on each of its paths. So take one path, and try
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.why.case import Case
 from mcdpp.model import Demand, Link, Thing
 
 _MOST_TRIES = 3000

@@ -1,31 +1,10 @@
 """The problem that is being explained, and the time that is left for it."""
 
-import threading
-import time
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from mcdpp.model import Demand, Link, Network, Promise, Vpn
-
-
-@dataclass(frozen=True)
-class Budget:
-    deadline: float
-    """On the clock of `time.perf_counter`."""
-    stop: threading.Event | None
-
-    @property
-    def seconds(self) -> float:
-        stopped = self.stop is not None and self.stop.is_set()
-        return 0.0 if stopped else max(0.0, self.deadline - time.perf_counter())
-
-    @property
-    def spent(self) -> bool:
-        return not self.seconds
-
-    def part(self, share: float) -> "Budget":
-        return Budget(time.perf_counter() + share * self.seconds, self.stop)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.why.case import Case
 from mcdpp.model import Demand, Vpn
 
 _ANY_ROUTING = 1e9

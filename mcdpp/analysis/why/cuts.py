@@ -11,8 +11,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, combinations, islice, product
 
+from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why.blocking import blockades, bottlenecks
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.why.case import Case
 from mcdpp.analysis.why.flow import FlowGraph
 from mcdpp.model import Demand, Explanation, Kind, Thing, Vpn
 

@@ -7,7 +7,8 @@ once and a search can be broken off, neither of which the flows of networkx allo
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from mcdpp.analysis.why.case import Budget, Case
+from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.why.case import Case
 from mcdpp.model import Thing
 
 _UNLIMITED = 1 << 30
