@@ -11,6 +11,13 @@ def amount(value: float) -> str:
     return f"{value:.4g}" if 0 < abs(value) < 1 else f"{value:,.3f}".rstrip("0").rstrip(".")
 
 
+def bandwidth_text(mbit: float) -> str:
+    """'10 Gbit/s', in the largest unit that leaves a figure from 1. It reads back as the same bandwidth."""
+    units = ((1e6, "Tbit/s"), (1e3, "Gbit/s"), (1, "Mbit/s"), (1e-3, "kbit/s"))
+    size, unit = next((entry for entry in units if abs(mbit) >= entry[0]), units[2])
+    return f"{mbit / size:.12g} {unit}"
+
+
 def joined(items: Sequence[object], most: int = 12, word: str = "and") -> str:
     """'1, 2 and 3'."""
     texts = [str(item) for item in items[:most]]

@@ -44,6 +44,7 @@ _NETWORK_FLAGS: _Flags = {
     "names": ("label|id", "What names the nodes."),
     "similar_names": ("keep|merge", "Whether names that differ in case or punctuation are one node."),
     "coordinates": ("degrees|plane", "What x and y are."),
+    "traffic": ("ignore|bind", "Whether traffic must fit capacities in SNDlib, Net2Plan and TopoHub files."),
     "layer": ("NAME", "The layer of a Net2Plan file."),
     "snap": ("METRES", "How near the ends of drawn lines must be to join."),
 }
@@ -121,7 +122,8 @@ def _read_network(given: dict[str, Any]) -> NetworkInput:
 def _read_problem(given: dict[str, Any]) -> ProblemInput:
     network = _read_network(given).announced()
     numbers = None if given["demands"] is None else _numbers(given["demands"])
-    vpn = load_vpn(given["vpn"], network, {name: given[f"vpn_{name}"] for name in _TABLE_FLAGS}, numbers)
+    options = {name: given[f"vpn_{name}"] for name in _TABLE_FLAGS} | {"traffic": given["traffic"]}
+    vpn = load_vpn(given["vpn"], network, options, numbers)
     if given["pin"] is not None:
         routes = load_routes(Path(given["pin"]), network)
         vpn = pin_routes(vpn, routes)

@@ -3,10 +3,12 @@
 import gc
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Unpack
 
 from mcdpp.formats.build import build_network
+from mcdpp.formats.build.demands import named_demands
+from mcdpp.formats.build.link_limits import binds_traffic
 from mcdpp.formats.parsing.assumptions import Assumptions, NetworkOptions
 from mcdpp.formats.parsing.faults import FileError, blaming
 from mcdpp.formats.parsing.source import SourceFile, StrPath
@@ -69,17 +71,8 @@ def read_network_files(files: Sequence[SourceFile], assumptions: Assumptions) ->
 
 def build_reading(draft: Draft, assumptions: Assumptions) -> NetworkReading:
     network, names = build_network(draft, assumptions)
-    demands = {
-        title: [
-            replace(
-                demand,
-                source=names.get(demand.source, demand.source),
-                target=names.get(demand.target, demand.target),
-            )
-            for demand in found
-        ]
-        for title, found in draft.demands.items()
-    }
+    bind = draft.is_traffic_study and binds_traffic(assumptions)
+    demands = {title: named_demands(found, names, bind) for title, found in draft.demands.items()}
     return NetworkReading(network, demands)
 
 

@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Sequence
 from typing import Unpack
 
-from mcdpp.formats.build.lookup import Names
-from mcdpp.formats.networks import build_reading
+from mcdpp.formats.build.demands import make_vpn, named_demands
+from mcdpp.formats.build.ends import resolve_ends
+from mcdpp.formats.build.link_limits import binds_traffic
+from mcdpp.formats.build.node_names import name_nodes
 from mcdpp.formats.parsing.assumptions import Assumptions, TableOptions
 from mcdpp.formats.parsing.faults import FileError, blaming, quoted
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft, DraftDemand
 from mcdpp.formats.readers.link_list import choose_sheet, read_demands
+from mcdpp.formats.readers.node_link import demands_with_rules
 from mcdpp.formats.tables.layout import read_layout
-from mcdpp.formats.tables.rule_columns import make_demand
 from mcdpp.formats.tables.sheets import vpn_sheet
-from mcdpp.model import InputError, Network, Vpn
-from mcdpp.model.vpn import MAX_DEMANDS
+from mcdpp.model import Network, Vpn
 
 
 def read_vpn(
@@ -40,7 +41,7 @@ def read_vpn_file(
 ) -> Vpn:
     with blaming(file.name):
         found = find_demands(file, network, assumptions)
-        return make_vpn(found if numbers is None else _picked(found, numbers), network, file.stem)
+        return make_vpn(found, network, file.stem, None if numbers is None else _picked(len(found), numbers))
 
 
 def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -> Sequence[DraftDemand]:
@@ -48,27 +49,12 @@ def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -
     with blaming(file.name):
         content = read_content(file, assumptions)
         if isinstance(content, Draft):
-            return _demands_of_draft(content)
+            return _demands_of_draft(content, assumptions)
         table = content[0]
         if len(content) > 1:
             table = choose_sheet(content, vpn_sheet(content), "demands", assumptions)
         layout = read_layout(table, assumptions, network.node_by_name)
         return _without_loops(read_demands(layout, assumptions), assumptions)
-
-
-def make_vpn(demands: Sequence[DraftDemand], network: Network, name: str) -> Vpn:
-    if not demands:
-        raise FileError("there are no demands.")
-    if len(demands) > MAX_DEMANDS:
-        raise FileError(f"there are {len(demands):,} demands; the limit for a VPN is {MAX_DEMANDS:,}.")
-    names = Names(network)
-    made = []
-    for demand in demands:
-        try:
-            made.append(make_demand(demand, names))
-        except InputError as error:
-            raise FileError(str(error), demand.place) from None
-    return Vpn(tuple(made), name)
 
 
 def _without_loops(demands: Sequence[DraftDemand], assumptions: Assumptions) -> Sequence[DraftDemand]:
@@ -81,19 +67,24 @@ def _without_loops(demands: Sequence[DraftDemand], assumptions: Assumptions) -> 
     return [demand for demand in demands if demand.source != demand.target or not demand.source]
 
 
-def _demands_of_draft(draft: Draft) -> Sequence[DraftDemand]:
+def _demands_of_draft(draft: Draft, assumptions: Assumptions) -> Sequence[DraftDemand]:
     if draft.demands:
-        named = build_reading(draft, Assumptions({"cost": "hops"})).demands if draft.nodes else draft.demands
-        return next(iter(named.values()))
+        bind = draft.is_traffic_study and binds_traffic(assumptions)
+        names = {}
+        if draft.nodes:
+            quiet = Assumptions()
+            resolve_ends(draft, quiet)
+            names = name_nodes(draft, quiet)
+        return named_demands(next(iter(draft.demands.values())), names, bind)
     if draft.links and not draft.nodes:  # A bare JSON list of pairs.
-        return [DraftDemand(link.source, link.target, link.place) for link in draft.links]
+        return demands_with_rules(draft.links, assumptions)
     raise FileError("this is a network without demands. A VPN is a table with two sites a row.")
 
 
-def _picked(demands: Sequence[DraftDemand], numbers: Iterable[int]) -> list[DraftDemand]:
+def _picked(count: int, numbers: Iterable[int]) -> list[int]:
     picked = []
     for number in numbers:
-        if not 1 <= number <= len(demands):
-            raise FileError(f"there is no demand {number}; they are numbered from 1 to {len(demands):,}.")
-        picked.append(demands[number - 1])
+        if not 1 <= number <= count:
+            raise FileError(f"there is no demand {number}; they are numbered from 1 to {count:,}.")
+        picked.append(number)
     return picked

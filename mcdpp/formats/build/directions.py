@@ -71,6 +71,10 @@ def _folded(links: list[Link], pairs: list[tuple[int, int]], assumptions: Assump
             link = replace(link, cost=twin.cost, length=twin.length, cost_is_estimate=twin.cost_is_estimate)
         if twin.risk_groups != link.risk_groups:
             link = replace(link, risk_groups=link.risk_groups + twin.risk_groups)
+        if (twin.capacity, twin.latency) != (link.capacity, link.latency):
+            capacity = min((k.capacity for k in (link, twin) if k.capacity is not None), default=None)
+            latency = max((k.latency for k in (link, twin) if k.latency is not None), default=None)
+            link = replace(link, capacity=capacity, latency=latency)
         kept[first] = link if twin.in_service else replace(link, in_service=False)
     note = f"Links are listed once per direction: folded {counted(len(pairs), 'pair')} into one link each."
     if unequal:

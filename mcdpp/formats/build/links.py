@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from mcdpp.formats.build.link_limits import read_capacities, read_latencies
 from mcdpp.formats.build.node_names import made_distinct
 from mcdpp.formats.build.pricing import Prices
 from mcdpp.formats.parsing import vocabulary
@@ -23,6 +24,8 @@ def make_links(
     fields = field_names(draft.links)
     groups_field, estimated_field = vocabulary.find("srlg", fields), vocabulary.find("estimated", fields)
     given_ids = {link.id for link in draft.links}
+    capacities = read_capacities(draft, fields, assumptions)
+    latencies = read_latencies(draft, fields, assumptions)
     links = [
         Link(
             link.id or _free_id(f"L{at + 1}", given_ids),
@@ -33,6 +36,8 @@ def make_links(
             tuple(split_groups(link.fields.get(groups_field))) if groups_field else (),
             _oriented(link, nodes) if link.geometry else (),
             at in prices.estimates or (bool(estimated_field) and is_yes(link.fields.get(estimated_field))),
+            capacity=capacities[at],
+            latency=latencies[at],
         )
         for at, link in enumerate(draft.links)
     ]

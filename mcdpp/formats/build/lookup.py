@@ -36,6 +36,18 @@ class Names:
             between[frozenset((link.source, link.target))].append(link)
         return between
 
+    @cached_property
+    def _risk_groups(self) -> dict[str, str]:
+        groups = self.network.risk_groups
+        return {as_text(group).casefold(): group for group in groups} | {group: group for group in groups}
+
+    def is_risk_group(self, text: str) -> bool:
+        return text in self._risk_groups or text.casefold() in self._risk_groups
+
+    def risk_group(self, text: str) -> str:
+        known = self._risk_groups
+        return self.network.require_risk_group(known.get(text) or known.get(text.casefold(), text))
+
     def is_node(self, text: str) -> bool:
         return text in self._nodes
 

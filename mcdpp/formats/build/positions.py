@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_blank
+from mcdpp.formats.parsing.cells import is_blank, split_groups
 from mcdpp.formats.parsing.faults import listed
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.parsing.points import Vector, is_degrees, to_point, to_vector
@@ -35,8 +35,11 @@ def make_nodes(draft: Draft, names: Mapping[str, str], assumptions: Assumptions)
         globe = {key: point for key, point in globe.items() if is_degrees(point)}
     if plane and not globe and _plane_is_globe(draft, list(plane.values()), assumptions):
         globe, plane = plane, {}
+    field = vocabulary.find("srlg", field_names(draft.nodes))
+    groups = {node.key: tuple(split_groups(node.fields.get(field))) for node in draft.nodes if field}
     return {
-        key: Node(name, *globe.get(key, _NOWHERE), *plane.get(key, _NOWHERE)) for key, name in names.items()
+        key: Node(name, *globe.get(key, _NOWHERE), *plane.get(key, _NOWHERE), True, groups.get(key, ()))
+        for key, name in names.items()
     }
 
 

@@ -19,6 +19,7 @@ class TableOptions(TypedDict, total=False):
     sheet: str | None
     header: str | None
     encoding: str | None
+    traffic: str | None
 
 
 class NetworkOptions(TableOptions, total=False):

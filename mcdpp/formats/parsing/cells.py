@@ -8,6 +8,10 @@ from collections.abc import Callable, Sequence
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
 _BREAKS = re.compile("[\x00-\x1f\x7f-\x9f\xa0\u2028\u2029]+")
 _FORMULA = re.compile(r"['\s]*[=+\-@]")
+_PLACEHOLDERS = {
+    *("", "?", "??", "???", "/", ".", "none", "n/a", "n.a.", "n.a", "na", "nan", "<na>", "null", "nil"),
+    *("(none)", "(blank)", "(null)", "not applicable", "unknown", "tbd", "tbc", "keine", "kein", "k.a."),
+}
 
 
 def as_text(value: object) -> str:
@@ -27,6 +31,11 @@ def as_text(value: object) -> str:
 
 def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
+
+
+def is_placeholder(value: object) -> bool:
+    """Whether a cell says that there is nothing to say, as '-', 'none' and 'n/a' do."""
+    return as_text(value).casefold().strip("-–—−_ ") in _PLACEHOLDERS
 
 
 def is_yes(value: object) -> bool:
@@ -56,6 +65,13 @@ def split_groups(value: object) -> list[str]:
     if isinstance(value, str) and not value.startswith("["):
         value = value.replace("\n", ";")
     return split_list(value, _split_loosely)
+
+
+def split_names(value: object) -> list[str]:
+    """Like `split_list`, with commas, bars and line breaks too."""
+    if isinstance(value, str) and not value.startswith("["):
+        value = value.replace("\n", ";")
+    return split_list(value, re.compile("[;,|]").split)
 
 
 def join_list(items: Sequence[str], split: Callable[[object], list[str]] = split_list) -> str:

@@ -33,9 +33,26 @@ _NAMES = {
     "avoid_links": "avoidlinks avoidlink excludelinks",
     "max_hops": "maxhops maximumhops hoplimit",
     "max_length": "maxlength maxlengthkm maximumlength maxdistance maxkm lengthlimit",
-    "via": "via vianodes includenodes",
-    "avoid_srlg": "avoidsrlg excludesrlg",
-    "max_latency": "maxlatency",
+    "via": "via vianodes vianode includenodes includenode include mustpass mustvisit passthrough through "
+    "waypoints waypoint requirednodes transitnodes viasites routevia uber",
+    "avoid_srlg": "avoidsrlg avoidsrlgs excludesrlg excludesrlgs excludedsrlg excludedsrlgs avoidsrg "
+    "excludesrg avoidriskgroup avoidriskgroups excluderiskgroup excluderiskgroups avoidduct avoidducts "
+    "excludeduct excludeducts srlgexclude srlgexclusion srlgavoid",
+    "max_latency": "maxlatency maximumlatency latencylimit latencymax latencybudget latencybound maxdelay "
+    "maximumdelay delaylimit delaymax delaybudget delaybound maxlatenz",
+    "demand_name": "name demandname linename servicename circuitname demandid lineid serviceid circuitid "
+    "requestid routeid label bezeichnung circuit line demand id",
+    "diversity_group": "diversitygroup diversitygroups diversitygroupid diversegroup disjointgroup "
+    "disjointgroups disjointnessgroup disjunctiongroup diversityset protectiongroup redundancygroup "
+    "associationgroup divgroup diversitatsgruppe",
+    "diverse_from": "diversefrom disjointfrom diverseto diversewith disjointwith disjointto separatefrom "
+    "diversityfrom",
+    "bandwidth": "bandwidth bw bandbreite pathbandwidth requiredbandwidth requestedbandwidth bitrate "
+    "datarate speed cir capacity debit",
+    "capacity": "capacity linkcapacity kapazitat kapazitaet capacite capacidad bandwidth linkbandwidth bw "
+    "maxbandwidth bandbreite bitrate datarate linerate speed",
+    "latency": "latency linklatency onewaylatency delay linkdelay onewaydelay propagationdelay latenz "
+    "laufzeit latence latencia",
     "pinned": "pinned pinnedroute pinnedlinks",
     "route_nodes": "nodes path route nodelist",
     "route_links": "links linkids",
@@ -44,6 +61,12 @@ _RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role
 _FILLERS = {"node", "site", "city", "name", "id", "pop", "location", "router", "knoten", "standort", "ort"}
 # GIS programs add a 'Shape_Length' in whatever unit the map has.
 _NOT_AMOUNTS = {"unit", "units", "center", "centre", "type", "code", "currency", "details", "shape"}
+_MEASURED = ("max_length", "max_latency", "bandwidth", "capacity", "latency")
+_TRAILING_UNIT = re.compile(
+    r"(?:in)?(?:[kmgt](?:b|bs|bps|bits?|bitss|be)?|bps|bits?|[mμun]?s|[mμu]?sec|(?:milli|micro)?seconds"
+    r"|km|(?:kilo)?met(?:er|re)s?|mi|miles|ft|feet)"
+)
+_UNIT_WORDS = ("unit", "units", "uom", "einheit", "unite", "unidad")
 _LOOSE = 100
 _LONGEST = 80
 
@@ -56,6 +79,19 @@ def find(role: str, fields: Iterable[str]) -> str:
 
 def is_known(field: str) -> bool:
     return any(_rank(role, field) is not None for role in _NAMES)
+
+
+def find_unit(amount: str, fields: Iterable[str]) -> str:
+    """The column with the unit of `amount`: 'length_unit', or a bare 'Unit' right behind it."""
+    names = list(fields)
+    for before, field in zip(["", *names], names, strict=False):
+        parts = words(re.sub(r" \(\d+\)$", "", field))
+        rest = {word for word in parts if word not in (*_UNIT_WORDS, "of", "measure")}
+        if any(word in _UNIT_WORDS for word in parts) and (
+            rest <= set(words(amount)) if rest else before == amount
+        ):
+            return field
+    return ""
 
 
 def find_at_end(end: str, role: str, fields: Iterable[str]) -> str:
@@ -86,6 +122,10 @@ def _rank(role: str, field: str) -> int | None:
         return None
     if whole in ranks:
         return ranks[whole]
+    if role in _MEASURED:
+        for cut in range(1, len(parts)):
+            if "".join(parts[:cut]) in ranks and _TRAILING_UNIT.fullmatch("".join(parts[cut:])):
+                return ranks["".join(parts[:cut])]
     if role in ("source", "target"):
         for filler in _FILLERS:
             whole = whole.replace(filler, "") if filler in parts or whole.startswith(filler) else whole

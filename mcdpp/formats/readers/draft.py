@@ -35,8 +35,10 @@ class DraftDemand:
     target: str
     place: str
     traffic: float | None = None
-    rules: Mapping[str, Any] = field(default_factory=dict)
-    """The cells that are filled, by the names in `RULES`."""
+    rules: dict[str, Any] = field(default_factory=dict)
+    """The cells that are filled, by the names of `Demand`'s fields."""
+    faults: tuple[str, ...] = ()
+    """What is wrong with its cells. That matters only once the demand is taken."""
 
 
 @dataclass
@@ -57,6 +59,10 @@ class Draft:
     """Set by formats with their own rule for the cost; "" if no field qualifies."""
     separator: str = ","
     """What parts a table's cells, "" in a workbook. It hints at the decimal mark: "," means a point."""
+    capacity_unit: str = ""
+    """Set by formats that do not count in Mbit/s; a key of `units.BANDWIDTH.factors`."""
+    is_traffic_study: bool = False
+    """Its traffic values and capacities bind only if the user asks."""
 
 
 def field_names(items: Sequence[DraftNode | DraftLink]) -> list[str]:

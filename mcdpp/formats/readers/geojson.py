@@ -82,8 +82,8 @@ class MapDraft:
             ):
                 if key and key not in by_key and not self._nodes:
                     nodes.append(by_key.setdefault(key, DraftNode(key, link.place)))
-                if key in by_key and not by_key[key].fields:
-                    by_key[key].fields = {"lon": lon, "lat": lat}
+                if key in by_key and "lon" not in by_key[key].fields:
+                    by_key[key].fields = {**by_key[key].fields, "lon": lon, "lat": lat}
         return Draft(nodes, self._links, declares_nodes=bool(self._nodes))
 
     def _end(self, value: object, place: str, scope: str) -> str:
@@ -109,7 +109,11 @@ def _node(
     )
     key = as_text(properties.get("id")) or label or (place if anonymous is None else anonymous)
     position = read_point(geometry["coordinates"], place) if geometry.get("coordinates") else ()
-    return DraftNode(key and scope + key, place, label, dict(zip(("lon", "lat"), position, strict=False)))
+    placing = {vocabulary.find(axis, properties) for axis in ("lon", "lat", "x", "y")}
+    fields = {name: value for name, value in properties.items() if name not in placing}
+    return DraftNode(
+        key and scope + key, place, label, fields | dict(zip(("lon", "lat"), position, strict=False))
+    )
 
 
 def _line(geometry: JsonObject, place: str) -> tuple[Point, ...]:

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank, is_yes
+from mcdpp.formats.parsing.cells import as_text, is_blank, is_yes, split_groups
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
 from mcdpp.formats.parsing.limits import MAX_LINKS, require_at_most
 from mcdpp.formats.parsing.numbers import coordinate, looks_numeric
@@ -58,14 +58,19 @@ def read_demands(layout: Layout, assumptions: Assumptions) -> list[DraftDemand]:
     if count_column:
         assumptions.note(f"Each row is as many demands as {quoted(count_column)} says.")
     demands: list[DraftDemand] = []
-    for (place, cells), rules in zip(layout.records, read_rules(layout, assumptions), strict=True):
+    rows = [
+        DraftDemand(as_text(cells.get(layout.source)), as_text(cells.get(layout.target)), place)
+        for place, cells in layout.records
+    ]
+    rest = [name for name in layout.columns if name not in (layout.source, layout.target)]
+    read_rules(rows, [cells for _, cells in layout.records], rest, layout.separator, assumptions)
+    for (place, cells), row in zip(layout.records, rows, strict=True):
         count = 1 if is_blank(cells.get(count_column)) else coordinate(cells[count_column])
         if count is None or count % 1 or count < 0:
             raise FileError(f"the count {quoted(cells[count_column])} is not a whole number.", place)
         if count > 1 and len(demands) + count > MAX_DEMANDS:
             raise FileError(f"this makes more than {MAX_DEMANDS:,} demands, which is the limit.", place)
-        ends = as_text(cells.get(layout.source)), as_text(cells.get(layout.target))
-        demands += [DraftDemand(*ends, place, rules=rules)] * int(count)
+        demands += [row] * int(count)
     return demands
 
 
@@ -84,8 +89,13 @@ def _read_links(table: Table, assumptions: Assumptions) -> Draft:
         position = {axis: cells.pop(name, "") for axis, name in axes.items()}
         if key and (key not in nodes or not nodes[key].fields):
             nodes[key] = DraftNode(key, place, fields={a: v for a, v in position.items() if v != ""})
-        elif key and (state := position.get("in_service")) and not is_yes(state):
-            nodes[key].fields = {**nodes[key].fields, "in_service": state}
+        elif key:
+            node = nodes[key]
+            if (state := position.get("in_service")) and not is_yes(state):
+                node.fields = {**node.fields, "in_service": state}
+            if groups := split_groups(position.get("srlg")):
+                known = split_groups(node.fields.get("srlg"))
+                node.fields = {**node.fields, "srlg": list(dict.fromkeys(known + groups))}
 
     for place, cells in layout.records:
         source, target = as_text(cells.pop(layout.source, None)), as_text(cells.pop(layout.target, None))
@@ -107,7 +117,8 @@ def _read_links(table: Table, assumptions: Assumptions) -> Draft:
 
 def _node_columns(end: str, columns: list[str]) -> dict[str, str]:
     found = {
-        axis: vocabulary.find_at_end(end, axis, columns) for axis in ("lon", "lat", "x", "y", "in_service")
+        axis: vocabulary.find_at_end(end, axis, columns)
+        for axis in ("lon", "lat", "x", "y", "in_service", "srlg")
     }
     return {axis: column for axis, column in found.items() if column}
 

@@ -8,7 +8,6 @@ from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import quoted
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
-from mcdpp.wording import counted
 
 
 def matches(root: Element) -> bool:
@@ -19,16 +18,19 @@ def matches(root: Element) -> bool:
 
 def read(root: Element, assumptions: Assumptions) -> Draft:
     draft = Draft(name=as_text(root.get("name")), directed=True, xy_may_be_degrees=True)
-    for index, node in enumerate(root.findall("node") + root.findall("physicalTopology/node")):
-        position = {"x": node.get("xCoord"), "y": node.get("yCoord")}
-        key = as_text(node.get("id", index))
-        draft.nodes.append(DraftNode(key, f"node {index + 1}", as_text(node.get("name")), position))
+    draft.is_traffic_study = True
     layer = _choose_layer(root, assumptions)
-    groups = _risk_groups(root, layer.get("id"), assumptions)
+    groups, node_groups = _risk_groups(root, layer.get("id"))
+    for index, node in enumerate(root.findall("node") + root.findall("physicalTopology/node")):
+        key = as_text(node.get("id", index))
+        position = {"x": node.get("xCoord"), "y": node.get("yCoord"), "srg": node_groups.get(key)}
+        draft.nodes.append(DraftNode(key, f"node {index + 1}", as_text(node.get("name")), position))
     for index, link in enumerate(layer.findall("link") + layer.findall("physicalTopology/link")):
         link_id = as_text(link.get("id", index))
         fields: dict[str, object] = {a.get("key", ""): a.get("value") for a in link.findall("attribute")}
         fields |= {"length": link.get("lengthInKm", link.get("linkLengthInKm")), "srg": groups.get(link_id)}
+        if capacity := coordinate(link.get("capacity", link.get("linkCapacityInErlangs"))):
+            fields["capacity"] = capacity
         ends = as_text(link.get("originNodeId")), as_text(link.get("destinationNodeId"))
         draft.links.append(DraftLink(*ends, f"link {index + 1}", link_id, fields))
     if not any(coordinate(link.fields["length"]) != 0 for link in draft.links):  # Never filled in.
@@ -55,22 +57,19 @@ def _choose_layer(root: Element, assumptions: Assumptions) -> Element:
     return layers[names.index(name)]
 
 
-def _risk_groups(root: Element, layer_id: str | None, assumptions: Assumptions) -> dict[str, list[str]]:
-    """The groups of each link, by its id. Older versions nest the members, and number links by layer."""
-    groups = defaultdict(list)
-    with_nodes = 0
+def _risk_groups(root: Element, layer_id: str | None) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    """The groups of links and of nodes, by id. Older versions nest the members, and number links by layer."""
+    of_links, of_nodes = defaultdict(list), defaultdict(list)
     for index, group in enumerate(root.iter("srg")):
-        members = group.get("links", "").split()
+        links, nodes = group.get("links", "").split(), group.get("nodes", "").split()
         for child in group:
             if child.tag in ("link", "linkEntry") and child.get("layerId") in (None, layer_id):
-                members.append(child.get("linkId") or child.get("id", ""))
-        for link_id in members:
-            groups[link_id].append(f"SRG{as_text(group.get('id', index))}")
-        with_nodes += bool(group.get("nodes", "").strip()) or any(
-            c.tag in ("node", "nodeEntry") for c in group
-        )
-    if with_nodes:
-        assumptions.note(
-            f"Ignored the nodes in {counted(with_nodes, 'risk group')}; a risk group holds links."
-        )
-    return groups
+                links.append(child.get("linkId") or child.get("id", ""))
+            elif child.tag in ("node", "nodeEntry"):
+                nodes.append(child.get("nodeId") or child.get("id", ""))
+        name = f"SRG{as_text(group.get('id', index))}"
+        for link_id in links:
+            of_links[link_id].append(name)
+        for node_id in nodes:
+            of_nodes[node_id].append(name)
+    return of_links, of_nodes

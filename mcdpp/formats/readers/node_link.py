@@ -1,6 +1,7 @@
 """Node-link JSON, as networkx, D3 and TopoHub write it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -10,6 +11,7 @@ from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.parsing.points import read_line
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
+from mcdpp.formats.tables.rule_columns import read_rules
 
 
 def matches(document: JsonObject) -> bool:
@@ -42,7 +44,9 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
             item = item | {"x": position[0], "y": position[1]}
             draft.xy_may_be_degrees = True
         draft.nodes.append(DraftNode(key, place, label, item))
-    if demands := _read_demands(document.get("demands") or graph.get("demands")):
+    stated = document.get("demands") or graph.get("demands")
+    draft.is_traffic_study = bool(stated) and isinstance(stated, dict)
+    if demands := _read_demands(stated, assumptions):
         draft.demands["Demands"] = demands
     return draft
 
@@ -59,11 +63,19 @@ def _end(value: object) -> str:
     return as_text(value.get("id") if isinstance(value, dict) else value)
 
 
-def _read_demands(demands: object) -> list[DraftDemand]:
+def demands_with_rules(pairs: Sequence[DraftLink], assumptions: Assumptions) -> list[DraftDemand]:
+    demands = [DraftDemand(pair.source, pair.target, pair.place) for pair in pairs]
+    records = [{**pair.fields, "id": pair.id} if pair.id else pair.fields for pair in pairs]
+    read_rules(demands, records, list(dict.fromkeys(chain.from_iterable(records))), ",", assumptions)
+    return demands
+
+
+def _read_demands(demands: object, assumptions: Assumptions) -> list[DraftDemand]:
     if isinstance(demands, list):
-        return [
-            DraftDemand(source, target, place) for place, source, target, _ in _with_ends(demands, "demand")
-        ]
+        entries = list(_with_ends(demands, "demand"))
+        return demands_with_rules(
+            [DraftLink(a, z, place, fields=f) for place, a, z, f in entries], assumptions
+        )
     return [  # TopoHub's traffic matrix
         DraftDemand(
             as_text(source), as_text(target), f"the demands of {as_text(source)}", coordinate(traffic)

@@ -26,5 +26,6 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
             f"The file holds {len(networks)} networks; all were read, and none joined to another."
         )
     draft = drawn.finished()
+    draft.capacity_unit = "g"
     draft.name = as_text(networks[0].get("name")) if len(networks) == 1 else ""
     return draft

@@ -15,7 +15,7 @@ _COSTS = ("routing cost", "setup cost", "module cost")
 _START = re.compile(r"^(?:\?SNDlib|NODES[ \t]*\()", re.MULTILINE)
 _SECTION = re.compile(r"([A-Z_]+) \(")
 _NODE = re.compile(r"(\S+)(?: \((?: (\S+) (\S+))? \))?")
-_LINK = re.compile(r"(\S+) \( (\S+) (\S+) \) \S+ \S+ (\S+) (\S+) \((?: \S+ (\S+)(?: [^\s()]+)*)? \)")
+_LINK = re.compile(r"(\S+) \( (\S+) (\S+) \) (\S+) \S+ (\S+) (\S+) \((?: \S+ (\S+)(?: [^\s()]+)*)? \)")
 _DEMAND = re.compile(r"\S+ \( (\S+) (\S+) \) \S+ (\S+)(?: \S+)?")
 _SHAPES = {
     "NODES": (_NODE, "name ( longitude latitude )"),
@@ -45,7 +45,8 @@ def read_native(text: str, assumptions: Assumptions) -> Draft:
             draft.nodes.append(DraftNode(first, place, fields={"x": second, "y": third}))
             require_at_most(len(draft.nodes), MAX_NODES, "nodes")
         elif section == "LINKS":
-            draft.links.append(DraftLink(second, third, place, first, dict(zip(_COSTS, costs, strict=True))))
+            fields = dict(zip(_COSTS, costs[1:], strict=True)) | _installed(costs[0])
+            draft.links.append(DraftLink(second, third, place, first, fields))
             require_at_most(len(draft.links), MAX_LINKS, "links")
         else:
             demands.append(DraftDemand(first, second, place, coordinate(third)))
@@ -80,12 +81,18 @@ def read_xml(root: Element, assumptions: Assumptions) -> Draft:
     for number, link in enumerate(root.iterfind("networkStructure/links/link"), start=1):
         paths = ("routingCost", "setupCost", "additionalModules/addModule/cost")
         costs = {name: link.findtext(path, "0") for name, path in zip(_COSTS, paths, strict=True)}
+        costs |= _installed(link.findtext("preInstalledModule/capacity", ""))
         draft.links.append(DraftLink(*_ends(link), f"link {number}", as_text(link.get("id")), costs))
     demands = [
         DraftDemand(*_ends(demand), f"demand {number}", coordinate(demand.findtext("demandValue")))
         for number, demand in enumerate(root.iterfind("demands/demand"), start=1)
     ]
     return _finished(draft, demands, assumptions)
+
+
+def _installed(capacity: str) -> dict[str, str]:
+    """Where nothing is installed yet, any number of modules can be."""
+    return {"capacity": capacity} if coordinate(capacity) else {}
 
 
 def _ends(element: Element) -> tuple[str, str]:
@@ -98,6 +105,7 @@ def _finished(draft: Draft, demands: list[DraftDemand], assumptions: Assumptions
     draft.cost_field = next(everywhere, "")
     if not draft.cost_field:
         assumptions.note("None of the routing, setup and module cost is above zero on every link.")
+    draft.is_traffic_study = bool(demands) or any("capacity" in link.fields for link in draft.links)
     if demands:
         draft.demands["Demands"] = demands
     return draft

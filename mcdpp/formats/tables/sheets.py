@@ -41,9 +41,13 @@ def find_node_header(table: Table) -> int | None:
         return None
     for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
         texts = [as_text(cell) for cell in cells]
-        has = {role for role in ("name", "key", "lon", "lat", "x", "y") if vocabulary.find(role, texts)}
+        has = {
+            role for role in ("name", "key", "lon", "lat", "x", "y", "srlg") if vocabulary.find(role, texts)
+        }
         placed = has >= {"lon", "lat"} or has >= {"x", "y"}
-        if has >= {"lon", "lat"} or (has & {"name", "key"} and (placed or _NODES.search(table.sheet))):
+        if has >= {"lon", "lat"} or (
+            has & {"name", "key"} and (placed or "srlg" in has or _NODES.search(table.sheet))
+        ):
             return at
     return None
 

@@ -13,7 +13,7 @@ from mcdpp.formats.writers.files import Export, pick_export, to_csv, to_json
 from mcdpp.model import Link, Network, Node
 
 Record = dict[str, Any]
-_NODE_FIELDS = ("lon", "lat", "x", "y", "in_service")
+_NODE_FIELDS = ("lon", "lat", "x", "y", "in_service", "srlg")
 _CSV_COLUMNS = (
     *(
         "id",
@@ -21,6 +21,8 @@ _CSV_COLUMNS = (
         "target",
         "cost",
         "length",
+        "capacity",
+        "latency",
         "srlg",
         "in_service",
         "estimated",
@@ -57,7 +59,8 @@ def _flat(link: Link) -> Record:
 
 
 def _flat_node(node: Node) -> Record:
-    return node.attributes | ({} if node.in_service else {"in_service": "no"})
+    texts = {"srlg": join_list(node.risk_groups, split_groups), "in_service": "no"}
+    return {name: texts.get(name, value) for name, value in node.attributes.items()}
 
 
 def _write_csv(network: Network) -> bytes:
@@ -102,8 +105,8 @@ def _write_graphml(network: Network) -> bytes:
             if name in identity:
                 element.set(name, str(value))
                 continue
-            # Nodes and links both have 'in_service', and a key serves only one of them.
-            key = f"node_{name}" if (element.tag, name) == ("node", "in_service") else name
+            # Nodes and links both have these, and a key serves only one of them.
+            key = f"node_{name}" if element.tag == "node" and name in ("in_service", "srlg") else name
             if key not in declared:
                 declared.add(key)
                 kind = "string" if isinstance(value, str) else "double"

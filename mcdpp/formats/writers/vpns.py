@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.parsing.cells import join_list, split_list, split_names
+from mcdpp.formats.tables.rule_columns import COLUMNS
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_xlsx
 from mcdpp.model import Demand, Vpn
-from mcdpp.model.demand import RULES
 
 
 def export_vpn(vpn: Vpn, kind: str) -> bytes:
@@ -16,10 +16,12 @@ def export_vpn(vpn: Vpn, kind: str) -> bytes:
 def _rows(vpn: Vpn) -> Rows:
     def cell(demand: Demand, column: str) -> Cell:
         value = getattr(demand, column)
-        return (join_list(value) or None) if isinstance(value, tuple) else value
+        if isinstance(value, tuple):
+            return join_list(value, split_names if column == "diversity_group" else split_list) or None
+        return None if value == "" else value
 
-    rules = [rule for rule in RULES if any(cell(demand, rule) is not None for demand in vpn.demands)]
-    columns = ["source", "target", *rules]
+    rules = [rule for rule in COLUMNS if any(cell(demand, rule) is not None for demand in vpn.demands)]
+    columns = sorted(["source", "target", *rules], key=lambda column: column != "name")
     return [columns, *([cell(demand, column) for column in columns] for demand in vpn.demands)]
 
 
