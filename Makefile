@@ -22,7 +22,7 @@ lint: $(VENV)/.dev
 # Writes requirements.txt from the ranges in pyproject.toml, for every platform and Python from 3.11.
 pins: $(VENV)/.runtime
 	$(BIN)/python -m pip install --quiet uv
-	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate --extra gis \
 		--custom-compile-command "make pins" pyproject.toml -o requirements.txt
 
 $(VENV)/.runtime: requirements.txt pyproject.toml
