@@ -37,10 +37,11 @@ def make_nodes(draft: Draft, names: Mapping[str, str], assumptions: Assumptions)
         globe, plane = plane, {}
     field = vocabulary.find("srlg", field_names(draft.nodes))
     groups = {node.key: tuple(split_groups(node.fields.get(field))) for node in draft.nodes if field}
-    return {
-        key: Node(name, *globe.get(key, _NOWHERE), *plane.get(key, _NOWHERE), True, groups.get(key, ()))
-        for key, name in names.items()
-    }
+    nodes = {}
+    for key, name in names.items():
+        (lon, lat), (x, y) = globe.get(key, _NOWHERE), plane.get(key, _NOWHERE)
+        nodes[key] = Node(name, lon, lat, x, y, risk_groups=groups.get(key, ()))
+    return nodes
 
 
 def _read_pairs(

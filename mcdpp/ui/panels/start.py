@@ -8,7 +8,7 @@ import streamlit as st
 from mcdpp.model import InputError, Promise
 from mcdpp.samples import Sample, list_samples
 from mcdpp.ui.canvas.thumbnail import thumbnail_svg
-from mcdpp.ui.importing import network_upload, template_downloads, vpn_upload
+from mcdpp.ui.importing.new_project import upload_dialog
 from mcdpp.ui.panels.solve.progress import start_solve
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import library, open_project
@@ -43,7 +43,7 @@ def sample_cards() -> None:
 
 def own_network_buttons() -> None:
     if st.button("Upload network and VPN", type="primary", icon=":material/upload:", width="stretch"):
-        _upload_files()
+        upload_dialog()
     if st.button("Draw a network", icon=":material/draw:", width="stretch"):
         _create(Project(library().unused_name("Untitled project")), "network")
     if st.button("Open a project file", icon=":material/folder_open:", width="stretch"):
@@ -105,25 +105,6 @@ def _open_sample(sample: Sample) -> None:
 
 def _create(project: Project, page: str) -> None:
     navigation.go_to(page, library().store.create(project))
-
-
-@st.dialog("Upload a network and a VPN", width="large")
-@store_errors_shown()
-def _upload_files() -> None:
-    network_side, vpn_side = st.columns(2, gap="medium")
-    with network_side:
-        imported = network_upload("start_network")
-    with vpn_side:
-        if imported is None:
-            st.caption("The VPN comes next, once the network is read. You can also draw it later.")
-            template_downloads()
-        vpn = vpn_upload(imported.network, "start_vpn") if imported else None
-    with st.container(horizontal_alignment="right"):
-        if st.button("Create project", type="primary", disabled=imported is None) and imported:
-            network = imported.network
-            vpns = [*filter(None, [vpn]), *imported.vpns]
-            name = library().unused_name(network.name.strip() or "Untitled project")
-            _create(new_project(name, network, vpns), "solve" if vpns else "network")
 
 
 @st.dialog("Open a project file")
