@@ -13,6 +13,7 @@ from mcdpp.geo.globe import WGS84, Floats, Ints, Line, Point, as_array, in_space
 _STRAIGHT = 300.0
 """Over so many metres, the ground rises less than 2 mm above a straight line."""
 _SAME_PLACE = 0.01
+_SPANS_A_LINE = 3
 
 
 class Spans(NamedTuple):
@@ -50,14 +51,19 @@ class Courses:
         self._bearings[curved], _, steps[curved] = WGS84.inv(
             *self.points[curved].T.tolist(), *self.points[curved + 1].T.tolist()
         )
-        self._steps = steps
+        self.steps = steps
         self.stations = np.append(0.0, np.cumsum(steps))[:-1]
         self.whole = Spans(self.stations[self.first], self.stations[self.last], np.arange(len(lines)))
+
+    def chopped(self, least: float) -> Spans:
+        """All lines in spans that suit an index: a few to a line, and not much shorter than `least`."""
+        metres = float((self.whole.end - self.whole.start).sum())
+        return self.whole.chopped(max(metres / max(len(self.first), 1) / _SPANS_A_LINE, least, 1.0))
 
     def at(self, stations: Floats) -> Floats:
         """The places in space."""
         before = np.searchsorted(self.stations, stations, side="right") - 1
-        onward, steps = stations - self.stations[before], self._steps[before]
+        onward, steps = stations - self.stations[before], self.steps[before]
         here, after = self.places[before], self.places[np.minimum(before + 1, len(self.places) - 1)]
         # Rounding may put a station a hair past the end of its line, from where no way leads on.
         share = np.where(onward > 1e-5, onward / np.maximum(steps, 1e-9), 0.0)

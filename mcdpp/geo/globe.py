@@ -35,7 +35,8 @@ def in_space(points: Floats) -> Floats:
 def on_ground(places: Floats) -> Floats:
     """The inverse of `in_space`."""
     x, y, z = places.T
-    return np.column_stack(np.degrees((np.arctan2(y, x), np.arctan2(z, (1 - WGS84.es) * np.hypot(x, y)))))
+    lon, lat = np.arctan2(y, x), np.arctan2(z, (1 - WGS84.es) * np.hypot(x, y))
+    return np.column_stack((np.degrees(lon), np.degrees(lat)))
 
 
 def chord(metres: float) -> float:

@@ -14,7 +14,6 @@ from mcdpp.geo.proximity import candidates, closest, outside
 from mcdpp.model import Network
 
 Pair = tuple[int, int]
-_SPANS_A_LINE = 3
 _MAPS_KEPT = 2
 
 
@@ -46,8 +45,8 @@ class _Map:
         self.excused = lru_cache(maxsize=4096)(self._excused)
 
     def _near(self, limit: float) -> Ints:
-        mean = float((self._whole.end - self._whole.start).sum()) / max(len(self._whole.start), 1)
-        spans = self._whole.chopped(max(mean / _SPANS_A_LINE, 4 * limit, 1.0))
+        start, end, line = self._courses.chopped(4 * limit)
+        spans = Spans(start, end, self._whole.owner[line])
         found = [np.arange(0)]
         for first, second in candidates(self._courses, spans, self._courses, spans, limit):
             ordered = spans.owner[first] < spans.owner[second]
