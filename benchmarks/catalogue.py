@@ -1,4 +1,4 @@
-"""The benchmark cases: those in cases/cases.csv, and the unit-cost suite that is made from a seed."""
+"""The benchmark cases: those that cases/ lists, and the unit-cost suites that are made from a seed."""
 
 import csv
 import itertools
@@ -11,10 +11,10 @@ from typing import cast
 
 import mcdpp
 from mcdpp import Demand, Link, Network, Node, Result, Vpn
-from mcdpp.model import Disjoint
+from mcdpp.model import Disjoint, Promise
 
 FOLDER = Path(__file__).with_name("cases")
-SUITES = ("paper", "published", "hard", "infeasible", "srlg", "scale", "unit", "grids")
+SUITES = ("paper", "published", "hard", "infeasible", "srlg", "scale", "orders", "crossing", "unit", "grids")
 _GRIDS = (
     (20, 2, 15),
     (20, 2, 20),
@@ -33,10 +33,9 @@ class Case:
     name: str
     suite: str
     load: Callable[[], tuple[Network, Vpn]]
-    disjoint: Disjoint
-    srlg: bool = False
+    promise: Promise
     status: str = ""
-    """"optimal", "best known", "infeasible", or "" if there is no reference."""
+    """"optimal", "best known", "infeasible", or else there is no reference."""
     cost: float | None = None
 
     def contradicts(self, result: Result) -> bool:
@@ -53,10 +52,12 @@ def cases(*suites: str, seed: int = 0) -> list[Case]:
 
 
 def _listed() -> Iterator[Case]:
-    for row in csv.DictReader((FOLDER / "cases.csv").read_text(encoding="utf-8").splitlines()):
-        load = partial(_read, FOLDER / row["network"], FOLDER / row["vpn"])
-        disjoint, cost = cast(Disjoint, row["disjoint"]), float(row["cost"]) if row["cost"] else None
-        yield Case(row["case"], row["suite"], load, disjoint, row["srlg"] == "yes", row["status"], cost)
+    for file in "cases.csv", "orders.csv":
+        for row in csv.DictReader((FOLDER / file).read_text(encoding="utf-8").splitlines()):
+            load = partial(_read, FOLDER / row["network"], FOLDER / row["vpn"])
+            at_most, cost = int(row.get("at_most") or 0) or None, float(row["cost"]) if row["cost"] else None
+            promise = Promise(cast(Disjoint, row["disjoint"]), row["srlg"] == "yes", at_most)
+            yield Case(row["case"], row.get("suite", "orders"), load, promise, row["status"], cost)
 
 
 def _read(network_file: Path, vpn_file: Path) -> tuple[Network, Vpn]:
@@ -67,10 +68,10 @@ def _read(network_file: Path, vpn_file: Path) -> tuple[Network, Vpn]:
 def _unit_cost(seed: int) -> Iterator[Case]:
     for case in _listed():
         if case.suite in ("paper", "hard"):
-            yield Case(f"{case.name}-unit", "unit", partial(_with_unit_costs, case), case.disjoint)
+            yield Case(f"{case.name}-unit", "unit", partial(_with_unit_costs, case), case.promise)
     for side, layers, demands in _GRIDS:
         load = partial(layered_grid, side, layers, demands, seed)
-        yield Case(f"grid{side}x{side}x{layers}-{demands}n", "grids", load, "node")
+        yield Case(f"grid{side}x{side}x{layers}-{demands}n", "grids", load, Promise("node"))
 
 
 def _with_unit_costs(case: Case) -> tuple[Network, Vpn]:

@@ -35,7 +35,7 @@ def stop_seconds(case: Case, method: Method, after: float) -> float:
     network, vpn = case.load()
     stop = threading.Event()
     with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(solve, network, vpn, case.disjoint, method, stop=stop)
+        running = pool.submit(solve, network, vpn, case.promise.disjoint, method, stop=stop)
         time.sleep(after)
         start = time.perf_counter()
         stop.set()

@@ -39,7 +39,7 @@ def print_bounds(chosen: list[Case]) -> None:
     print(f"\nTable 2: lower bounds\n{'':19}{headings}{'optimum':>10}{'Lagr./LP':>10}")
     shares = []
     for case in chosen:
-        bounds = lower_bounds(*case.load(), case.disjoint)
+        bounds = lower_bounds(*case.load(), case.promise.disjoint)
         assert bounds.lagrangian.value and bounds.lp.value
         shares.append(bounds.lagrangian.value / bounds.lp.value)
         cells = "".join(

@@ -2,8 +2,9 @@
 
     python -m benchmarks.speed paper hard --time-limit 30
 
-Our time is the whole `solve` call with warm kernels; if it is short, the median of five. HiGHS's time is its
-`run` alone, with default settings but for a gap of zero. With --presolve-off, the faster of two runs counts.
+Our time is the whole `solve` call with warm kernels, on a network just read; if it is short, the median of
+five. HiGHS's time is its `run` alone, with default settings but for a gap of zero. It gets independent groups
+one by one. With --presolve-off, the faster of two runs counts.
 """
 
 import argparse
@@ -12,7 +13,7 @@ import multiprocessing
 import statistics
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from multiprocessing.connection import Connection
 from typing import get_args
 
@@ -20,13 +21,14 @@ import numpy as np
 
 from benchmarks.catalogue import SUITES, Case, cases
 from mcdpp import Progress, Result, check_routing, solve
-from mcdpp.model import Method, Promise
+from mcdpp.model import Method
 from mcdpp.solver import warm_up
 from mcdpp.solver.highs_model import Arrays, build_model
 from mcdpp.solver.highs_runner import model_arrays
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.indexing import Indexed
+from mcdpp.solver.parts import independent_problems
 
-_LINE = "{:24}{:11}{:>9}{:>7}{:>9}{:>9}{:>10}{:>8}"
+_LINE = "{:36}{:11}{:>9}{:>7}{:>9}{:>9}{:>10}{:>8}"
 
 
 @dataclass(frozen=True)
@@ -48,22 +50,18 @@ class Baseline:
 
 
 def run_ours(case: Case, method: Method, time_limit: float) -> Ours:
-    network, vpn = case.load()
-    routed_at, times = [], list[float]()
+    routed_at, times, terms = [], list[float](), asdict(case.promise)
 
     def note(progress: Progress) -> None:
         if progress.routes:
             routed_at.append(progress.seconds)
 
     while len(times) < (5 if sum(times) < 0.5 else 1):
+        network, vpn = case.load()
         watch, start = None if times else note, time.perf_counter()
-        result = solve(
-            network, vpn, case.disjoint, method, time_limit=time_limit, srlg=case.srlg, on_progress=watch
-        )
+        result = solve(network, vpn, method=method, time_limit=time_limit, on_progress=watch, **terms)
         times.append(time.perf_counter() - start)
-    if case.contradicts(result) or (
-        result.routes and check_routing(network, vpn, result.routes, case.disjoint, srlg=case.srlg)
-    ):
+    if case.contradicts(result) or (result.routes and check_routing(network, vpn, result.routes, **terms)):
         sys.exit(
             f"{case.name}: wrong answer: {result.status}, cost {result.cost}, bound {result.lower_bound}"
         )
@@ -72,26 +70,34 @@ def run_ours(case: Case, method: Method, time_limit: float) -> Ours:
 
 def run_highs(case: Case, time_limit: float, presolve: str) -> Baseline:
     """In a process of its own, since HiGHS may overrun its limit by minutes."""
-    arrays = model_arrays(Problem(*case.load(), Promise(case.disjoint, case.srlg), np.zeros(1, np.bool_)))
+    indexed = Indexed(*case.load(), case.promise, np.zeros(1, np.bool_))
+    models = [model_arrays(problem.plain()) for problem in independent_problems(indexed)]
     receiver, sender = multiprocessing.Pipe(duplex=False)
-    process = multiprocessing.Process(target=_highs_worker, args=(arrays, presolve, sender))
+    process = multiprocessing.Process(target=_highs_worker, args=(models, presolve, sender))
     process.start()
-    receiver.recv()
-    baseline: Baseline = receiver.recv() if receiver.poll(time_limit) else Baseline(False, time_limit)
+    runs: list[Baseline] = []
+    while len(runs) < len(models) and all(run.proved for run in runs):
+        receiver.recv()
+        left = max(0.0, time_limit - sum(run.seconds for run in runs))
+        runs.append(receiver.recv() if receiver.poll(left) else Baseline(False, left))
     process.kill()
     process.join()
-    return baseline
+    costs = [run.cost for run in runs if run.cost is not None]
+    return Baseline(
+        runs[-1].proved, sum(run.seconds for run in runs), sum(costs) if len(costs) == len(models) else None
+    )
 
 
-def _highs_worker(arrays: Arrays, presolve: str, sender: Connection) -> None:
-    highs = build_model(arrays)
-    highs.setOptionValue("presolve", presolve)
-    sender.send("built")
-    start = time.perf_counter()
-    highs.run()
-    seconds, status = time.perf_counter() - start, highs.getModelStatus().name
-    cost = highs.getObjectiveValue() if status == "kOptimal" else None
-    sender.send(Baseline(status in ("kOptimal", "kInfeasible"), seconds, cost))
+def _highs_worker(models: list[Arrays], presolve: str, sender: Connection) -> None:
+    for arrays in models:
+        highs = build_model(arrays)
+        highs.setOptionValue("presolve", presolve)
+        sender.send("built")
+        start = time.perf_counter()
+        highs.run()
+        seconds, status = time.perf_counter() - start, highs.getModelStatus().name
+        cost = highs.getObjectiveValue() if status == "kOptimal" else None
+        sender.send(Baseline(status in ("kOptimal", "kInfeasible"), seconds, cost))
 
 
 def run_baseline(case: Case, ours: Ours, options: argparse.Namespace) -> Baseline:
@@ -108,7 +114,7 @@ def run_baseline(case: Case, ours: Ours, options: argparse.Namespace) -> Baselin
 
 
 def run_suite(suite: str, options: argparse.Namespace) -> None:
-    print(_LINE.format(f"\n{suite:24}", "status", "cost", "gap %", "first s", "total s", "HiGHS s", "ratio"))
+    print(_LINE.format(f"\n{suite:36}", "status", "cost", "gap %", "first s", "total s", "HiGHS s", "ratio"))
     own_runs, baselines = [], []
     for case in cases(suite, seed=options.seed):
         own_runs.append(ours := run_ours(case, options.method, options.time_limit))

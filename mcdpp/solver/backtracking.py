@@ -3,15 +3,14 @@
 import heapq
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import NOBODY, ROUNDING_ERROR, Floats, Ints, Subproblem
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Floats, Ints, Subproblem
 from mcdpp.solver.lagrangian import Lagrangian, solve_root
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import with_bans, with_owner
 from mcdpp.solver.router import Router
 
 _STEPS_PER_LEVEL = 60
@@ -55,8 +54,8 @@ def backtracking(router: Router, monitor: Monitor) -> None:
 def _try_path(router: Router, monitor: Monitor, level: Level, path: Ints) -> Level | None:
     """Fix `path` and bound the rest. Returns the next level, if the rest may hold a better routing."""
     fixed = level.fixed | {level.demand: path}
-    sub = with_owner(level.sub, path, NOBODY)._replace(
-        demands=level.sub.demands[level.sub.demands != level.demand]
+    sub = router.problem.around(
+        level.sub, {level.demand: path}, level.sub.demands[level.sub.demands != level.demand]
     )
 
     def offer(rest: list[Ints] | None) -> None:
@@ -81,12 +80,13 @@ def _open_level(router: Router, sub: Subproblem, fixed: dict[int, Ints], lagrang
     """Take the demand that pays most for its conflicts, since its path settles most."""
     problem, weight, paths = router.problem, lagrangian.weight, lagrangian.paths
     urgency = weight - problem.graph.cost
-    conflicts = problem.conflicts(paths)
+    conflicts = problem.conflicts(paths, sub)
     urgency[conflicts] = 2 * urgency[conflicts] + 1e-6 * router.typical_link_cost
-    slot = int(np.argmax([urgency[path].sum() for path in paths]))
+    slot = int(np.argmax([urgency[own].sum() for own in map(problem.resources_of, sub.demands, paths)]))
     alone = sub._replace(demands=sub.demands[slot : slot + 1])
     others = router.route_alone(sub._replace(demands=np.delete(sub.demands, slot)), weight).bound
-    fixed_cost, refund = problem.cost_of(list(fixed.values())), float((weight - problem.graph.cost).sum())
+    fixed_cost, prices = problem.cost_of(list(fixed.values())), lagrangian.prices
+    refund = float((weight - problem.graph.cost)[prices.resources] @ sub.room[prices.resources])
     without_demand = (fixed_cost + others) * (1 - ROUNDING_ERROR) - refund * (1 + ROUNDING_ERROR)
     bound = fixed_cost + lagrangian.bound
     paths_in_order = _paths_by_weight(router, alone, weight)
@@ -97,10 +97,14 @@ def _paths_by_weight(router: Router, alone: Subproblem, weight: Floats) -> Itera
     """Every path of the one demand in `alone`, lightest first, each with a bound on its weight.
 
     Yen's method in Lawler's form: the remaining paths are split by where they leave the one just given.
+    One whose legs meet is not given, but splits its part on the leg that may take that node.
     """
-    problem, demand = router.problem, int(alone.demands[0])
+    problem, indexed, demand = router.problem, router.problem.indexed, int(alone.demands[0])
     waiting: list[tuple[float, int, Ints, Subproblem, int]] = []
     ticket = itertools.count()
+
+    def banning(part: Subproblem, things: Iterable[int]) -> Subproblem:
+        return problem.decided(part, [(demand, thing) for thing in things], [])
 
     def search(part: Subproblem, shared_hops: int) -> None:
         best = router.route_alone(part, weight)
@@ -110,12 +114,14 @@ def _paths_by_weight(router: Router, alone: Subproblem, weight: Floats) -> Itera
     search(alone, 0)
     while waiting:
         bound, _, path, part, shared_hops = heapq.heappop(waiting)
+        if (repeat := problem.repeat_in(demand, path, router.scratch)) is not None:
+            search(banning(part, [repeat]), shared_hops)
+            search(banning(part, problem.in_other_legs(demand, repeat)), shared_hops)
+            continue
         yield bound, path
-        node, links = int(problem.demands.source[demand]), problem.links_of(path)
+        node, links = int(problem.demands.source[demand]), indexed.links_of(path)
         for hop, link in enumerate(links):
             if hop >= shared_hops:
-                search(with_bans(part, demand, [link]), hop)
-                part = with_bans(
-                    part, demand, set(problem.links_at(node)) - set(links[max(0, hop - 1) : hop + 1])
-                )
-            node = problem.other_end(link, node)
+                search(banning(part, [link]), hop)
+                part = banning(part, set(indexed.links_at(node)) - set(links[max(0, hop - 1) : hop + 1]))
+            node = indexed.other_end(link, node)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcdpp.solver.frontier import Frontier
-from mcdpp.solver.kernels.arrays import FREE, Ints, Subproblem
+from mcdpp.solver.kernels.arrays import Ints, Subproblem
 from mcdpp.solver.lagrangian import Lagrangian, Prices, solve_root
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Problem
@@ -25,6 +25,8 @@ class Extension:
     node: int
     link: int
     earlier: Extension | None
+    leg_bans: tuple[int, ...] = ()
+    """If there are any, they are all that this step fixes: it parts two legs of `demand` that meet."""
 
     def history(self) -> list[Extension]:
         chain = [self]
@@ -40,18 +42,22 @@ def branch_and_bound(router: Router, monitor: Monitor) -> None:
     frontier.push(monitor.bound, (None, root.prices))
     while not monitor.finished and (entry := frontier.pop(monitor.cutoff)):
         bound, (extension, prices) = entry
-        fixed = extension.history() if extension else []
-        sub = _subproblem(problem, fixed)
+        history = extension.history() if extension else []
+        fixed, sub = [step for step in history if not step.leg_bans], _subproblem(problem, history)
         lagrangian = Lagrangian(router, sub, prices)
         lagrangian.improve(monitor.cutoff, _STEPS_PER_NODE)
         monitor.offer(lagrangian.found)
         bound = max(bound, lagrangian.bound)
         if bound < monitor.cutoff and not router.halted:
-            monitor.offer(router.negotiate(sub, lagrangian.paths, lagrangian.weight, 20))
-            prices = lagrangian.prices
-            if end := _end_to_extend(problem, fixed, lagrangian.paths, prices):
-                for link in _ways_on(problem, sub, *end, fixed):
-                    frontier.push(bound, (Extension(*end, link, extension), prices))
+            paths, prices = lagrangian.paths, lagrangian.prices
+            monitor.offer(
+                router.negotiate(problem.root._replace(bans=sub.bans), paths, lagrangian.weight, 20)
+            )
+            children = _legs_parted(router, paths, extension)
+            if not children and (end := _end_to_extend(problem, fixed, paths, prices)):
+                children = [Extension(*end, link, extension) for link in _ways_on(problem, sub, *end, fixed)]
+            for child in children:
+                frontier.push(bound, (child, prices))
         if router.halted:
             return
         monitor.raise_bound(frontier.bound)
@@ -59,19 +65,57 @@ def branch_and_bound(router: Router, monitor: Monitor) -> None:
         monitor.raise_bound(frontier.bound)
 
 
-def _subproblem(problem: Problem, fixed: list[Extension]) -> Subproblem:
-    """A fixed link belongs to its demand, which may leave the node behind it by no other."""
-    owner, bans = problem.root.owner.copy(), []
-    taken = {(step.demand, step.link) for step in fixed}
-    for step in fixed:
-        owner[problem.resources_of(step.link)] = step.demand
-        ahead = problem.links + problem.other_end(step.link, step.node)
-        if problem.graph.node_disjoint and owner[ahead] == FREE:
-            owner[ahead] = step.demand
-        bans += [
-            (step.demand, link) for link in problem.links_at(step.node) if (step.demand, link) not in taken
-        ]
-    return Subproblem(problem.root.demands, owner, np.array(bans, np.int32).reshape(-1, 2))
+def _subproblem(problem: Problem, history: list[Extension]) -> Subproblem:
+    """A demand holds a seat on a fixed link, and may leave the node behind it by no other."""
+    taken = {(step.demand, step.link) for step in history}
+    bans, seats = list[tuple[int, int]](), dict[tuple[int, int], None]()
+    for step in history:
+        if step.leg_bans:
+            bans += ((step.demand, thing) for thing in step.leg_bans)
+            continue
+        seats |= dict.fromkeys(
+            (step.demand, thing) for thing in _needed(problem, step.demand, step.node, step.link)
+        )
+        others = problem.indexed.links_at(step.node)
+        bans += ((step.demand, link) for link in others if (step.demand, link) not in taken)
+    return problem.decided(problem.root, bans, list(seats))
+
+
+def _needed(problem: Problem, demand: int, node: int, link: int) -> list[int]:
+    """The things that `demand` takes if it leaves `node` by `link`."""
+    indexed, things = problem.indexed, [link]
+    ahead = indexed.other_end(link, node)
+    if problem.graph.lists_nodes and ahead not in (
+        problem.demands.source[demand],
+        problem.demands.target[demand],
+    ):
+        things.append(problem.links + ahead)
+    return things + [group for thing in things for group in indexed.groups_of(thing)]
+
+
+def _legs_parted(router: Router, paths: list[Ints], earlier: Extension | None) -> list[Extension]:
+    """Where the legs of a path meet: one of them may not take the node, or only that one may."""
+    for demand, path in enumerate(paths):
+        if (repeat := router.problem.repeat_in(demand, path, router.scratch)) is not None:
+            choices = (repeat,), tuple(router.problem.in_other_legs(demand, repeat))
+            return [Extension(demand, -1, -1, earlier, bans) for bans in choices]
+    return []
+
+
+def _ways_on(
+    problem: Problem, sub: Subproblem, demand: int, node: int, fixed: list[Extension]
+) -> Iterator[int]:
+    """The links by which `demand` may leave `node`."""
+    behind = {step.node for step in fixed if step.demand == demand}
+    seats = set(sub.seats[sub.seats[:, 0] == demand, 1].tolist())
+    shares = problem.demands.shares
+    own = slice(shares.first[demand], shares.first[demand + 1])
+    layers = [(0, 1.0), *zip(shares.offset[own].tolist(), shares.amount[own].tolist(), strict=True)]
+    for link in problem.indexed.links_at(node):
+        needed = set(_needed(problem, demand, node, link)) - seats
+        has_room = all(sub.room[offset + thing] >= amount for thing in needed for offset, amount in layers)
+        if has_room and problem.indexed.other_end(link, node) not in behind:
+            yield link
 
 
 def _end_to_extend(
@@ -84,38 +128,26 @@ def _end_to_extend(
     urgency = np.zeros(len(problem.graph.cost))
     urgency[prices.resources] = prices.amounts / prices.amounts.max(initial=1e-300)
     urgency[problem.conflicts(paths)] += 1
+    urgency, indexed = urgency.reshape(-1, problem.things).max(axis=0), problem.indexed
     taken = {(step.demand, step.link) for step in fixed}
     best, best_score = None, -1.0
     for demand, path in enumerate(paths):
         if best is not None and not urgency[path].any():
             continue
-        links = problem.links_of(path)
+        links = indexed.links_of(path)
         for node, onward in (
             (problem.demands.source[demand], links),
             (problem.demands.target[demand], links[::-1]),
         ):
             end, hops, score = None, 0, 0.0
             for link in onward:
-                ahead = problem.other_end(link, int(node))
+                ahead = indexed.other_end(link, int(node))
                 if (demand, link) not in taken:
                     end, hops = end or (demand, int(node)), hops + 1
                     score += (
-                        urgency[problem.resources_of(link)].max() + urgency[problem.links + ahead]
+                        urgency[[link, *indexed.groups_of(link)]].max() + urgency[problem.links + ahead]
                     ) / hops**2
                 node = ahead
             if end is not None and score > best_score:
                 best, best_score = end, score
     return best
-
-
-def _ways_on(
-    problem: Problem, sub: Subproblem, demand: int, node: int, fixed: list[Extension]
-) -> Iterator[int]:
-    """The links by which `demand` may leave `node`."""
-    behind = {step.node for step in fixed if step.demand == demand}
-    sites = (problem.demands.source[demand], problem.demands.target[demand])
-    for link in problem.links_at(node):
-        ahead = problem.other_end(link, node)
-        needed = problem.resources_of(link) + ([] if ahead in sites else [problem.links + ahead])
-        if ahead not in behind and all(sub.owner[resource] in (FREE, demand) for resource in needed):
-            yield link

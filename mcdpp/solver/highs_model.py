@@ -1,4 +1,4 @@
-"""The paper's Model (ILP) on HiGHS: a binary flow per demand, and a capacity of one per resource.
+"""The paper's Model (ILP) on HiGHS: a binary flow per leg, and a row for each capacity.
 
 Run as a script, this solves one model and can be ended at any moment. So it imports nothing of the package.
 """
@@ -15,16 +15,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 Arrays = dict[str, Any]
-"""The fields of the solver's Graph and Demands, and the root's `owner`.
+"""What `highs_runner.model_arrays` lists.
 
-With `sharing`, the least, the most and the cost of extra uses, capacities may be exceeded. `absolute_gap`
-lets HiGHS stop that far from the optimum. `ruled_out` lists pairs of a demand and links that it may
-not all take.
+With `sharing`, the least, the most and the cost of extra uses, the layers of the promise may be overloaded.
+`absolute_gap` lets HiGHS stop that far from the optimum. `ruled_out` has lists of a demand and a link, of
+which not all may be taken.
 """
 Message = tuple[str, Any]
 """("bound", value), ("flow", the numbers of the variables at 1), or at last ("end", HiGHS's status)."""
 
-_FREE = -1
 _TICKS_PER_LIMIT = 100_000
 
 
@@ -47,63 +46,122 @@ class _Rows:
         self.count += len(lower)
 
 
+class _Variables:
+    """Variable 2 × (leg × links + link) + side is 1 if the leg takes the link from its end `side`."""
+
+    def __init__(self, arrays: Arrays) -> None:
+        ends, self.owner = arrays["link_ends"], arrays["leg_owner"]
+        self.links, self.nodes, self.demands = len(ends), arrays["nodes"], len(arrays["target"])
+        self.link, self.tail, self.head = (
+            np.repeat(np.arange(self.links), 2),
+            ends.ravel(),
+            ends[:, ::-1].ravel(),
+        )
+        self.flow = np.arange(len(self.owner) * 2 * self.links).reshape(len(self.owner), -1)
+        groups = arrays["things"] - self.links - self.nodes
+        self.touches = self.flow.size + np.arange(self.demands * groups).reshape(self.demands, groups)
+        self.count = self.flow.size + self.touches.size
+
+    def flow_of(self, demand: int) -> NDArray[Any]:
+        return self.flow[slice(*np.searchsorted(self.owner, [demand, demand + 1]))]
+
+    def uses(self, demand: int, target: int) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The things and variables by which `demand` takes a link, or passes a node."""
+        flow, passes = self.flow_of(demand), self.head != target
+        things = np.concatenate([self.link, self.links + self.head[passes]])
+        return np.tile(things, len(flow)), np.hstack([flow, flow[:, passes]]).ravel()
+
+
 def build_model(arrays: Arrays) -> highspy.Highs:
-    """Variable 2 × (demand × links + link) + side is 1 if the demand takes the link from its end `side`."""
-    ends, source, target = arrays["link_ends"], arrays["source"], arrays["target"]
-    links, nodes, demands = len(ends), len(arrays["first_arc"]) - 1, len(source)
-    groups = len(arrays["cost"]) - links - nodes
-    link, tail, head = np.repeat(np.arange(links), 2), ends.ravel(), ends[:, ::-1].ravel()
-    demand = np.arange(demands)[:, None]
-    flow = demand * 2 * links + np.arange(2 * links)
-    touches = flow.size + demand * groups + np.arange(groups)
-    sharing = "sharing" in arrays
+    variables, rows = _Variables(arrays), _Rows()
+    flow, leg = variables.flow, np.arange(len(variables.flow))[:, None]
+    supply = np.zeros((len(flow), variables.nodes))
+    supply[leg, arrays["leg_ends"]] = 1, -1
+    first = leg * variables.nodes
+    rows.add(supply, supply, (first + variables.tail, flow, 1.0), (first + variables.head, flow, -1.0))
     least_excess, most_excess, excess_cost = arrays.get("sharing", (0, 0, 0))
-    excess = flow.size + touches.size + np.arange(len(arrays["cost"]) if sharing else 0)
-
-    rows = _Rows()
-    supply = np.zeros((demands, nodes))
-    supply[demand[:, 0], source], supply[demand[:, 0], target] = 1, -1
-    rows.add(supply, supply, (demand * nodes + tail, flow, 1.0), (demand * nodes + head, flow, -1.0))
-    # One capacity row per resource. A site has none to offer to the routes that pass it.
-    passing = (head != target[:, None]) & arrays["node_disjoint"]
-    capacity = np.where(arrays["owner"] == _FREE, 1.0, 0.0)
-    rows.add(
-        -np.inf,
-        capacity,
-        (link, flow, 1.0),
-        (np.broadcast_to(links + head, flow.shape)[passing], flow[passing], 1.0),
-        (links + nodes + np.arange(groups), touches, 1.0),
-        (np.arange(len(excess)), excess, -1.0),
-    )
-    member = np.repeat(np.arange(links), np.diff(arrays["first_group"]))
-    pair = demand * len(member) + np.arange(len(member))
-    touched = touches[:, arrays["link_groups"] - links - nodes]
-    both_ways = [(pair, flow[:, 2 * member + side], 1.0) for side in (0, 1)]
-    rows.add(-np.inf, np.zeros(pair.size), *both_ways, (pair, touched, -1.0))
-    limited = np.flatnonzero(arrays["max_hops"] < np.inf)
-    rows.add(-np.inf, arrays["max_hops"][limited], (np.arange(len(limited))[:, None], flow[limited], 1.0))
-    for own_flow, limit in zip(flow, arrays["max_length"], strict=True):
-        if limit < np.inf:
-            rows.add(-np.inf, [_TICKS_PER_LIMIT], (0, own_flow, _ticks(arrays["length"], limit)[link]))
-    for owner, path in arrays.get("ruled_out", ()):
-        rows.add(-np.inf, [len(path) - 1], (0, flow[owner, np.isin(link, path)], 1.0))
-    if sharing:
+    excess = _add_capacities(arrays, variables, rows)
+    if "sharing" in arrays:
         rows.add([least_excess], [most_excess], (0, excess, 1.0))
-
-    closed = np.tile(capacity == 0, (demands, 1))
-    closed[:, links:] &= not sharing
-    closed[np.repeat(demand[:, 0], np.diff(arrays["first_avoided"])), arrays["avoided"]] = True
-    closed[demand[:, 0], links + target], closed[demand[:, 0], links + source] = False, True
-    is_open = ~(closed[:, link] | closed[:, links + head])
-    upper = [is_open.ravel(), np.ones(touches.size), np.full(len(excess), demands)]
-    cost = [np.tile(arrays["cost"][link], demands), np.zeros(touches.size), np.full(len(excess), excess_cost)]
+    for demand in range(variables.demands):
+        _add_rules(arrays, variables, rows, demand)
+    for uses in arrays.get("ruled_out", ()):
+        taken = [variables.flow_of(demand)[:, 2 * link : 2 * link + 2].ravel() for demand, link in uses]
+        rows.add(-np.inf, [len(uses) - 1], (0, np.concatenate(taken), 1.0))
+    touches = variables.touches.size
+    upper = [_open_arcs(arrays, variables).ravel(), np.ones(touches), np.full(len(excess), variables.demands)]
+    cost = [
+        np.tile(arrays["cost"][variables.link], len(flow)),
+        np.zeros(touches),
+        np.full(len(excess), excess_cost),
+    ]
     return _load(np.concatenate(cost), np.concatenate(upper, dtype=float), rows)
 
 
-def _ticks(length: NDArray[Any], limit: float) -> NDArray[Any]:
-    """Lengths in whole ticks, rounded down. With the lengths themselves, HiGHS misjudges a close fit."""
-    fits = length <= limit
-    share = np.where(fits, length, 0.0) / (limit or 1.0)
+def _add_capacities(arrays: Arrays, variables: _Variables, rows: _Rows) -> NDArray[Any]:
+    """Returns the variables of the extra uses."""
+    excess, groups = [np.empty(0, int)], np.arange(variables.links + variables.nodes, arrays["things"])
+    for amounts, capacity, is_promised in arrays["layers"]:
+        limited = capacity < np.inf
+        row, room, terms = np.cumsum(limited) - 1, capacity[limited], []
+        is_metered = not is_promised and len(amounts) > 1
+        for demand, amount in amounts.items():
+            things, columns = variables.uses(demand, arrays["target"][demand])
+            things, columns = (
+                np.concatenate([things, groups]),
+                np.concatenate([columns, variables.touches[demand]]),
+            )
+            things, columns = things[limited[things]], columns[limited[things]]
+            terms.append((row[things], columns, _ticks(amount, capacity[things]) if is_metered else 1.0))
+        if is_promised and "sharing" in arrays:
+            excess.append(variables.count + np.arange(len(room)))
+            variables.count += len(room)
+            terms.append((np.arange(len(room)), excess[-1], -1.0))
+        rows.add(-np.inf, np.full(len(room), _TICKS_PER_LIMIT) if is_metered else room, *terms)
+    return np.concatenate(excess)
+
+
+def _add_rules(arrays: Arrays, variables: _Variables, rows: _Rows, demand: int) -> None:
+    """Its limits, and that it touches the risk groups of what it takes."""
+    for measure, limit in enumerate(arrays["limits"][demand]):
+        if limit < np.inf:
+            values = _ticks(arrays["measures"][:, measure], limit)[variables.link] if measure else 1.0
+            rows.add(
+                -np.inf, [_TICKS_PER_LIMIT if measure else limit], (0, variables.flow_of(demand), values)
+            )
+    if len(arrays["groups"]):
+        first, (things, columns) = arrays["first_group"], variables.uses(demand, arrays["target"][demand])
+        counts = np.diff(first)[things]
+        memberships = np.repeat(first[things] - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
+        touched = variables.touches[demand, arrays["groups"] - variables.links - variables.nodes]
+        each = np.arange(len(touched))
+        rows.add(
+            -np.inf,
+            np.zeros(len(each)),
+            (memberships, np.repeat(columns, counts), 1.0),
+            (each, touched, -1.0),
+        )
+
+
+def _open_arcs(arrays: Arrays, variables: _Variables) -> NDArray[Any]:
+    links, closed = variables.links, np.zeros((variables.demands, arrays["things"]), bool)
+    closed[:, :links] = arrays["layers"][0][1][:links] == 0
+    for amounts, capacity, _ in () if "sharing" in arrays else arrays["layers"]:
+        closed[list(amounts)] |= capacity == 0
+    for demand, avoided in enumerate(arrays["avoided"]):
+        closed[demand, avoided] = True
+    every, owner = np.arange(variables.demands), variables.owner
+    closed[every, links + arrays["source"]] = closed[every, links + arrays["target"]] = True
+    closed = closed[owner]
+    last = np.flatnonzero(arrays["leg_ends"][:, 1] == arrays["target"][owner])
+    closed[last, links + arrays["target"]] = False
+    return np.asarray(~(closed[:, variables.link] | closed[:, links + variables.head]))
+
+
+def _ticks(amount: Any, limit: Any) -> NDArray[Any]:
+    """Amounts in whole ticks, rounded down. With the amounts themselves, HiGHS misjudges a close fit."""
+    fits = amount <= limit
+    share = np.where(fits, amount, 0.0) / np.where(limit > 0, limit, 1.0)
     return np.where(fits, np.floor(share * _TICKS_PER_LIMIT), _TICKS_PER_LIMIT + 1)
 
 

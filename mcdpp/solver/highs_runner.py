@@ -27,7 +27,7 @@ MAX_VARIABLES = 10_000_000
 
 
 def variable_count(problem: Problem) -> int:
-    return 2 * problem.links * len(problem.root.demands)
+    return 2 * problem.links * int(np.diff(problem.demands.leg_span).sum())
 
 
 def scaled_costs(router: Router, best_cost: Callable[[], float]) -> Iterator[tuple[Floats, float]]:
@@ -38,7 +38,7 @@ def scaled_costs(router: Router, best_cost: Callable[[], float]) -> Iterator[tup
     """
     problem, last_unit = router.problem, math.inf
     while cap := 2 * best_cost():
-        cost = np.minimum(problem.graph.cost, cap)
+        cost = np.minimum(problem.indexed.graph.cost, cap)
         typical = min(router.typical_link_cost, cap)
         unit = max(problem.precision.step, typical / 1e5, float(cost.max()) / 1e14)
         if unit > last_unit / 10:
@@ -48,36 +48,49 @@ def scaled_costs(router: Router, best_cost: Callable[[], float]) -> Iterator[tup
 
 
 def model_arrays(problem: Problem) -> Arrays:
-    unused = dict.fromkeys(("nearness", "least_left"))
-    return problem.graph._asdict() | problem.demands._asdict() | unused | {"owner": problem.root.owner}
+    """Plain arrays, since the worker knows none of our classes."""
+    graph, demands, place = (
+        problem.indexed.graph,
+        problem.demands,
+        {m: at for at, m in enumerate(problem.members)},
+    )
+    legs = [leg for span in demands.leg_span.tolist() for leg in range(*span)]
+    return {
+        **{name: getattr(graph, name) for name in ("link_ends", "first_group", "groups", "cost", "things")},
+        **{name: getattr(demands, name) for name in ("source", "target", "limits", "measures")},
+        "nodes": problem.indexed.nodes,
+        "leg_ends": demands.leg_ends[legs],
+        "leg_owner": np.repeat(problem.root.demands, np.diff(demands.leg_span).ravel()),
+        "avoided": [demands.avoided[first:end] for first, end in demands.avoided_span.tolist()],
+        "layers": [
+            ({place[m]: amount for m, amount in layer.amounts.items()}, layer.capacity, layer.is_promised)
+            for layer in problem.layers
+        ],
+    }
 
 
 def run_highs(
     router: Router, changes: Arrays, receive: Callable[[Message], None], must_stop: Callable[[], bool]
 ) -> None:
-    """`receive` gets each flow as ("paths", a path per demand), and only if all keep their limits on length.
+    """`receive` gets each flow as ("paths", a path per demand), and only if it keeps all limits.
 
-    The model rounds lengths down. If its optimum has a path that is too long, it runs again without that.
+    The model rounds lengths and bandwidths down. If its optimum breaks a limit, it runs again without that.
     """
     problem = router.problem
     run = highs_model.run_model if variable_count(problem) <= _MAX_VARIABLES_IN_THREAD else _run_in_process
-    ruled_out: list[tuple[int, list[int]]] = []
-    too_long: list[tuple[int, list[int]]] = []
+    ruled_out: list[list[tuple[int, int]]] = []
+    broken: list[list[tuple[int, int]]] = []
     again = True
 
     def sift(message: Message) -> None:
         nonlocal again
         if message[0] == "flow":
             paths = paths_of_flow(problem, message[1])
-            too_long[:] = [
-                (demand, links)
-                for demand, links in enumerate(map(problem.links_of, paths))
-                if math.fsum(problem.graph.length[links]) > problem.demands.max_length[demand]
-            ]
-            ruled_out.extend(too_long)
-            if not too_long:
+            broken[:] = _broken_limits(problem, paths)
+            ruled_out.extend(broken)
+            if not broken:
                 receive(("paths", paths))
-        elif message == ("end", "kOptimal") and too_long:
+        elif message == ("end", "kOptimal") and broken:
             again = True
         else:
             receive(message)
@@ -86,6 +99,24 @@ def run_highs(
         again = False
         arrays = model_arrays(problem) | changes | {"ruled_out": list(ruled_out)}
         run(arrays, router.random.getrandbits(30), sift, must_stop)
+
+
+def _broken_limits(problem: Problem, paths: list[Ints]) -> Iterator[list[tuple[int, int]]]:
+    """For each, the demands and links that break it together."""
+    routes = list(map(problem.indexed.links_of, paths))
+    for demand, links in enumerate(routes):
+        for measure, limit in enumerate(problem.demands.limits[demand]):
+            if limit < math.inf and math.fsum(problem.demands.measures[links, measure]) > limit:
+                yield [(demand, link) for link in links]
+    for resource in problem.conflicts(paths).tolist():
+        number, link = divmod(resource, problem.things)
+        if not (layer := problem.layers[number]).is_promised:
+            users = enumerate(zip(problem.members, routes, strict=True))
+            yield [
+                (demand, link)
+                for demand, (member, links) in users
+                if member in layer.amounts and link in links
+            ]
 
 
 def _run_in_process(
@@ -122,21 +153,21 @@ def _run_in_process(
 
 
 def paths_of_flow(problem: Problem, chosen: Ints) -> list[Ints]:
-    """Follow each flow from its source, and cut out the cycles that free links allow."""
-    leaving = defaultdict(list)
+    """Follow each leg's flow from its start, and cut out the cycles that free links allow."""
+    indexed, leaving = problem.indexed, defaultdict(list)
     for variable in chosen[chosen < variable_count(problem)].tolist():
-        demand, link = divmod(variable // 2, problem.links)
-        leaving[demand, int(problem.graph.link_ends[link, variable % 2])].append(link)
-    routing = []
-    for demand in problem.root.demands.tolist():
-        node, left_by = int(problem.demands.source[demand]), dict[int, int]()
-        while node != problem.demands.target[demand]:
-            link = left_by[node] = leaving[demand, node].pop()
-            node = problem.other_end(link, node)
-            while node in left_by:
-                left_by.popitem()
-        links = list(left_by.values())
-        inner = [problem.links + node for node in list(left_by)[1:] if problem.graph.node_disjoint]
-        groups = {group for link in links for group in problem.resources_of(link)[1:]}
-        routing.append(np.array([*links, *inner, *groups], np.int32))
+        leg, link = divmod(variable // 2, problem.links)
+        leaving[leg, int(problem.graph.link_ends[link, variable % 2])].append(link)
+    routing, leg = [], 0
+    for member, (first, last) in zip(problem.members, problem.demands.leg_span.tolist(), strict=True):
+        links: list[int] = []
+        for node, end in problem.demands.leg_ends[first:last].tolist():
+            left_by = dict[int, int]()
+            while node != end:
+                link = left_by[node] = leaving[leg, node].pop()
+                node = indexed.other_end(link, node)
+                while node in left_by:
+                    left_by.popitem()
+            links, leg = [*links, *left_by.values()], leg + 1
+        routing.append(indexed.path_along(member, links))
     return routing

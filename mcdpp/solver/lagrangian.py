@@ -26,8 +26,8 @@ class Prices:
 class Lagrangian:
     def __init__(self, router: Router, sub: Subproblem, start: Prices | None = None) -> None:
         self._router, self._sub = router, sub
-        prices, average, weight = np.zeros((3, len(sub.owner)))
-        load, contested = np.zeros((2, len(sub.owner)), np.int32)
+        prices, average, weight, load = np.zeros((4, len(sub.room)))
+        contested = np.zeros(len(sub.room), np.int32)
         if start is not None:
             prices[start.resources] = start.amounts
         figures = np.zeros(4)
@@ -54,7 +54,13 @@ class Lagrangian:
     @property
     def found(self) -> list[Ints] | None:
         """The cheapest routing that the steps happened upon."""
-        return unpack(self._ascent.found) if self._ascent.figures[FOUND_COST] < math.inf else None
+        if self._ascent.figures[FOUND_COST] == math.inf:
+            return None
+        paths, problem, demands = unpack(self._ascent.found), self._router.problem, self._sub.demands.tolist()
+        # The steps do not count a seat, not even where a path passes it twice.
+        pairs = zip(demands, paths, strict=True) if len(self._sub.seats) else ()
+        has_loop = any(problem.repeat_in(*pair, self._router.scratch) is not None for pair in pairs)
+        return None if has_loop else paths
 
     @property
     def weight(self) -> Floats:

@@ -10,7 +10,9 @@ from mcdpp.solver.router import Router
 
 
 def milp(router: Router, monitor: Monitor) -> None:
-    problem = router.problem
+    problem, typical_link_cost = router.problem.plain(), router.typical_link_cost
+    router = router.for_problem(problem)
+    router.typical_link_cost = typical_link_cost
     if (variables := variable_count(problem)) > MAX_VARIABLES:
         monitor.reason = (
             f"The model would have {variables:,} variables, too many for HiGHS. Use the method auto."

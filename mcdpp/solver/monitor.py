@@ -28,9 +28,12 @@ class Monitor:
         """A subproblem whose bound reaches this holds nothing better than what is known."""
         self.reason = ""
         """Set by a method that gives up."""
+        self.has_enough: Callable[[], bool] = lambda: False
+        """For a caller that needs no proof."""
         self.explanation: Explanation | None = None
-        self.cheapest_cost = 0.0
-        self._problem, self._halter, self._gap, self._on_progress = problem, halter, gap, on_progress
+        self.cheapest_cost: float | None = None
+        """That of any paths for the demands, from which all costs differ by whole steps."""
+        self._problem, self.halter, self._gap, self._on_progress = problem, halter, gap, on_progress
         self._routes: tuple[Route, ...] | None = ()
         self._next_report = 0.0
 
@@ -43,11 +46,11 @@ class Monitor:
         if self.proved:
             return None
         gap = gap_percent(self.cost, self.bound) if self.routing is not None else None
-        return "gap" if gap is not None and gap <= self._gap else self._halter.cause
+        return "gap" if gap is not None and gap <= self._gap else self.halter.cause
 
     @property
     def finished(self) -> bool:
-        return self.proved or self.stopped_by is not None
+        return self.proved or self.stopped_by is not None or self.has_enough()
 
     def offer(self, routing: Routing | None) -> None:
         cost = math.inf if routing is None else self._problem.cost_of(routing)
@@ -60,7 +63,9 @@ class Monitor:
     def raise_bound(self, bound: float) -> None:
         """Take a bound on all routings that are cheaper than the best one known."""
         before = self.bound
-        self.bound = max(before, self._problem.precision.round_up(bound, self.cheapest_cost))
+        if (known := self.cheapest_cost if self.routing is None else self.cost) is not None:
+            bound = self._problem.precision.round_up(bound, known)
+        self.bound = max(before, bound)
         if self.proved:
             self.bound = self.cost
         elif self.bound > before and time.perf_counter() >= self._next_report:
@@ -68,7 +73,7 @@ class Monitor:
 
     def report(self) -> None:
         if self._on_progress is not None and self.bound < math.inf:
-            seconds = self._halter.seconds
+            seconds = self.halter.seconds
             self._on_progress(Progress(seconds, self.bound, self.known_cost, self.routes))
             self._next_report = time.perf_counter() + min(_REPORT_INTERVAL, seconds / 20)
 
@@ -80,9 +85,9 @@ class Monitor:
     def routes(self) -> tuple[Route, ...]:
         """The best routing in names, which the independent checker has passed."""
         if self._routes is None:
-            problem = self._problem
-            routes = tuple([problem.route(demand, path) for demand, path in enumerate(self.routing or ())])
-            if faults := routing_faults(problem.network, problem.vpn, routes, problem.promise):
+            indexed = self._problem.indexed
+            routes = tuple([indexed.route(demand, path) for demand, path in enumerate(self.routing or ())])
+            if faults := routing_faults(indexed.network, indexed.vpn, routes, indexed.promise):
                 raise RuntimeError(f"The solver made an invalid routing, which is a bug: {faults[0]}")
             self._routes = routes
         return self._routes

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from mcdpp.solver.kernels.arrays import Floats, Ints, Subproblem
 from mcdpp.solver.kernels.lists import pack, unpack
 from mcdpp.solver.kernels.master import new_lp
@@ -20,29 +18,35 @@ class Fractional:
     """A solution of the LP."""
 
     heaviest_paths: list[Ints]
-    load: Floats
-    holder: Ints
-    """Per resource: the place in the subproblem of the demand that uses it most."""
-    share: Floats
-    """Per resource: how much the holder uses it."""
+    contested: tuple[int, int] | None
+    """The demand and thing to branch on."""
 
 
 class PathLp:
     def __init__(self, router: Router, sub: Subproblem, start: Routing, precision: float) -> None:
-        """`precision` is the difference in cost below which the LP need not tell solutions apart."""
+        """`precision` is the difference in cost below which the LP need not tell solutions apart.
+
+        Call `enter` before `solve`.
+        """
         self._router, self._sub, self._graph = router, sub, router.problem.graph
         count, typical = len(sub.demands), router.typical_link_cost
         self._precision = precision
         noise = min(precision / count, 1e-4 * typical)
-        self._lp = new_lp(self._graph, count, max(noise / 1000, 1e-11 * typical))
-        self._pricing = new_pricing(self._graph, count, noise, 4 * typical)
+        self._lp = new_lp(
+            router.problem.demands.shares, sub, len(router.scratch.path), max(noise / 1000, 1e-11 * typical)
+        )
+        has_cuts = router.problem.all_diverse and router.problem.indexed.promise.disjoint == "edge"
+        self._pricing = new_pricing(self._graph, count, noise, 4 * typical, has_cuts)
         self._paths = router.new_paths(sub)
-        add_demands(self._graph, self._lp, self._pricing, pack(start, self._paths))
-        self.enter(sub)
+        self.add_paths(start)
+
+    def add_paths(self, paths: Routing) -> None:
+        """One for each demand."""
+        add_demands(self._graph, self._lp, self._pricing, self._sub, pack(paths, self._paths))
 
     def enter(self, sub: Subproblem) -> None:
         self._sub = sub
-        enter(self._router.problem.demands, sub, self._router.scratch, self._lp, self._pricing)
+        enter(self._graph, self._router.problem.demands, sub, self._router.scratch, self._lp, self._pricing)
 
     def solve(self, cutoff: float, effort_limit: int) -> int:
         """Returns one of the outcomes that `kernels.pricing` names. After PAUSED it can be called again."""
@@ -52,7 +56,7 @@ class PathLp:
 
     def add_cuts(self, root: Subproblem) -> int:
         """Add the parity cuts that the solution breaks. They hold for every subproblem of `root`."""
-        if self._graph.node_disjoint:
+        if not self._pricing.has_cuts:
             return 0
         arrays = self._graph, self._router.problem.demands, root, self._router.scratch, self._lp
         return add_parity_cuts(*arrays, self._node_sets, self._pricing.load)
@@ -76,7 +80,9 @@ class PathLp:
         return self._pricing.best_weight
 
     def solution(self) -> Fractional:
-        load, share = np.empty((2, len(self._graph.cost)))
-        holder = np.empty(len(load), np.int32)
-        read_solution(self._graph, self._lp, self._paths, load, share, holder)
-        return Fractional(unpack(self._paths), load, holder, share)
+        router, pricing = self._router, self._pricing
+        arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp
+        contested = read_solution(
+            *arrays, pricing.best_weight, pricing.load, 0.1 * router.typical_link_cost, self._paths
+        )
+        return Fractional(unpack(self._paths), contested if contested[0] >= 0 else None)

@@ -20,15 +20,14 @@ class Precision:
     step: float
     """Two routings of the same demands differ in cost by a multiple of this; 0 if there is no step."""
     ceiling: float
-    """No routing costs this much, since none uses a link twice."""
+    """No routing costs this much, since a link carries only so many lines."""
     drift: float
     """The share by which rounding may shift a sum along the longest path."""
 
     @classmethod
-    def of(cls, graph: Graph, scratch: Scratch) -> Self:
-        unit = cost_unit(graph.cost)
-        step = 2 * unit if unit and cycles_are_even(graph, scratch, unit) else unit
-        return cls(step, float(graph.cost.sum()) * (1 + TOLERANCE) + step, drift_of(len(graph.first_arc)))
+    def of(cls, graph: Graph, step: float, lines_a_link: float) -> Self:
+        ceiling = lines_a_link * float(graph.cost.sum()) * (1 + TOLERANCE) + step
+        return cls(step, ceiling, drift_of(len(graph.first_arc)))
 
     def cutoff(self, cost: float) -> float:
         """The least bound that rules out anything cheaper than a routing at `cost`, which may be infinite."""
@@ -46,6 +45,11 @@ class Precision:
 
     def _margin(self, cost: float) -> float:
         return min(max(_LEAST_MARGIN, self.drift * cost / self.step), _MOST_MARGIN)
+
+
+def step_of(graph: Graph, scratch: Scratch) -> float:
+    unit = cost_unit(graph.cost)
+    return 2 * unit if unit and cycles_are_even(graph, scratch, unit) else unit
 
 
 def drift_of(terms: int) -> float:

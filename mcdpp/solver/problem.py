@@ -1,186 +1,188 @@
-"""The one place where names become array indices, and turn back."""
+"""Some demands of a VPN, with the limits on what they share. Here they count from 0, in the given order."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
-from mcdpp.model import Demand, Disjoint, InputError, Network, Promise, Route, Vpn
-from mcdpp.solver.kernels.arrays import (
-    FREE,
-    NOBODY,
-    Demands,
-    Flags,
-    Floats,
-    Graph,
-    Ints,
-    Subproblem,
-    new_scratch,
-)
-from mcdpp.solver.kernels.building import list_arcs
+from mcdpp.model import LineSet
+from mcdpp.solver.indexing import Indexed
+from mcdpp.solver.kernels.access import dearest_repeat
+from mcdpp.solver.kernels.arrays import Floats, Ints, OutOfRoomError, Scratch, Shares, Subproblem
 from mcdpp.solver.kernels.labels import measure_least_left
+from mcdpp.solver.kernels.shares import deposit_all
 from mcdpp.solver.kernels.shortest import measure_potentials
-from mcdpp.solver.precision import Precision, drift_of
+from mcdpp.solver.layers import Layer, layers_of, line_set_layer, open_layer
+from mcdpp.solver.precision import Precision
 
 Routing = Sequence[Ints]
 """One path for each demand of a subproblem, in its order."""
 
-NO_BANS = np.empty((0, 2), np.int32)
-_MAX_POTENTIALS = 20_000_000
-"""160 MB. Demands beyond these are searched without potentials, which is slower and as exact."""
-_LENGTH_SLACK = 1e-12
-"""Lets 0.1 + 0.2 fit a limit of 0.3."""
-_LEAST_COST = 1e-250
-"""Of those above zero. Nearer to the smallest float, tolerances vanish and ratios overflow."""
+MAX_RESOURCES = 12_000_000
+"""A solve holds some fifteen numbers for each."""
+_NO_ROWS = np.empty((0, 2), np.int32)
 
 
 class Problem:
-    def __init__(self, network: Network, vpn: Vpn, promise: Promise, halt: Flags) -> None:
-        self.network, self.vpn, self.halt = network, vpn, halt
-        self.promise, disjoint = promise, promise.disjoint
-        self.links = len(network.links)
-        self._node_index = {name: index for index, name in enumerate(network.node_by_name)}
-        self.graph = self._index_graph(disjoint, promise.srlg)
-        self.demands = self._index_demands()
-        owner = np.full(len(self.graph.cost), FREE, np.int32)
-        owner[self._out_of_service()] = NOBODY
-        if disjoint == "node":
-            owner[self.links + self.demands.source] = owner[self.links + self.demands.target] = NOBODY
-            at_site = owner[self.links + self.graph.link_ends] == NOBODY
-            # Routes that share any other link share a node too.
-            self.graph.scarce[: self.links] = at_site[:, 0] & at_site[:, 1]
-        self.root = Subproblem(np.arange(len(vpn.demands), dtype=np.int32), owner, NO_BANS)
-        self.scratch = new_scratch(self.graph, self.demands, halt)
-        measure_potentials(self.graph, self.demands, owner, self.scratch)
-        measure_least_left(self.graph, self.demands, self.scratch)
-        self.precision = Precision.of(self.graph, self.scratch)
+    def __init__(self, indexed: Indexed, members: list[int], layers: Sequence[Layer]) -> None:
+        """`members` are demands of the VPN. `layers` is ordered as `layers_of` says."""
+        self.indexed, self.members, self.layers = indexed, members, layers
+        self.line_sets: Sequence[LineSet] = ()
+        self.graph, self.links, self.things = indexed.graph, indexed.links, indexed.graph.things
+        room = layers[0].capacity
+        if len(layers) > 1:
+            room = np.concatenate([layer.capacity for layer in layers])
+            cost = np.zeros(len(room))
+            cost[: self.things] = self.graph.cost
+            self.graph = self.graph._replace(cost=cost)
+        self.all_diverse = layers[0].lines_a_link == 1
+        every, own = indexed.demands, np.array(members, np.intp)
+        self.demands = every._replace(
+            source=every.source[own],
+            target=every.target[own],
+            avoided_span=every.avoided_span[own],
+            leg_span=every.leg_span[own],
+            limits=every.limits[own],
+            shares=self._shares(),
+            roomy=any(map(_is_roomy, layers[self.all_diverse :])),
+        )
+        self.root = Subproblem(np.arange(len(members), dtype=np.int32), room, _NO_ROWS, _NO_ROWS)
+        most_uses = max(1, min(len(members), layers[0].lines_a_link))
+        self.precision = Precision.of(indexed.graph, indexed.step, most_uses)
+
+    @classmethod
+    def of(
+        cls, indexed: Indexed, members: list[int], line_sets: Sequence[LineSet], plain: bool = False
+    ) -> Self:
+        vias = sum(bool(indexed.vpn.demands[member].via) for member in members)
+        if (len(line_sets) + vias) * indexed.graph.things > MAX_RESOURCES:
+            raise OutOfRoomError(
+                f"{len(members):,} demands in {len(line_sets):,} sets depend on each other, "
+                "which is too much for a network of this size. Split the VPN."
+            )
+        problem = cls(indexed, members, layers_of(indexed, members, line_sets, plain=plain))
+        problem.line_sets = line_sets
+        return problem
+
+    def plain(self) -> Self:
+        """The same with every capacity as it is stated, and no other."""
+        return self.of(self.indexed, self.members, self.line_sets, plain=True)
+
+    def measure(self, scratch: Scratch, *, walled: bool = True) -> None:
+        """Fill in what guides the searches. If `walled`, no search may pass a site that the cap closes."""
+        indexed, members = self.indexed, self.members
+        if indexed.is_measured[members].all():
+            return
+        vpn, layer = indexed.vpn, self.layers[0]
+        if len(members) < len(vpn.demands) or vpn.diversity_groups or not walled:
+            layer, cap = open_layer(indexed, ()), indexed.promise.cap(vpn)
+            if cap and walled:
+                layer = line_set_layer(
+                    indexed, LineSet(tuple(range(1, len(vpn.demands) + 1)), cap), (), plain=True
+                )
+            layer.capacity[indexed.out_of_service] = 0
+        measure_potentials(self.graph, self.demands, layer.capacity, scratch)
+        if len(self.demands.least_left) > 1:
+            measure_least_left(self.graph, self.demands, scratch)
+        indexed.is_measured[members] = True
 
     def cost_of(self, routing: Routing) -> float:
         return math.fsum(self.graph.cost[np.concatenate(routing)].tolist()) if len(routing) else 0.0
 
-    def conflicts(self, paths: Routing) -> Ints:
-        """The resources that more than one of `paths` takes."""
-        load = np.bincount(np.concatenate(paths), minlength=len(self.graph.cost))
-        return np.flatnonzero((load > 1) & self.graph.scarce).astype(np.int32)
+    def load_of(self, paths: Routing, demands: Iterable[int] | None = None) -> Floats:
+        """Per resource. By default `paths` has one for every demand."""
+        load = np.zeros(len(self.graph.cost))
+        if len(paths):
+            owners = np.arange(len(paths)) if demands is None else np.fromiter(demands, np.int64)
+            deposit_all(
+                self.demands.shares, owners, np.concatenate(paths), np.array(list(map(len, paths))), load
+            )
+        return load
 
-    def links_of(self, path: Ints) -> list[int]:
-        return [resource for resource in path.tolist() if resource < self.links]
+    def conflicts(self, paths: Routing, sub: Subproblem | None = None) -> Ints:
+        """The resources that the paths of the demands of `sub` overload. `sub` has no seats."""
+        sub = sub or self.root
+        return np.flatnonzero(self.load_of(paths, sub.demands) > sub.room).astype(np.int32)
 
-    def resources_of(self, link: int) -> list[int]:
-        """The link itself and its risk groups."""
-        first = self.graph.first_group
-        return [link, *self.graph.link_groups[first[link] : first[link + 1]].tolist()]
+    def resources_of(self, demand: int, things: Ints) -> Ints:
+        """`things` in every layer of `demand`."""
+        shares = self.demands.shares
+        offsets = shares.offset[shares.first[demand] : shares.first[demand + 1]]
+        return np.concatenate([things, (offsets[:, None] + things).ravel()]) if len(offsets) else things
 
-    def links_at(self, node: int) -> list[int]:
-        first = self.graph.first_arc
-        return list(self.graph.arc_link[first[node] : first[node + 1]].tolist())
+    def repeat_in(self, demand: int, path: Ints, scratch: Scratch) -> int | None:
+        """A node that `path` passes again, numbered for that leg."""
+        if not self.indexed.vpn.demands[self.members[demand]].via:
+            return None
+        repeat = dearest_repeat(self.graph, self.demands, scratch, demand, path, self.graph.cost)
+        return None if repeat < 0 else int(repeat)
 
-    def other_end(self, link: int, node: int) -> int:
-        return int(self.graph.link_ends[link].sum()) - node
+    def in_other_legs(self, demand: int, thing: int) -> list[int]:
+        """For a node that is numbered for one leg: its numbers in the other legs of `demand`."""
+        (first, end), nodes = self.demands.leg_span[demand], self.indexed.nodes
+        leg, node = divmod(thing - self.things, nodes)
+        return [self.things + other * nodes + node for other in range(end - first) if other != leg]
 
-    def route(self, demand: int, path: Ints) -> Route:
-        ends = self.vpn.demands[demand]
-        links = [self.network.links[link] for link in self.links_of(path)]
-        nodes = [ends.source]
-        for link in links:
-            nodes.append(link.target if link.source == nodes[-1] else link.source)
-        cost = math.fsum([link.cost for link in links])
-        return Route(ends.source, ends.target, tuple(nodes), tuple([link.id for link in links]), cost)
+    def around(self, sub: Subproblem, staying: dict[int, Ints], demands: Iterable[int]) -> Subproblem:
+        """The subproblem of `demands`, in the room that the paths of other demands leave."""
+        room = np.maximum(0, sub.room - self.load_of(list(staying.values()), staying))
+        return sub._replace(demands=np.fromiter(demands, np.int32), room=room)
+
+    def decided(
+        self, sub: Subproblem, bans: list[tuple[int, int]], seats: list[tuple[int, int]]
+    ) -> Subproblem:
+        """`sub` with more rows of a demand and a thing. A seat must have room."""
+        if bans:
+            sub = sub._replace(bans=np.concatenate([sub.bans, np.array(bans, np.int32)]))
+        if seats:
+            rows, taken = np.array(seats, np.int32), np.zeros(len(sub.room))
+            sizes = np.ones(len(rows), np.int64)
+            deposit_all(self.demands.shares, rows[:, 0].astype(np.int64), rows[:, 1].copy(), sizes, taken)
+            sub = sub._replace(room=np.maximum(0, sub.room - taken), seats=np.concatenate([sub.seats, rows]))
+        return sub
+
+    @property
+    def hub(self) -> int | None:
+        """A node where all demands end, if there are several."""
+        ends = zip(self.demands.source.tolist(), self.demands.target.tolist(), strict=True)
+        return min(set.intersection(*map(set, ends)), default=None) if len(self.members) > 1 else None
+
+    @property
+    def has_rules(self) -> bool:
+        """Whether some demand cannot take every path between its ends."""
+        spans, demands = self.demands.avoided_span.tolist(), self.indexed.vpn.demands
+        return any(first < end for first, end in spans) or any(demands[m].has_rules for m in self.members)
 
     @cached_property
-    def _link_index(self) -> dict[str, int]:
-        return {link_id: index for index, link_id in enumerate(self.network.link_by_id)}
+    def twins(self) -> list[list[int]]:
+        """Per demand: all that could swap routes with it, itself included."""
+        alike, keys = defaultdict(list), []
+        for place, member in enumerate(self.members):
+            demand, (first, end) = self.indexed.vpn.demands[member], self.demands.avoided_span[place]
+            stops = (demand.source, *demand.via, demand.target)
+            amounts = tuple(layer.amounts.get(member) for layer in self.layers if len(layer.amounts) > 1)
+            rules = frozenset(self.demands.avoided[first:end].tolist()), *self.demands.limits[place]
+            keys.append((stops if demand.via else frozenset(stops), rules, amounts))
+            alike[keys[-1]].append(place)
+        return [alike[key] for key in keys]
 
-    def _index_demands(self) -> Demands:
-        demands, index = self.vpn.demands, self._node_index
-        rows = min(len(demands), _MAX_POTENTIALS // max(1, len(index))) + 1
-        slack = _LENGTH_SLACK + drift_of(len(index))
-        first_avoided, avoided = _packed([self._avoided(demand) for demand in demands])
-        limited = [at for at, d in enumerate(demands) if (d.max_hops, d.max_length) != (None, None)]
-        del limited[_MAX_POTENTIALS // max(1, 2 * len(index)) :]
-        limit_row = np.zeros(len(demands), np.int32)
-        limit_row[limited] = range(1, len(limited) + 1)
-        return Demands(
-            source=np.array([index[demand.source] for demand in demands], np.int32),
-            target=np.array([index[demand.target] for demand in demands], np.int32),
-            max_hops=_limits([demand.max_hops for demand in demands]),
-            max_length=_limits([demand.max_length for demand in demands]) * (1 + slack),
-            first_avoided=first_avoided,
-            avoided=avoided,
-            radius=np.zeros(rows),
-            nearness=np.zeros((rows, len(index))),
-            limit_row=limit_row,
-            least_left=np.zeros((len(limited) + 1, len(index), 2)),
-        )
-
-    def _avoided(self, demand: Demand) -> list[int]:
-        """A pinned route is forced by avoiding every other link at its nodes."""
-        if not demand.has_rules:
-            return []
-        pinned = {self._link_index[link_id] for link_id in demand.pinned}
-        passed = {node for link in pinned for node in self.graph.link_ends[link].tolist()}
-        beside = {link for node in passed for link in self.links_at(node)} - pinned
-        nodes = [self.links + self._node_index[name] for name in demand.avoid_nodes]
-        return [*sorted(beside), *nodes, *(self._link_index[link_id] for link_id in demand.avoid_links)]
-
-    def _out_of_service(self) -> list[int]:
-        links = [index for index, link in enumerate(self.network.links) if not link.in_service]
-        nodes = [index for index, node in enumerate(self.network.nodes) if not node.in_service]
-        return links + [link for node in nodes for link in self.links_at(node)]
-
-    def _index_graph(self, disjoint: Disjoint, srlg: bool) -> Graph:
-        links, index = self.network.links, self._node_index
-        ends = np.empty((self.links, 2), np.int32)
-        ends[:, 0] = [index[link.source] for link in links]
-        ends[:, 1] = [index[link.target] for link in links]
-        groups: dict[str, int] = {}
-        first_group, link_groups = np.zeros(self.links + 1, np.int32), np.empty(0, np.int32)
-        if srlg:
-            numbers = [[groups.setdefault(name, len(groups)) for name in link.risk_groups] for link in links]
-            first_group, link_groups = _packed(numbers)
-        cost = np.zeros(self.links + len(index) + len(groups))
-        cost[: self.links] = [link.cost for link in links]
-        for link in np.flatnonzero((cost > 0) & (cost < _LEAST_COST))[:1]:
-            raise InputError(
-                f"Link '{links[link].id}' has the cost {cost[link]:g}, too small to compute with. Use 0."
-            )
-        scarce = np.ones(len(cost), np.bool_)
-        scarce[self.links : self.links + len(index)] = disjoint == "node"
-        measured = any(demand.max_length is not None for demand in self.vpn.demands)
-        graph = Graph(
-            first_arc=np.zeros(len(index) + 1, np.int32),
-            arc_head=np.empty(2 * self.links, np.int32),
-            arc_link=np.empty(2 * self.links, np.int32),
-            link_ends=ends,
-            length=np.array(list(map(self.network.length_of, links)), float)
-            if measured
-            else np.zeros(self.links),
-            first_group=first_group,
-            link_groups=link_groups + np.int32(self.links + len(index)),
-            cost=cost,
-            scarce=scarce,
-            node_disjoint=disjoint == "node",
-        )
-        list_arcs(graph)
-        return graph
+    def _shares(self) -> Shares:
+        first = np.zeros(len(self.members) + 2, np.int32)
+        if len(self.layers) == 1:
+            return self.indexed.demands.shares._replace(first=first)
+        own: dict[int, list[tuple[int, float]]] = {member: [] for member in self.members}
+        for number, layer in enumerate(self.layers[1:], start=1):
+            for member, amount in layer.amounts.items():
+                own[member].append((number * self.things, amount))
+        np.cumsum([*map(len, own.values()), 0], out=first[1:])
+        offsets, amounts = zip(*(share for shares in own.values() for share in shares), strict=True)
+        return Shares(first, np.array(offsets, np.int32), np.array(amounts))
 
 
-def with_bans(sub: Subproblem, demand: int, resources: Iterable[int]) -> Subproblem:
-    bans = np.array([(demand, resource) for resource in resources], np.int32).reshape(-1, 2)
-    return sub._replace(bans=np.concatenate([sub.bans, bans]))
-
-
-def with_owner(sub: Subproblem, resources: Ints | list[int], owner: int) -> Subproblem:
-    owners = sub.owner.copy()
-    owners[resources] = owner
-    return sub._replace(owner=owners)
-
-
-def _limits(limits: list[float | None]) -> Floats:
-    return np.array([math.inf if limit is None else limit for limit in limits], float)
-
-
-def _packed(lists: list[list[int]]) -> tuple[Ints, Ints]:
-    first = np.cumsum([0, *map(len, lists)], dtype=np.int32)
-    return first, np.array([item for items in lists for item in items], np.int32)
+def _is_roomy(layer: Layer) -> bool:
+    if layer.lines_a_link == 1 or len(layer.amounts) < 2:
+        return False
+    return bool(np.any((layer.capacity > 0) & (layer.capacity < math.inf)))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Floats, Ints, Scratch, Subproblem, new_scratch
+from mcdpp.solver.kernels.arrays import Floats, Ints, Scratch, Subproblem
+from mcdpp.solver.kernels.fan import route_fan
 from mcdpp.solver.kernels.lists import Lists, new_lists, pack, unpack
 from mcdpp.solver.kernels.negotiation import Negotiation, negotiate
 from mcdpp.solver.kernels.shortest import route_alone
@@ -25,21 +26,22 @@ class Relaxed:
 
 
 class Router:
-    def __init__(self, problem: Problem, scratch: Scratch, seed: int) -> None:
+    def __init__(self, problem: Problem, scratch: Scratch, seed: int | random.Random) -> None:
         self.problem, self.scratch = problem, scratch
-        self.random = random.Random(seed)
+        self.random = random.Random(seed) if isinstance(seed, int) else seed
         self.typical_link_cost = 1.0
         """The scale for prices and penalties."""
         self._last_talks_succeeded = True
 
     def twin(self) -> "Router":
         """A router for another thread."""
-        problem = self.problem
-        twin = Router(
-            problem, new_scratch(problem.graph, problem.demands, problem.halt), self.random.getrandbits(31)
-        )
+        twin = Router(self.problem, self.problem.indexed.new_scratch(), self.random.getrandbits(31))
         twin.typical_link_cost = self.typical_link_cost
         return twin
+
+    def for_problem(self, problem: Problem) -> "Router":
+        """A router for other demands of the same VPN, on the same thread."""
+        return Router(problem, self.scratch, self.random)
 
     @property
     def effort(self) -> int:
@@ -50,7 +52,7 @@ class Router:
         return bool(self.scratch.halt[0])
 
     def new_paths(self, sub: Subproblem) -> Lists:
-        return new_lists(len(sub.demands), len(self.problem.graph.cost))
+        return new_lists(len(sub.demands), len(self.scratch.path))
 
     def route_alone(self, sub: Subproblem, weight: Floats | None = None) -> Relaxed:
         graph, paths = self.problem.graph, self.new_paths(sub)
@@ -58,18 +60,25 @@ class Router:
         bound = route_alone(graph, self.problem.demands, sub, self.scratch, weight, paths)
         return Relaxed(bound, unpack(paths))
 
+    def route_fan(self, hub: int, toll: float) -> list[Ints] | None:
+        """The cheapest paths for demands that all end at `hub`, if each use beyond the room costs `toll`."""
+        problem = self.problem
+        graph, paths = problem.graph, self.new_paths(problem.root)
+        found = route_fan(
+            graph, problem.demands, problem.root.room, self.scratch, problem.indexed.flow, hub, toll, paths
+        )
+        return unpack(paths) if found else None
+
     def negotiate(self, sub: Subproblem, start: Routing, weight: Floats, rounds: int) -> list[Ints] | None:
         """A routing found by the heuristic from the paths `start`, guided by the prices within `weight`."""
         graph = self.problem.graph
         base = np.maximum(weight, graph.cost)
-        load, order = np.empty(len(base), np.int32), np.empty(len(start), np.int32)
-        talks = Negotiation(pack(start, self.new_paths(sub)), base, np.empty(len(base)), load, order)
+        (tolled, load), order = np.empty((2, len(base))), np.empty(len(start), np.int32)
+        seed = np.array([self.random.getrandbits(30)], np.int64)
+        talks = Negotiation(pack(start, self.new_paths(sub)), base, tolled, load, order, seed)
         toll = self.typical_link_cost * 2 ** self.random.uniform(-4, -1)
         # Low tolls find cheap routings. High ones find one at all, even over links at a prohibitive cost.
         last_toll = 400 * toll if self._last_talks_succeeded else max(400 * toll, 50 * graph.cost.max())
-        seed = self.random.getrandbits(31)
-        found = negotiate(
-            graph, self.problem.demands, sub, self.scratch, talks, toll, last_toll, rounds, seed
-        )
+        found = negotiate(graph, self.problem.demands, sub, self.scratch, talks, toll, last_toll, rounds)
         self._last_talks_succeeded = found
         return unpack(talks.paths) if found else None

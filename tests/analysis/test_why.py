@@ -88,7 +88,7 @@ def test_every_explanation_of_a_random_problem_is_true():
 @pytest.mark.parametrize("case", [c for c in cases("infeasible") if "cut" in c.name], ids=lambda c: c.name)
 def test_a_wide_cut_is_found_in_a_large_network(case):
     network, vpn = case.load()
-    result = mcdpp.solve(network, vpn, case.disjoint)
+    result = mcdpp.solve(network, vpn, case.promise.disjoint)
     assert result.explanation.kind == "cut"
     verify_cut(network, vpn, result)
 

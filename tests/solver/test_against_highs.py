@@ -5,20 +5,19 @@ import os
 from collections import Counter
 
 import highspy
-import numpy as np
 import pytest
 
 import mcdpp
 from mcdpp.model import Promise
 from mcdpp.solver import highs_model, highs_runner
-from mcdpp.solver.problem import Problem
 from tests.oracle import mid_sized_problem
+from tests.solver.support import problem_of
 
 SEEDS = range(int(os.environ.get("MCDPP_TEST_SEEDS", 100)))
 
 
 def model(seed, disjoint):
-    problem = Problem(*mid_sized_problem(seed), Promise(disjoint), np.zeros(1, np.bool_))
+    problem = problem_of(*mid_sized_problem(seed), Promise(disjoint)).plain()
     return highs_model.build_model(highs_runner.model_arrays(problem))
 
 

@@ -10,21 +10,21 @@ import pytest
 import mcdpp
 from mcdpp import Demand, InputError, Route, Vpn
 from mcdpp.model import Promise
-from mcdpp.solver import halting, least_shared_routes, path_lp
+from mcdpp.solver import least_shared_routes, path_lp
 from mcdpp.solver.kernels import arrays
 from mcdpp.solver.kernels.lists import unpack
 from mcdpp.solver.kernels.pricing import STUCK
 from mcdpp.solver.kernels.simplex import ROWS
-from mcdpp.solver.problem import Problem
 from mcdpp.solver.router import Router
 from tests.oracle import network_of, random_problem, vpn_of
+from tests.solver.support import problem_of
 
 METHODS = ["auto", "branch-and-bound", "backtracking", "milp"]
 
 
 def router_for(network, vpn, srlg=False):
-    problem = Problem(network, vpn, Promise(srlg=srlg), halting.Halter(None, None).flag)
-    return Router(problem, problem.scratch, seed=0)
+    problem = problem_of(network, vpn, Promise(srlg=srlg))
+    return Router(problem, problem.indexed.scratch, seed=0)
 
 
 def lp_for(network, vpn):
@@ -55,9 +55,9 @@ def test_each_demand_has_its_row_even_if_the_paths_do_not_fit():
 def test_a_search_under_limits_heeds_a_halt():
     router = router_for(network_of(*trade_offs(10)), Vpn([Demand("0", "10", max_length=511)]))
     problem = router.problem
-    problem.halt[0] = True
-    given = problem.graph, problem.demands, problem.root, problem.scratch, problem.graph.cost
-    bound, size = mcdpp.solver.kernels.shortest.cheapest_path(*given, 0, 1.0, np.inf)
+    problem.indexed.halt[0] = True
+    given = problem.graph, problem.demands, problem.root, problem.indexed.scratch, problem.graph.cost
+    bound, size = mcdpp.solver.kernels.shortest.cheapest_path(*given, 0, 10**9, 1.0, np.inf)
     assert (bound <= 512, size, router.effort) == (True, 0, 0)
 
 

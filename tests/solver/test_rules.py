@@ -86,7 +86,7 @@ def test_least_sharing_matches_brute_force():
 
 @pytest.mark.parametrize("case", cases("srlg"), ids=lambda case: case.name)
 def test_the_reference_cases_with_ducts(case):
-    result = solve(*case.load(), case.disjoint, srlg=True)
+    result = solve(*case.load(), case.promise.disjoint, srlg=True)
     assert (result.status, result.cost) == ("optimal", case.cost)
 
 

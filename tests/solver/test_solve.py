@@ -17,6 +17,7 @@ from mcdpp.solver.auto import crossing
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.problem import Problem
 from tests.oracle import cheapest_cost, network_of, random_problem, vpn_of
+from tests.solver.support import problem_of
 
 METHODS = ["auto", "branch-and-bound", "backtracking", "milp"]
 DIAMONDS = network_of(*((a, b, 1) for a, b in ["sa", "sb", "am", "bm", "mc", "md", "ct", "dt"]))
@@ -28,7 +29,7 @@ def case_named(name):
 
 @pytest.mark.parametrize("case", cases("paper", "published", "infeasible"), ids=lambda case: case.name)
 def test_auto_proves_the_reference_results(case):
-    result = mcdpp.solve(*case.load(), case.disjoint)
+    result = mcdpp.solve(*case.load(), case.promise.disjoint)
     assert (result.status, result.cost) == (case.status, case.cost)
 
 
@@ -113,8 +114,11 @@ def test_the_same_seed_gives_the_same_routing_on_two_cores(name):
     case = case_named(name)
     network, vpn = case.load()
     coarse = replace(network, links=[replace(link, cost=link.cost // 8 + 1) for link in network.links])
-    first = mcdpp.solve(coarse, vpn, case.disjoint, seed=7)
-    assert mcdpp.solve(coarse, vpn, case.disjoint, seed=7, on_progress=lambda _: None).routes == first.routes
+    first = mcdpp.solve(coarse, vpn, case.promise.disjoint, seed=7)
+    assert (
+        mcdpp.solve(coarse, vpn, case.promise.disjoint, seed=7, on_progress=lambda _: None).routes
+        == first.routes
+    )
 
 
 def test_milp_in_its_own_process():
@@ -132,7 +136,7 @@ def test_milp_says_when_the_model_is_too_large(monkeypatch):
 def test_an_invalid_routing_never_reaches_the_user(monkeypatch):
     monkeypatch.setattr(Problem, "conflicts", lambda *_: [])
     with pytest.raises(RuntimeError, match="invalid routing"):
-        mcdpp.solve(DIAMONDS, vpn_of("st", "st"))
+        mcdpp.solve(DIAMONDS, vpn_of("st", "st"), method="backtracking")
 
 
 def test_cheapest_routes_ignore_each_other():
@@ -146,16 +150,10 @@ def test_pairs_that_must_cross_have_no_routing():
     for seed in range(0, 600, 2):
         network, vpn = random_problem(seed)
         pair = Vpn(vpn.demands[:2])
-        if len(pair.sites) == 4 and crossing.must_cross(
-            Problem(network, pair, Promise("node"), halt()), 0, 1
-        ):
+        if len(pair.sites) == 4 and crossing.must_cross(problem_of(network, pair, Promise("node")), 0, 1):
             assert cheapest_cost(network, pair, "node") == float("inf")
             crossings += 1
     assert crossings > 5
-
-
-def halt():
-    return mcdpp.solver.halting.Halter(None, None).flag
 
 
 def test_a_crossing_is_explained():

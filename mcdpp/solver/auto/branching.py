@@ -1,46 +1,60 @@
-"""Splits a subproblem on a contested resource: one demand may not take it, or only that demand may."""
+"""Splits a subproblem on a contested thing: one demand may not take it, or holds a seat on it.
+
+If the demand has twins, one of them takes the thing or none does, so the ban holds for them all. Where the
+legs of a demand meet, the node is banned for one leg, or for all the others.
+"""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
-from mcdpp.solver.kernels.arrays import FREE, Floats, Subproblem
-from mcdpp.solver.path_lp import Fractional
+from mcdpp.solver.kernels.arrays import Subproblem
+from mcdpp.solver.problem import Problem
 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
     demand: int
-    resource: int
+    thing: int
     grants: bool
-    """True if only `demand` may take `resource`, False if it may not."""
     earlier: Decision | None
 
 
-def subproblem(root: Subproblem, decision: Decision | None) -> Subproblem:
-    owner, bans = root.owner.copy(), []
-    while decision is not None:
-        if decision.grants:
-            owner[decision.resource] = decision.demand
+def children(
+    problem: Problem, root: Subproblem, parent: Decision | None, demand: int, thing: int
+) -> list[Decision]:
+    banned = parent
+    for twin in _still_alike(problem, root, parent, demand):
+        banned = Decision(twin, thing, False, banned)
+    assert banned is not None
+    return [banned, Decision(demand, thing, True, parent)]
+
+
+def subproblem(problem: Problem, root: Subproblem, decision: Decision | None) -> Subproblem:
+    bans, seats = [], []
+    for step in _history(decision):
+        if not step.grants:
+            bans.append((step.demand, step.thing))
+        elif step.thing < problem.things:
+            seats.append((step.demand, step.thing))
         else:
-            bans.append((decision.demand, decision.resource))
+            bans += ((step.demand, other) for other in problem.in_other_legs(step.demand, step.thing))
+    return problem.decided(root, bans, seats)
+
+
+def _still_alike(problem: Problem, root: Subproblem, parent: Decision | None, demand: int) -> list[int]:
+    twins = problem.twins[demand]
+    if len(twins) == 1:
+        return twins
+    decided = defaultdict(set)
+    for step in _history(parent):
+        decided[step.demand].add((step.thing, step.grants))
+    return [twin for twin in twins if decided[twin] == decided[demand] and twin in root.demands]
+
+
+def _history(decision: Decision | None) -> Iterator[Decision]:
+    while decision is not None:
+        yield decision
         decision = decision.earlier
-    return Subproblem(root.demands, owner, np.array(bans, np.int32).reshape(-1, 2))
-
-
-def most_contested(
-    sub: Subproblem, solution: Fractional, prices: Floats, link_cost: float
-) -> tuple[int, int] | None:
-    """The demand and resource to branch on: a high price, and much flow to displace on both sides.
-
-    Strong branching and pseudo-costs both took longer than this rule.
-    """
-    others = solution.load - solution.share
-    shared = np.flatnonzero((others > 1e-6) & (sub.owner == FREE))
-    if not len(shared):
-        return None
-    displaced = np.minimum(solution.share[shared], others[shared])
-    resource = int(shared[np.argmax(displaced * (np.maximum(prices[shared], 0) + 0.1 * link_cost))])
-    return int(sub.demands[solution.holder[resource]]), resource

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from mcdpp.solver.auto.tree import Tree
+from mcdpp.solver.grouping import meeting_groups
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Flags, Ints
 from mcdpp.solver.problem import Problem, Routing
 from mcdpp.solver.router import Router
@@ -25,6 +26,7 @@ class Cluster:
         self.cost = math.inf
         """That of `paths`, once they are a routing."""
         self.trees: dict[Router, Tree] = {}
+        self.root = problem.root._replace(demands=np.array(demands, np.int32))
         self._problem = problem
 
     @property
@@ -51,9 +53,7 @@ class Cluster:
     def tree_for(self, router: Router) -> Tree:
         """The first tree starts with the whole cluster, a second one with nothing."""
         if router not in self.trees:
-            tree = Tree(
-                router, self._problem.root._replace(demands=np.array(self.demands, np.int32)), self.paths
-            )
+            tree = Tree(router, self.root, self.paths)
             if not self.trees:
                 tree.frontier.push(self.bound, None)
             tree.offer(self.paths if self.cost < math.inf else None)
@@ -75,8 +75,11 @@ def first_clusters(
     problem: Problem, cheapest: Routing, guides: Sequence[Routing], priced: Flags
 ) -> list[Cluster]:
     """Join the demands whose cheapest or guiding paths meet at a priced resource."""
-    wishes = [np.concatenate(paths) for paths in zip(cheapest, *guides, strict=True)]
-    groups = sorted(_meeting_groups([wish[priced[wish]] for wish in wishes]), key=len, reverse=True)
+    wishes = [
+        problem.resources_of(demand, np.concatenate(paths))
+        for demand, paths in enumerate(zip(cheapest, *guides, strict=True))
+    ]
+    groups = sorted(meeting_groups([wish[priced[wish]].tolist() for wish in wishes]), key=len, reverse=True)
     loners = [group[0] for group in groups[1:] if len(group) == 1]
     if len(loners) <= 2 * len(groups[0]) <= _MAX_LONERS:
         # A few loners cost a tree little, and tighten its bound where they block its detours.
@@ -85,7 +88,7 @@ def first_clusters(
     for demands in groups:
         paths = [cheapest[demand] for demand in demands]
         cluster = Cluster(problem, demands, paths, problem.cost_of(paths) * (1 - ROUNDING_ERROR))
-        if not len(problem.conflicts(paths)):
+        if not len(problem.conflicts(paths, cluster.root)):
             cluster.offer(paths)
             cluster.bound = cluster.cost
         clusters.append(cluster)
@@ -93,13 +96,19 @@ def first_clusters(
 
 
 def merge_colliding(problem: Problem, clusters: list[Cluster], best: Routing | None) -> list[Cluster]:
-    """Merge solved clusters until no two of them take the same resource. `best` routes the whole problem."""
+    """Merge solved clusters until they overload no resource together. `best` routes the whole problem."""
     solved = [cluster for cluster in clusters if cluster.solved]
     result = [cluster for cluster in clusters if not cluster.solved]
-    if not solved or not len(problem.conflicts([path for cluster in solved for path in cluster.paths])):
+    everyone = [demand for cluster in solved for demand in cluster.demands]
+    overloaded = (
+        problem.load_of([path for cluster in solved for path in cluster.paths], everyone) > problem.root.room
+    )
+    if not overloaded.any():
         return clusters
-    taken = [np.concatenate(cluster.paths) for cluster in solved]
-    for group in _meeting_groups([resources[problem.graph.scarce[resources]] for resources in taken]):
+    taken = [
+        np.concatenate(list(map(problem.resources_of, cluster.demands, cluster.paths))) for cluster in solved
+    ]
+    for group in meeting_groups([resources[overloaded[resources]].tolist() for resources in taken]):
         parts = [solved[index] for index in group]
         if len(parts) > 1:
             demands = [demand for part in parts for demand in part.demands]
@@ -117,18 +126,3 @@ def total_bound(clusters: Iterable[Cluster]) -> float:
 def all_paths(clusters: Iterable[Cluster]) -> list[Ints]:
     paths = {demand: path for part in clusters for demand, path in zip(part.demands, part.paths, strict=True)}
     return [paths[demand] for demand in range(len(paths))]
-
-
-def _meeting_groups(resource_lists: list[Ints]) -> list[list[int]]:
-    """The lists' indices, grouped by chains of shared resources. NetworkX is slow to import."""
-    groups = [[index] for index in range(len(resource_lists))]
-    first_user: dict[int, int] = {}
-    for index, resources in enumerate(resource_lists):
-        for resource in resources.tolist():
-            large, small = groups[first_user.setdefault(resource, index)], groups[index]
-            if large is not small:
-                large, small = (large, small) if len(large) >= len(small) else (small, large)
-                large += small
-                for member in small:
-                    groups[member] = large
-    return [group for index, group in enumerate(groups) if group[0] == index]

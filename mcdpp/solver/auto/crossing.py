@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import NOBODY
+from mcdpp.solver.layers import Layer
 from mcdpp.solver.problem import Problem, Routing
 
 _MAX_LINKS = 4_000
@@ -18,13 +18,16 @@ _MAX_LINKS = 4_000
 
 def suspects(problem: Problem, paths: Routing) -> Iterator[tuple[int, int]]:
     """The pairs with four different sites whose `paths` collide, as those of a crossing pair must."""
-    if not problem.graph.node_disjoint or problem.links > _MAX_LINKS:
-        return
-    taken = [set(path.tolist()) for path in paths]
-    ends = [{demand.source, demand.target} for demand in problem.vpn.demands]
-    for first, second in itertools.combinations(range(len(paths)), 2):
-        if ends[first].isdisjoint(ends[second]) and not taken[first].isdisjoint(taken[second]):
-            yield first, second
+    if problem.links <= _MAX_LINKS and problem.indexed.promise.disjoint == "node":
+        taken = [set(path.tolist()) for path in paths]
+        ends = [
+            set(pair)
+            for pair in zip(problem.demands.source.tolist(), problem.demands.target.tolist(), strict=True)
+        ]
+        for first, second in itertools.combinations(range(len(paths)), 2):
+            meet = ends[first].isdisjoint(ends[second]) and not taken[first].isdisjoint(taken[second])
+            if meet and _layers_parting(problem, first, second):
+                yield first, second
 
 
 def must_cross(problem: Problem, first: int, second: int) -> bool:
@@ -32,12 +35,21 @@ def must_cross(problem: Problem, first: int, second: int) -> bool:
 
     source, target = problem.demands.source, problem.demands.target
     corners = [int(node) for node in (source[first], source[second], target[first], target[second])]
-    usable = problem.root.owner[problem.links :] != NOBODY
+    room = np.min(
+        [layer.capacity for layer in (problem.layers[0], *_layers_parting(problem, first, second))], axis=0
+    )
+    usable = room[problem.links :] > 0
     usable[corners] = True
     ends = problem.graph.link_ends
-    links = np.flatnonzero(usable[ends].all(axis=1) & (problem.root.owner[: problem.links] != NOBODY))
+    links = np.flatnonzero(usable[ends].all(axis=1) & (room[: problem.links] > 0))
     graph = nx.Graph()
     graph.add_edges_from(ends[links].tolist())
     nx.add_cycle(graph, corners)
     nx.add_star(graph, ["apex", *corners])
     return bool(nx.is_planar(graph.subgraph(nx.node_connected_component(graph, "apex"))))
+
+
+def _layers_parting(problem: Problem, first: int, second: int) -> list[Layer]:
+    """Those that make the two demands diverse."""
+    pair = {problem.members[first], problem.members[second]}
+    return [layer for layer in problem.layers if layer.lines_a_link == 1 and pair <= layer.amounts.keys()]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from mcdpp.solver.auto.tree import Tree
-from mcdpp.solver.kernels.arrays import NOBODY, Ints
-from mcdpp.solver.problem import Routing, with_owner
+from mcdpp.solver.kernels.arrays import Ints
+from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
 
 _EFFORT_EACH = 15_000_000
@@ -22,10 +22,9 @@ class Neighbourhoods:
         effort_limit = router.effort + effort
         while router.effort < effort_limit and not router.halted:
             chosen = self._choose(routing)
-            staying = [path for demand, path in enumerate(routing) if demand not in chosen]
-            sub = with_owner(problem.root, np.concatenate(staying), NOBODY) if staying else problem.root
+            staying = {demand: path for demand, path in enumerate(routing) if demand not in chosen}
             paths = [routing[demand] for demand in chosen]
-            tree = Tree.planted(router, sub._replace(demands=np.array(list(chosen), np.int32)), paths)
+            tree = Tree.planted(router, problem.around(problem.root, staying, chosen), paths)
             tree.offer(paths)
             tree.advance(_EFFORT_EACH)
             router.scratch.effort[0] += 200_000 + 200 * len(routing)

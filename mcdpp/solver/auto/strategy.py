@@ -30,19 +30,23 @@ _LONGEST_REST = 16
 """Rounds without neighbourhoods, once they have stopped paying."""
 
 
-def auto(router: Router, monitor: Monitor, cheapest: Relaxed) -> None:
+def auto(router: Router, monitor: Monitor, cheapest: Relaxed, hint: Routing | None) -> None:
     if len(cheapest.paths) <= _MANY_DEMANDS:
-        _try_one_tree(router, monitor, cheapest.paths)
+        _try_one_tree(router, monitor, cheapest.paths, hint)
     if monitor.routing is None and not monitor.finished:
-        monitor.offer(router.negotiate(router.problem.root, cheapest.paths, router.problem.graph.cost, 200))
+        monitor.offer(
+            router.negotiate(router.problem.root, hint or cheapest.paths, router.problem.graph.cost, 200)
+        )
     if not monitor.finished:
         lagrangian = solve_root(router, monitor, _LAGRANGIAN_BATCHES)
         if not monitor.finished:
             _Rounds(router, monitor, cheapest.paths, lagrangian).run()
 
 
-def _try_one_tree(router: Router, monitor: Monitor, cheapest: Routing) -> None:
+def _try_one_tree(router: Router, monitor: Monitor, cheapest: Routing, hint: Routing | None) -> None:
     tree = Tree.planted(router, router.problem.root, cheapest, monitor.bound)
+    tree.hint = hint
+    tree.offer(monitor.routing)
     spent, instalment = 0, 500_000
     while spent < _ONE_TREE_EFFORT and not monitor.finished:
         tree.advance(instalment)

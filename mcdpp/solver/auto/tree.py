@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-import numpy as np
-
-from mcdpp.solver.auto.branching import Decision, most_contested, subproblem
+from mcdpp.solver.auto.branching import Decision, children, subproblem
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Subproblem
 from mcdpp.solver.kernels.pricing import PAUSED
@@ -38,6 +36,8 @@ class Tree:
         """`start` holds a path for each demand of `root`; they may be in conflict."""
         self.frontier: Frontier[Decision | None] = Frontier()
         self.routing: Routing | None = None
+        self.hint: Routing | None = None
+        """More paths for the LP to start with."""
         self.cost, self.cutoff = math.inf, router.problem.precision.ceiling
         self._router, self._problem, self._root = router, router.problem, root
         self._start, self._start_cost = start, self._problem.cost_of(start)
@@ -82,13 +82,16 @@ class Tree:
     def _lp(self) -> PathLp:
         size = self._start_cost or self._router.typical_link_cost
         least_difference = size - self._problem.precision.cutoff(size)
-        return PathLp(self._router, self._root, self._start, least_difference / 100)
+        lp = PathLp(self._router, self._root, self._start, least_difference / 100)
+        if self.hint:
+            lp.add_paths(self.hint)
+        return lp
 
     def _next_visit(self) -> _Visit | None:
         if (entry := self.frontier.pop(self.cutoff)) is None:
             return None
         cut_rounds = _LATER_CUT_ROUNDS if "_lp" in vars(self) else _FIRST_CUT_ROUNDS
-        visit = _Visit(*entry, subproblem(self._root, entry[1]), cut_rounds)
+        visit = _Visit(*entry, subproblem(self._problem, self._root, entry[1]), cut_rounds)
         self._lp.enter(visit.sub)
         self._router.scratch.effort[0] += _NODE_EFFORT
         return visit
@@ -114,11 +117,9 @@ class Tree:
         return True
 
     def _branch(self, visit: _Visit, solution: Fractional) -> None:
-        prices = self._lp.weight - self._problem.graph.cost
-        contested = most_contested(visit.sub, solution, prices, self._router.typical_link_cost)
-        if contested := contested or self._unpriced_conflict(visit):
-            for grants in False, True:
-                self.frontier.push(visit.bound, Decision(*contested, grants, visit.decision))
+        if contested := solution.contested or self._unpriced_conflict(visit):
+            for child in children(self._problem, self._root, visit.decision, *contested):
+                self.frontier.push(visit.bound, child)
 
     def _settled_by(self, visit: _Visit, bound: float) -> bool:
         visit.bound = max(visit.bound, self._problem.precision.round_up(bound, self._start_cost))
@@ -126,7 +127,7 @@ class Tree:
 
     def _look_for_routing(self, paths: Routing) -> None:
         router, share = self._router, 0.1 if self.routing else 0.5
-        if all(map(len, paths)) and not len(self._problem.conflicts(paths)):
+        if all(map(len, paths)) and not len(self._problem.conflicts(paths, self._root)):
             self.offer(paths)
         elif self._heuristic_effort <= share * self._effort_spent:
             before = router.effort
@@ -138,9 +139,16 @@ class Tree:
         cheapest = self._router.route_alone(visit.sub)
         if self._settled_by(visit, cheapest.bound * (1 - ROUNDING_ERROR)):
             return None
-        conflicts = self._problem.conflicts(cheapest.paths)
+        problem, conflicts = self._problem, self._problem.conflicts(cheapest.paths, self._root)
         if not len(conflicts):
             self.offer(cheapest.paths)
             return None
-        slot = np.argmax([conflicts[0] in path for path in cheapest.paths])
-        return int(visit.sub.demands[slot]), int(conflicts[0])
+        paths = dict(zip(visit.sub.demands.tolist(), cheapest.paths, strict=True))
+        for demand, path in paths.items():
+            if (repeat := problem.repeat_in(demand, path, self._router.scratch)) is not None:
+                return demand, repeat
+        thing, seats = int(conflicts[0]) % problem.things, visit.sub.seats.tolist()
+        users = (
+            demand for demand, path in paths.items() if conflicts[0] in problem.resources_of(demand, path)
+        )
+        return next(demand for demand in users if [demand, thing] not in seats), thing

@@ -1,7 +1,13 @@
 """The array form of a problem.
 
-A *resource* is whatever may serve only one route. Links come first in the numbering, then nodes, then risk
-groups. A *path* is the list of the resources that it takes, with its links in order from source to target.
+A *thing* can fail: links come first in the numbering, then nodes, then risk groups. A *path* is the list of
+the things that it takes, with its links in order from source to target, and then its inner nodes in order.
+
+A *resource* is a thing within one set of demands, and has a capacity. Each set is a *layer*: thing t of layer
+s is resource s × things + t. Layer 0 holds every demand, and carries the costs.
+
+A demand has one *leg* to each of its via nodes, and one to its target. The legs of a path may meet. A layer
+of the demand's own makes that a conflict like any other.
 """
 
 from typing import NamedTuple
@@ -16,8 +22,8 @@ Counters = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
-FREE = -1
-NOBODY = -2
+MEASURES = 3
+"""What a demand can limit: hops, length and latency."""
 
 ROUNDING_ERROR = 1e-13
 """The share of its terms' size that is taken off a bound, so that rounding cannot make it false."""
@@ -33,39 +39,58 @@ class Graph(NamedTuple):
     arc_head: Ints
     arc_link: Ints
     link_ends: Ints
-    length: Floats
     first_group: Ints
-    link_groups: Ints
+    """Per link and node: where its risk groups start in `groups`."""
+    groups: Ints
     cost: Floats
-    """Per resource; zero for nodes and groups."""
-    scarce: Flags
-    """Per resource: whether its capacity needs enforcing, or follows from that of the others."""
-    node_disjoint: bool
+    """Per resource; zero but for the links of layer 0."""
+    things: int
+    lists_nodes: bool
+    """Whether paths hold their inner nodes. They need not if no layer limits them."""
+
+
+class Shares(NamedTuple):
+    """The layers after the first that a demand is in, and how much it takes of a resource there."""
+
+    first: Ints
+    """Per demand, and for one more that has no layers."""
+    offset: Ints
+    amount: Floats
 
 
 class Demands(NamedTuple):
     source: Ints
     target: Ints
-    max_hops: Floats
-    max_length: Floats
-    first_avoided: Ints
+    avoided_span: Ints
+    leg_span: Ints
+    limits: Floats
+    """Per demand and measure."""
+    shares: Shares
+    roomy: bool
+    """Whether some resource has room for several demands, but not for all."""
     avoided: Ints
+    leg_ends: Ints
     radius: Floats
     nearness: Floats
-    """radius[d] - nearness[d, v] is at most the cost from v to d's target. Demands left over share row -1."""
+    """radius[l] - nearness[l, v] is at most the cost from v along leg l and all later ones. Legs left over
+    share the last row."""
+    measures: Floats
+    """Per link and measure."""
     limit_row: Ints
     least_left: Floats
-    """[limit_row[d], v] holds at most the hops and the length from v to d's target. Row 0 is all zero."""
+    """[limit_row[l], v] holds at most each measure from v along leg l and all later ones. Row 0 is zero."""
 
 
 class Subproblem(NamedTuple):
     """Some of the demands, and what branching has decided for them."""
 
     demands: Ints
-    owner: Ints
-    """Per resource: FREE, NOBODY, or the only demand that may take it."""
+    room: Floats
+    """Per resource: its capacity, less the seats. Infinite if it needs no enforcing."""
     bans: Ints
-    """Rows of a demand and a resource that it may not take."""
+    """Rows of a demand and a thing that it may not take. From `Graph.things` on, see `access.in_leg`."""
+    seats: Ints
+    """Rows of a demand and a thing that it is taken to use, in all its layers."""
 
 
 class Scratch(NamedTuple):
@@ -77,10 +102,11 @@ class Scratch(NamedTuple):
     """Counts steps. Budgets in steps, unlike budgets in seconds, give the same result on every run."""
     stamp: Counters
     reached: Counters
-    banned: Counters
+    access: Counters
     marked: Counters
     distance: Floats
     via: Ints
+    own_weight: Floats
     heap_keys: Floats
     heap_items: Ints
     path: Ints
@@ -92,24 +118,24 @@ class Scratch(NamedTuple):
 MAX_LABELS = 1_000_000
 
 
-def new_scratch(graph: Graph, demands: Demands, halt: Flags) -> Scratch:
-    nodes, resources = len(graph.first_arc) - 1, len(graph.cost)
-    limited = min(demands.max_hops.min(initial=np.inf), demands.max_length.min(initial=np.inf)) < np.inf
-    labels = MAX_LABELS if limited or len(graph.link_groups) else 0
+def new_scratch(graph: Graph, most_legs: int, needs_labels: bool, halt: Flags) -> Scratch:
+    states, things = most_legs * (len(graph.first_arc) - 1), graph.things
+    labels = MAX_LABELS if needs_labels else 0
     heap_size = max(labels, len(graph.arc_head)) + 1
     return Scratch(
         halt=halt,
         effort=np.zeros(1, np.int64),
         stamp=np.zeros(1, np.int64),
-        reached=np.zeros(nodes, np.int64),
-        banned=np.zeros(resources, np.int64),
-        marked=np.zeros(resources, np.int64),
-        distance=np.empty(nodes),
-        via=np.empty(nodes, np.int32),
+        reached=np.zeros(states, np.int64),
+        access=np.zeros(things + states, np.int64),
+        marked=np.zeros(things, np.int64),
+        distance=np.empty(states),
+        via=np.empty(states, np.int32),
+        own_weight=np.empty(things),
         heap_keys=np.empty(heap_size),
         heap_items=np.empty(heap_size, np.int32),
-        path=np.empty(resources, np.int32),
-        label_values=np.empty((labels, 3)),
-        label_links=np.empty((labels, 5), np.int32),
+        path=np.empty(things + 2 * states, np.int32),
+        label_values=np.empty((labels, 1 + MEASURES)),
+        label_links=np.empty((labels, 6), np.int32),
         receipts=np.empty((2 * labels, 2), np.int32),
     )

@@ -43,7 +43,7 @@ def cost_unit(cost: Floats) -> float:
 @kernel
 def cycles_are_even(graph: Graph, scratch: Scratch, unit: float) -> bool:
     """Whether every cycle costs an even number of units, as in a grid. All routings then have one parity."""
-    side, queue = scratch.distance, scratch.via
+    side, queue = scratch.distance[: len(graph.first_arc) - 1], scratch.via
     for node in range(len(side)):
         side[node] = -1
     for root in range(len(side)):

@@ -6,9 +6,10 @@ Later rows are capacities and cuts. A column is a path, a slack, or a link in us
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Floats, Graph, Ints, Scratch
-from mcdpp.solver.kernels.jit import kernel, wide
-from mcdpp.solver.kernels.lists import clear, get, has_room, move, new_lists, put, total
+from mcdpp.solver.kernels.arrays import Floats, Ints, Shares, Subproblem
+from mcdpp.solver.kernels.jit import inlined, kernel, wide
+from mcdpp.solver.kernels.lists import clear, get, has_room, move, new_lists, put
+from mcdpp.solver.kernels.shares import deposit, share_at, share_count, weigh
 from mcdpp.solver.kernels.simplex import (
     CLOCK,
     COLUMNS,
@@ -24,20 +25,25 @@ MAX_ROWS = 5_000
 VIOLATED = 1e-5
 
 
-def new_lp(graph: Graph, demand_count: int, tolerance: float) -> Lp:
-    resources = len(graph.cost)
+def new_lp(shares: Shares, root: Subproblem, longest: int, tolerance: float) -> Lp:
+    """`longest` is the most things that a path can have."""
+    demand_count = len(root.demands)
     rows = max(demand_count + 1, min(MAX_ROWS, 500 + 12 * demand_count))
     columns = 6 * rows
     return Lp(
         counts=np.zeros(4, np.int64),
         least_tolerance=tolerance,
         tolerance=np.full(1, tolerance),
-        rows=new_lists(rows, resources, 200 * rows),
+        shares=shares,
+        capacity=root.room,
+        rows=new_lists(rows, longest, 200 * rows),
         rhs=np.empty(rows),
         dual=np.empty(rows),
         filler=np.empty(rows, np.int32),
-        columns=new_lists(columns, resources, 100 * columns + 8 * resources),
+        columns=new_lists(columns, longest, 100 * columns + 8 * longest),
         home=np.empty(columns, np.int32),
+        demand=np.empty(columns, np.int64),
+        padding=np.empty(columns, np.int32),
         cost=np.empty(columns),
         upper=np.empty(columns),
         value=np.empty(columns),
@@ -47,7 +53,7 @@ def new_lp(graph: Graph, demand_count: int, tolerance: float) -> Lp:
         basis=np.empty(rows, np.int32),
         inverse=np.empty((rows, rows)),
         norms=np.empty(rows),
-        per_resource=np.zeros(resources),
+        per_resource=np.zeros(len(root.room)),
         pivot_row=np.empty(columns),
         pivot_column=np.empty(rows),
         candidates=np.empty(columns, np.int32),
@@ -55,11 +61,13 @@ def new_lp(graph: Graph, demand_count: int, tolerance: float) -> Lp:
 
 
 @kernel
-def add_column(lp: Lp, home: int, resources: Ints, cost: float) -> bool:
+def add_column(lp: Lp, home: int, things: Ints, cost: float) -> bool:
+    """Of no demand, until the caller says otherwise."""
     column = lp.counts[COLUMNS]
-    if column == len(lp.cost) or not has_room(lp.columns, len(resources)):
+    if column == len(lp.cost) or not has_room(lp.columns, len(things)):
         return False
-    put(lp.columns, column, resources)
+    put(lp.columns, column, things)
+    lp.demand[column], lp.padding[column] = len(lp.shares.first) - 2, 0
     lp.home[column], lp.cost[column], lp.upper[column], lp.value[column] = home, cost, 1.0, 0.0
     lp.position[column], lp.last_used[column] = NONBASIC, lp.counts[CLOCK]
     lp.counts[COLUMNS] += 1
@@ -76,7 +84,12 @@ def add_row(lp: Lp, entries: Ints, rhs: float, slack_cost: float) -> bool:
         return False
     put(lp.rows, row, entries)
     # The slack's upper bound is out of reach, so that the row's dual keeps its sign.
-    lp.upper[slack], lp.position[slack], lp.basis[row], lp.filler[row] = len(entries) + 2, row, slack, slack
+    lp.upper[slack], lp.position[slack], lp.basis[row], lp.filler[row] = (
+        len(entries) + 2 + rhs,
+        row,
+        slack,
+        slack,
+    )
     lp.rhs[row], lp.norms[row], lp.dual[row] = rhs, 0.0, 0.0
     for other in range(row):
         lp.inverse[row, other] = lp.inverse[other, row] = 0.0
@@ -85,12 +98,19 @@ def add_row(lp: Lp, entries: Ints, rhs: float, slack_cost: float) -> bool:
     for entry in entries:
         lp.per_resource[max(entry, ~entry)] = 1.0 if entry >= 0 else -1.0
     for place in range(row if len(entries) else 0):
-        coefficient = total(get(lp.columns, lp.basis[place]), lp.per_resource)
+        coefficient = weigh(
+            lp.shares, lp.demand[lp.basis[place]], get(lp.columns, lp.basis[place]), lp.per_resource
+        )
         if coefficient != 0:
             add_multiple(lp.inverse[row, :row], -coefficient, lp.inverse[place, :row])
     for entry in entries:
         lp.per_resource[max(entry, ~entry)] = 0.0
     return True
+
+
+@inlined
+def path_of(lp: Lp, column: int) -> Ints:
+    return get(lp.columns, column)[: lp.columns.size[column] - lp.padding[column]]
 
 
 @kernel
@@ -99,32 +119,33 @@ def measure_load(lp: Lp, load: Floats) -> None:
         load[resource] = 0.0
     for column in range(lp.counts[COLUMNS]):
         if lp.value[column] > FEASIBLE:
-            for resource in get(lp.columns, column):
-                load[resource] += lp.value[column]
+            deposit(lp.shares, lp.demand[column], get(lp.columns, column), lp.value[column], load)
 
 
 @kernel
-def add_capacities(graph: Graph, lp: Lp, scratch: Scratch, load: Floats) -> int:
+def add_capacities(lp: Lp, load: Floats, entry: Ints) -> int:
     """Add a row for each overloaded stretch of a path, and return how many; -1 if none had room."""
     measure_load(lp, load)
-    scratch.stamp[0] += 1
-    stamp, added, refused = scratch.stamp[0], 0, False
+    added, refused = 0, False
     for column in range(lp.counts[COLUMNS]):
-        if lp.value[column] > FEASIBLE:
+        for index in range(
+            -1, share_count(lp.shares, lp.demand[column]) if lp.value[column] > FEASIBLE else -1
+        ):
+            offset, _ = share_at(lp.shares, lp.demand[column], index)
             previous = 0.0
-            for index in range(lp.columns.size[column]):
-                resource = get(lp.columns, column)[index]
-                if (
-                    load[resource] > 1 + VIOLATED
-                    and graph.scarce[resource]
-                    and scratch.marked[resource] != stamp
-                ):
-                    scratch.marked[resource], scratch.path[0] = stamp, resource
-                    # Neighbours with one load mostly carry the same paths, and one row does for all.
-                    if load[resource] != previous:
-                        fits = add_row(lp, scratch.path[:1], 1.0, 0.0)
+            for place in range(lp.columns.size[column]):
+                resource = entry[0] = offset + get(lp.columns, column)[place]
+                excess = abs(load[resource]) - lp.capacity[resource]
+                # Neighbours with one excess mostly carry the same paths, and one row does for all.
+                if excess > VIOLATED and load[resource] > 0:
+                    load[resource] = -load[resource]
+                    if excess != previous:
+                        fits = add_row(lp, entry[:1], lp.capacity[resource], 0.0)
                         added, refused = added + fits, refused or not fits
-                previous = load[resource] if graph.scarce[resource] else previous
+                previous = excess if excess > -np.inf else previous
+    # The sign told which were dealt with.
+    for resource in range(len(load) if added or refused else 0):
+        load[resource] = abs(load[resource])
     return -1 if refused and not added else added
 
 
@@ -173,6 +194,7 @@ def _drop_column(lp: Lp, column: int) -> None:
         return
     move(lp.columns, last, column)
     lp.home[column], lp.cost[column], lp.upper[column] = lp.home[last], lp.cost[last], lp.upper[last]
+    lp.demand[column], lp.padding[column] = lp.demand[last], lp.padding[last]
     lp.value[column], lp.reduced[column] = lp.value[last], lp.reduced[last]
     lp.position[column], lp.last_used[column] = lp.position[last], lp.last_used[last]
     if lp.position[column] != NONBASIC:

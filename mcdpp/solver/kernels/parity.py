@@ -1,4 +1,4 @@
-"""Parity cuts for edge-disjoint routing.
+"""Parity cuts, for demands that are all link-disjoint from each other.
 
 A route crosses the border of a node set an odd number of times if exactly one of its ends is inside, and an
 even number otherwise. So the demands fix the parity of the number of border links in use, and for any set F
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import NOBODY, Demands, Flags, Floats, Graph, Ints, Scratch, Subproblem
+from mcdpp.solver.kernels.arrays import Demands, Flags, Floats, Graph, Ints, Scratch, Subproblem
 from mcdpp.solver.kernels.heap import drop_first, push
 from mcdpp.solver.kernels.jit import kernel, wide
 from mcdpp.solver.kernels.master import add_row
@@ -84,7 +84,7 @@ def _try_cut(
         scratch.effort[0] += 10
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
             link = graph.arc_link[arc]
-            if sets.name[graph.arc_head[arc]] != name and sub.owner[link] != NOBODY:
+            if sets.name[graph.arc_head[arc]] != name and sub.room[link] >= 1:
                 gap = min(load[link], 1 - load[link])
                 if gap > nearest_gap:
                     nearest, nearest_gap = count, gap

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcdpp.solver.kernels.access import is_closed, stamp_bans
-from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Demands, Floats, Graph, Scratch, Subproblem
+from mcdpp.solver.kernels.access import is_open, stamp_access
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Demands, Floats, Graph, Ints, Scratch, Subproblem
 from mcdpp.solver.kernels.jit import kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get, total
-from mcdpp.solver.kernels.master import add_capacities, add_column, add_row, drop_idle
+from mcdpp.solver.kernels.master import add_capacities, add_column, add_row, drop_idle, path_of
+from mcdpp.solver.kernels.shares import weigh
 from mcdpp.solver.kernels.shortest import cheapest_path
 from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS, Lp, jitter, optimise, spread
 
@@ -31,6 +32,8 @@ class Pricing(NamedTuple):
     """Paths cost up to this much more in the LP, at random, so that ties cannot stall the simplex method."""
     penalty: float
     """What an unrouted demand costs in the LP at first, on top of its cheapest path."""
+    has_cuts: bool
+    """Only cuts can price a link below its cost."""
     figures: Floats
     weight: Floats
     best_weight: Floats
@@ -39,41 +42,71 @@ class Pricing(NamedTuple):
     to_beat: Floats
 
 
-def new_pricing(graph: Graph, demand_count: int, noise: float, penalty: float) -> Pricing:
+def new_pricing(graph: Graph, demand_count: int, noise: float, penalty: float, has_cuts: bool) -> Pricing:
     weight, best_weight, mixed_weight, load = np.zeros((4, len(graph.cost)))
     return Pricing(
-        noise, penalty, np.zeros(5), weight, best_weight, mixed_weight, load, np.empty(demand_count)
+        noise, penalty, has_cuts, np.zeros(5), weight, best_weight, mixed_weight, load, np.empty(demand_count)
     )
 
 
 @kernel
-def add_demands(graph: Graph, lp: Lp, pricing: Pricing, paths: Lists) -> None:
-    """Give each demand its row, and its path in `paths` as a first column."""
+def add_demands(graph: Graph, lp: Lp, pricing: Pricing, sub: Subproblem, paths: Lists) -> None:
+    """Give each demand its row unless it has one, and its path in `paths` as a column."""
     # All rows come first: long paths may use up the room, and the LP can do without a path but not a row.
-    for slot in range(len(paths.size)):
+    for slot in range(lp.counts[ROWS], len(paths.size)):
         path = get(paths, slot)
         add_row(lp, path[:0], 1.0, total(path, graph.cost) + pricing.penalty)
     for slot in range(len(paths.size)):
-        path = get(paths, slot)
-        add_column(lp, slot, path, total(path, graph.cost) + pricing.noise * jitter(lp, lp.counts[COLUMNS]))
+        _add_path(graph, lp, pricing, slot, wide(sub.demands[slot]), get(paths, slot), wide(0))
 
 
 @kernel
-def enter(demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, pricing: Pricing) -> None:
+def _add_path(
+    graph: Graph, lp: Lp, pricing: Pricing, slot: int, demand: int, path: Ints, padding: int
+) -> bool:
+    column, cost = lp.counts[COLUMNS], total(path[: len(path) - padding], graph.cost)
+    if not add_column(lp, slot, path, cost + pricing.noise * jitter(lp, column)):
+        return False
+    lp.demand[column], lp.padding[column] = demand, padding
+    return True
+
+
+@kernel
+def _pad(sub: Subproblem, scratch: Scratch, demand: int, size: int) -> int:
+    """Add to `scratch.path` the seats that it does not take. So a seat changes no row of the LP."""
+    padded = size
+    for index in range(len(sub.seats)):
+        if sub.seats[index, 0] == demand:
+            scratch.path[padded], place = sub.seats[index, 1], 0
+            while scratch.path[place] != scratch.path[padded]:
+                place += 1
+            padded += place == padded
+    return padded
+
+
+@kernel
+def enter(
+    graph: Graph, demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, pricing: Pricing
+) -> None:
     """Switch to `sub`: close the paths that it forbids, and open all others."""
     pricing.figures[BOUND], pricing.figures[_IDLE_ROUNDS] = -np.inf, 0
-    slot, stamp = -1, 0
+    demand, stamp, seats = -1, 0, 0
     for column in range(lp.counts[COLUMNS]):
         if lp.home[column] == NO_ROW or lp.columns.size[column] == 0:
             continue
-        if lp.home[column] != slot:
-            slot = lp.home[column]
-            stamp = stamp_bans(demands, sub, scratch, wide(sub.demands[slot]))
-        lp.upper[column] = 1.0
-        for resource in get(lp.columns, column):
-            if is_closed(sub.owner, scratch.banned, stamp, sub.demands[slot], resource):
-                lp.upper[column] = 0.0
-                break
+        if lp.demand[column] != demand:
+            demand, seats = lp.demand[column], 0
+            stamp = stamp_access(demands, sub, scratch, demand)
+            for index in range(len(sub.seats) * demands.roomy):
+                seats += sub.seats[index, 0] == demand
+        taken = 0
+        for thing in get(lp.columns, column)[: lp.columns.size[column] * (seats > 0)]:
+            taken += scratch.access[thing] == -stamp
+        for thing in get(lp.columns, column)[lp.columns.size[column] - lp.padding[column] :]:
+            taken -= (seats + 1) * (scratch.access[thing] != -stamp)
+        lp.upper[column] = taken >= seats and is_open(
+            graph, demands, sub, scratch, stamp, demand, path_of(lp, column)
+        )
         scratch.effort[0] += lp.columns.size[column] + len(sub.bans)
 
 
@@ -96,7 +129,7 @@ def generate(
         solved, overloaded = False, 1
         while overloaded > 0:
             solved = optimise(lp, scratch, effort_limit)
-            overloaded = add_capacities(graph, lp, scratch, pricing.load) if solved else 0
+            overloaded = add_capacities(lp, pricing.load, scratch.path) if solved else 0
         if scratch.halt[0] or (not solved and scratch.effort[0] > effort_limit):
             return PAUSED
         tight = 10 * lp.counts[ROWS] > 9 * len(lp.rhs) or 10 * lp.counts[COLUMNS] > 9 * len(lp.cost)
@@ -162,7 +195,7 @@ def _price(
             resource
         ]
     refund, trust = (1 - smoothing) * figures[_REFUND] + smoothing * figures[_BEST_REFUND], 1.0
-    for link in range(0 if graph.node_disjoint else len(graph.link_ends)):
+    for link in range(len(graph.link_ends) if pricing.has_cuts else 0):
         if weight[link] < trust * graph.cost[link]:
             trust = weight[link] / graph.cost[link]
     for slot in range(len(to_beat)):
@@ -170,21 +203,29 @@ def _price(
     for column in range(lp.counts[COLUMNS]):
         slot = lp.home[column]
         if slot != NO_ROW and lp.columns.size[column] and lp.upper[column] > 0:
-            to_beat[slot] = min(to_beat[slot], total(get(lp.columns, column), weight))
+            path = get(lp.columns, column)
+            unused = total(path[len(path) - lp.padding[column] :], graph.cost)
+            to_beat[slot] = min(to_beat[slot], weigh(lp.shares, lp.demand[column], path, weight) - unused)
     scratch.effort[0] += 2 * len(weight) + 20 * lp.counts[COLUMNS]
     value, added, margin = 0.0, 0, pricing.noise + 2 * lp.tolerance[0]
     for slot in range(len(to_beat)):
         if scratch.halt[0]:
             return added
-        demand, limit = wide(sub.demands[slot]), to_beat[slot] - lp.tolerance[0]
-        least, size = cheapest_path(graph, demands, sub, scratch, weight, demand, trust, limit)
-        value, path = value + least, scratch.path[:size]
-        if size and total(path, pricing.weight) < lp.dual[slot] - margin:
-            added += add_column(
-                lp, slot, path, total(path, graph.cost) + pricing.noise * jitter(lp, lp.counts[COLUMNS])
-            )
+        demand, rent = wide(sub.demands[slot]), 0.0
+        for index in range(len(sub.seats) * demands.roomy):
+            if sub.seats[index, 0] == demand:
+                scratch.path[0] = sub.seats[index, 1]
+                rent += weigh(lp.shares, demand, scratch.path[:1], weight) - graph.cost[scratch.path[0]]
+        stamp, limit = stamp_access(demands, sub, scratch, demand), to_beat[slot] - rent - lp.tolerance[0]
+        least, size = cheapest_path(graph, demands, sub, scratch, weight, demand, stamp, trust, limit)
+        value += least + rent
+        padded = _pad(sub, scratch, demand, size) if size and demands.roomy else size
+        path, padding = scratch.path[:padded], padded - size
+        unused = total(path[size:], graph.cost)
+        if size and weigh(lp.shares, demand, path, pricing.weight) - unused < lp.dual[slot] - margin:
+            added += _add_path(graph, lp, pricing, slot, demand, path, padding)
     if value < np.inf:
-        value -= refund + ROUNDING_ERROR * (value + refund)
+        value -= refund + ROUNDING_ERROR * (abs(value) + refund)
     if value > figures[BOUND]:
         if value > figures[BOUND] + lp.tolerance[0]:
             figures[_IDLE_ROUNDS] = 0

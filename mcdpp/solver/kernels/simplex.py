@@ -1,7 +1,7 @@
 """A small dual simplex method for the path LP, with an explicit basis inverse.
 
 There is no matrix. A row is a list of resources, each with the sign + or - (stored as ~resource); a column
-is a list of resources too, plus a 1 in its home row. Their coefficient is the signed size of the overlap.
+is a path in the layers of its demand, plus a 1 in its home row. Their coefficient is the signed overlap.
 Every column has two finite bounds, so any basis is dual feasible: new rows, new columns and branching need
 no restart.
 
@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, Scratch
+from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, Scratch, Shares
 from mcdpp.solver.kernels.jit import approximate_kernel, inlined, kernel, wide
-from mcdpp.solver.kernels.lists import Lists, get, total
+from mcdpp.solver.kernels.lists import Lists, get
+from mcdpp.solver.kernels.shares import deposit, weigh, wipe
 
 ROWS, COLUMNS, CLOCK, PIVOTS = 0, 1, 2, 3
 NO_ROW = NONBASIC = -1
@@ -31,6 +32,8 @@ class Lp(NamedTuple):
     least_tolerance: float
     tolerance: Floats
     """Reduced costs this close to zero count as zero. It follows the duals' size, as rounding errors do."""
+    shares: Shares
+    capacity: Floats
     rows: Lists
     rhs: Floats
     dual: Floats
@@ -38,6 +41,9 @@ class Lp(NamedTuple):
     """Per row: its slack, the column that has nothing but a 1 there."""
     columns: Lists
     home: Ints
+    demand: Counters
+    padding: Ints
+    """Per column: how many of its last things are seats that the path itself does not take."""
     cost: Floats
     upper: Floats
     value: Floats
@@ -117,7 +123,7 @@ def signed_total(entries: Ints, per_resource: Floats) -> float:
 def _times_column(lp: Lp, per_row: Floats, column: int) -> float:
     """per_row · column, once `per_row` has been spread."""
     at_home = per_row[lp.home[column]] if lp.home[column] != NO_ROW else 0.0
-    return float(at_home + total(get(lp.columns, column), lp.per_resource))
+    return float(at_home + weigh(lp.shares, lp.demand[column], get(lp.columns, column), lp.per_resource))
 
 
 @approximate_kernel
@@ -157,16 +163,14 @@ def _refresh(lp: Lp, scratch: Scratch) -> float:
     _unspread(lp, dual)
     for column in range(columns):
         if lp.value[column] > 0:
-            for resource in get(lp.columns, column):
-                lp.per_resource[resource] += lp.value[column]
+            deposit(lp.shares, lp.demand[column], get(lp.columns, column), lp.value[column], lp.per_resource)
             if lp.home[column] != NO_ROW:
                 rest[lp.home[column]] -= lp.value[column]
     for row in range(rows):
         rest[row] -= signed_total(get(lp.rows, row), lp.per_resource)
     for column in range(columns):
         if lp.value[column] > 0:
-            for resource in get(lp.columns, column):
-                lp.per_resource[resource] = 0.0
+            wipe(lp.shares, lp.demand[column], get(lp.columns, column), lp.per_resource)
     for place in range(rows):
         lp.value[lp.basis[place]] = _dot(lp.inverse[place, :rows], rest)
     scratch.effort[0] += rows * rows // 2 + 20 * columns
@@ -243,8 +247,7 @@ def _ratio_test(lp: Lp, scratch: Scratch, place: int, direction: float) -> tuple
 def _solve_column(lp: Lp, scratch: Scratch, column: int) -> None:
     """pivot_column = inverse × column."""
     rows = lp.counts[ROWS]
-    for resource in get(lp.columns, column):
-        lp.per_resource[resource] = 1.0
+    deposit(lp.shares, lp.demand[column], get(lp.columns, column), 1.0, lp.per_resource)
     for place in range(rows):
         lp.pivot_column[place] = 0.0
     for row in range(rows):
@@ -253,8 +256,7 @@ def _solve_column(lp: Lp, scratch: Scratch, column: int) -> None:
             scratch.effort[0] += rows
             for place in range(rows):
                 lp.pivot_column[place] += coefficient * lp.inverse[place, row]
-    for resource in get(lp.columns, column):
-        lp.per_resource[resource] = 0.0
+    wipe(lp.shares, lp.demand[column], get(lp.columns, column), lp.per_resource)
 
 
 @kernel

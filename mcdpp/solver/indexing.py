@@ -1,0 +1,223 @@
+"""The one place where names become array indices, and turn back."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from mcdpp.model import Demand, InputError, Network, Promise, Route, Vpn
+from mcdpp.solver.kernels.arrays import (
+    MEASURES,
+    Demands,
+    Flags,
+    Floats,
+    Graph,
+    Ints,
+    Scratch,
+    Shares,
+    new_scratch,
+)
+from mcdpp.solver.kernels.building import list_arcs
+from mcdpp.solver.kernels.fan import Flow, new_flow
+from mcdpp.solver.precision import drift_of, step_of
+
+SLACK = 1e-12
+"""Lets 0.1 + 0.2 fit a limit of 0.3."""
+_MAX_POTENTIALS = 20_000_000
+"""160 MB. Demands beyond these are searched without potentials, which is slower and as exact."""
+_LEAST_COST = 1e-250
+"""Of those above zero. Nearer to the smallest float, tolerances vanish and ratios overflow."""
+_NO_SHARES = Shares(np.zeros(1, np.int32), np.empty(0, np.int32), np.empty(0))
+
+
+class Indexed:
+    """A network and a VPN as arrays. Demands count from 0 here. `Problem` adds who may share what."""
+
+    def __init__(self, network: Network, vpn: Vpn, promise: Promise, halt: Flags) -> None:
+        self.network, self.vpn, self.promise, self.halt = network, vpn, promise, halt
+        self.links, self.nodes = len(network.links), len(network.nodes)
+        self._node_index = {name: index for index, name in enumerate(network.node_by_name)}
+        self._most_legs = 1 + max((len(demand.via) for demand in vpn.demands), default=0)
+        self.graph = self._index_graph()
+        self.out_of_service = self._out_of_service()
+        self.demands = self._index_demands()
+        self.scratch = self.new_scratch()
+        self.step = step_of(self.graph, self.scratch)
+        self.is_measured = np.zeros(len(vpn.demands), np.bool_)
+        """Per demand: whether its potentials are filled in."""
+
+    def new_scratch(self) -> Scratch:
+        is_limited = len(self.demands.least_left) > 1
+        needs_labels = is_limited or self._most_legs > 1 or len(self.graph.groups) > 0
+        return new_scratch(self.graph, self._most_legs, needs_labels, self.halt)
+
+    @cached_property
+    def link_capacity(self) -> Floats:
+        return _or_infinite([link.capacity for link in self.network.links]) * (1 + SLACK)
+
+    @cached_property
+    def flow(self) -> Flow:
+        return new_flow(self.graph)
+
+    def links_of(self, path: Ints) -> list[int]:
+        return [thing for thing in path.tolist() if thing < self.links]
+
+    def groups_of(self, thing: int) -> list[int]:
+        """The risk groups of a link or node."""
+        first = self.graph.first_group
+        return list(self.graph.groups[first[thing] : first[thing + 1]].tolist())
+
+    def links_at(self, node: int) -> list[int]:
+        first = self.graph.first_arc
+        return list(self.graph.arc_link[first[node] : first[node + 1]].tolist())
+
+    def other_end(self, link: int, node: int) -> int:
+        return int(self.graph.link_ends[link].sum()) - node
+
+    def path_along(self, demand: int, links: Sequence[int]) -> Ints:
+        nodes = [int(self.demands.source[demand])]
+        for link in links[:-1] if self.graph.lists_nodes else ():
+            nodes.append(self.other_end(link, nodes[-1]))
+        things = [*links, *(self.links + node for node in nodes[1:])]
+        return np.array([*things, *{group for thing in things for group in self.groups_of(thing)}], np.int32)
+
+    def path_of(self, demand: int, route: Route) -> Ints:
+        return self.path_along(demand, [self._link_index[link_id] for link_id in route.links])
+
+    def route(self, demand: int, path: Ints) -> Route:
+        ends = self.vpn.demands[demand]
+        links = [self.network.links[link] for link in self.links_of(path)]
+        nodes = [ends.source]
+        for link in links:
+            nodes.append(link.target if link.source == nodes[-1] else link.source)
+        cost = math.fsum([link.cost for link in links])
+        return Route(
+            ends.source, ends.target, tuple(nodes), tuple([link.id for link in links]), cost, ends.name
+        )
+
+    @cached_property
+    def _link_index(self) -> dict[str, int]:
+        return {link_id: index for index, link_id in enumerate(self.network.link_by_id)}
+
+    def _index_graph(self) -> Graph:
+        network, index = self.network, self._node_index
+        ends = np.empty((self.links, 2), np.int32)
+        ends[:, 0] = [index[link.source] for link in network.links]
+        ends[:, 1] = [index[link.target] for link in network.links]
+        first_node = self.links + self.nodes
+        numbers: dict[str, int] = {}
+        first_group, groups = np.zeros(first_node + 1, np.int32), np.empty(0, np.int32)
+        if self.promise.srlg:
+            first_group, groups = _packed(
+                [
+                    [numbers.setdefault(name, first_node + len(numbers)) for name in part.risk_groups]
+                    for parts in (network.links, network.nodes)
+                    for part in parts
+                ]
+            )
+        cost = np.zeros(first_node + len(numbers))
+        cost[: self.links] = [link.cost for link in network.links]
+        for link in np.flatnonzero((cost > 0) & (cost < _LEAST_COST))[:1]:
+            subject = f"Link '{network.links[link].id}' has the cost {cost[link]:g}"
+            raise InputError(f"{subject}, too small to compute with. Use 0.")
+        has_node_groups = bool(first_group[self.links] < first_group[-1])
+        graph = Graph(
+            first_arc=np.zeros(self.nodes + 1, np.int32),
+            arc_head=np.empty(2 * self.links, np.int32),
+            arc_link=np.empty(2 * self.links, np.int32),
+            link_ends=ends,
+            first_group=first_group,
+            groups=groups,
+            cost=cost,
+            things=len(cost),
+            lists_nodes=self.promise.disjoint == "node" or self._most_legs > 1 or has_node_groups,
+        )
+        list_arcs(graph)
+        return graph
+
+    def _out_of_service(self) -> list[int]:
+        links = [index for index, link in enumerate(self.network.links) if not link.in_service]
+        nodes = [index for index, node in enumerate(self.network.nodes) if not node.in_service]
+        return links + [link for node in nodes for link in self.links_at(node)]
+
+    def _index_demands(self) -> Demands:
+        demands, index = self.vpn.demands, self._node_index
+        stops = [[index[name] for name in (d.source, *d.via, d.target)] for d in demands]
+        leg_ends = np.array([leg for own in stops for leg in pairwise(own)], np.int32).reshape(-1, 2)
+        first_leg = np.cumsum([0, *(len(own) - 1 for own in stops)], dtype=np.int32)
+        first_avoided, avoided = _packed([self._avoided(demand) for demand in demands])
+        limits = np.full((len(demands), MEASURES), math.inf)
+        measures, limit_row = np.empty((0, MEASURES)), np.zeros(len(leg_ends), np.int32)
+        limited = [
+            at for at, d in enumerate(demands) if (d.max_hops, d.max_length, d.max_latency) != (None,) * 3
+        ]
+        if limited:
+            limits = _or_infinite([(d.max_hops, d.max_length, d.max_latency) for d in demands])
+            limits[:, 1:] *= 1 + SLACK + drift_of(self.nodes)
+            measures = self._measures(limits.min(axis=0) < math.inf)
+            legs = [leg for at in limited for leg in range(first_leg[at], first_leg[at + 1])]
+            del legs[max(1, _MAX_POTENTIALS // (MEASURES * self.nodes)) :]
+            limit_row[legs] = range(1, len(legs) + 1)
+        rows = min(len(leg_ends), _MAX_POTENTIALS // max(1, self.nodes)) + 1
+        return Demands(
+            source=leg_ends[first_leg[:-1], 0],
+            target=leg_ends[first_leg[1:] - 1, 1],
+            avoided_span=_spans(first_avoided),
+            leg_span=_spans(first_leg),
+            limits=limits,
+            shares=_NO_SHARES,
+            roomy=False,
+            avoided=avoided,
+            leg_ends=leg_ends,
+            radius=np.zeros(rows),
+            nearness=np.zeros((rows, self.nodes)),
+            measures=measures,
+            limit_row=limit_row,
+            least_left=np.zeros((limit_row.max(initial=0) + 1, self.nodes, MEASURES)),
+        )
+
+    def _measures(self, wanted: Flags) -> Floats:
+        measures = np.ones((self.links, MEASURES))
+        for column, measure in (1, self.network.length_of), (2, self.network.latency_of):
+            if wanted[column]:
+                measures[:, column] = list(map(measure, self.network.links))
+        return measures
+
+    def _avoided(self, demand: Demand) -> list[int]:
+        """A pinned route is forced by avoiding every other link at its nodes."""
+        too_small = np.flatnonzero(self.link_capacity < demand.bandwidth).tolist() if demand.bandwidth else []
+        if not demand.has_rules:
+            return too_small
+        network, link_index = self.network, self._link_index
+        pinned = {link_index[link_id] for link_id in demand.pinned}
+        passed = {node for link in pinned for node in self.graph.link_ends[link].tolist()}
+        beside = {link for node in passed for link in self.links_at(node)} - pinned
+        links, nodes = list(demand.avoid_links), list(demand.avoid_nodes)
+        for group in demand.avoid_srlg:
+            links += network.risk_groups[group]
+            nodes += network.risk_group_nodes.get(group, ())
+        return [
+            *too_small,
+            *sorted(beside),
+            *(self.links + self._node_index[name] for name in nodes),
+            *(link_index[link_id] for link_id in links),
+        ]
+
+
+def _or_infinite(values: Sequence[object]) -> Floats:
+    numbers = np.array(values, float)
+    numbers[np.isnan(numbers)] = math.inf
+    return numbers
+
+
+def _spans(first: Ints) -> Ints:
+    spans = np.empty((len(first) - 1, 2), np.int32)
+    spans[:, 0], spans[:, 1] = first[:-1], first[1:]
+    return spans
+
+
+def _packed(lists: list[list[int]]) -> tuple[Ints, Ints]:
+    first = np.cumsum([0, *map(len, lists)], dtype=np.int32)
+    return first, np.array([item for items in lists for item in items], np.int32)

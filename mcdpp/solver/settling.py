@@ -1,0 +1,62 @@
+"""Hands one problem to a method."""
+
+import math
+
+import numpy as np
+
+from mcdpp.model import Method
+from mcdpp.solver.auto import auto, try_fan
+from mcdpp.solver.backtracking import backtracking
+from mcdpp.solver.branch_and_bound import branch_and_bound
+from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
+from mcdpp.solver.monitor import Monitor
+from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.router import Relaxed, Router
+
+
+def settle(method: Method, router: Router, monitor: Monitor, hint: Routing | None = None) -> None:
+    """Work until `monitor` is finished, or the method gives up. `hint` holds paths that may be of use."""
+    if method == "auto":
+        try_fan(router, monitor)
+    if monitor.finished:
+        return
+    cheapest = begin(router, monitor)
+    if monitor.finished:
+        return
+    if method == "auto":
+        auto(router, monitor, cheapest, hint)
+    elif method == "branch-and-bound":
+        branch_and_bound(router, monitor)
+    elif method == "backtracking":
+        backtracking(router, monitor)
+    else:
+        # HiGHS takes a while to load, and only this method needs it.
+        from mcdpp.solver.milp import milp
+
+        milp(router, monitor)
+
+
+def begin(router: Router, monitor: Monitor) -> Relaxed:
+    """Route each demand alone. That gives a bound and the scale of the costs, and may settle it all."""
+    problem = router.problem
+    problem.measure(router.scratch)
+    cheapest = router.route_alone(problem.root)
+    if cheapest.bound == math.inf:
+        monitor.raise_bound(math.inf)
+    elif cheapest.complete:
+        monitor.cheapest_cost = problem.cost_of(cheapest.paths)
+        monitor.raise_bound(cheapest.bound * (1 - ROUNDING_ERROR))
+        if not len(problem.conflicts(cheapest.paths)):
+            monitor.offer(cheapest.paths)
+            monitor.raise_bound(math.inf)
+        else:
+            router.typical_link_cost = typical_link_cost(problem, cheapest.paths)
+    return cheapest
+
+
+def typical_link_cost(problem: Problem, paths: Routing) -> float:
+    """The median, so that a few links at a prohibitive cost do not set the scale."""
+    for costs in problem.graph.cost[np.concatenate(paths)], problem.graph.cost:
+        if len(positive := np.sort(costs[costs > 0])):
+            return float(positive[len(positive) // 2])
+    return 1.0
