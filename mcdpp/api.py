@@ -10,6 +10,7 @@ from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
 from mcdpp.check import routing_faults
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.model import Bounds, Disjoint, Method, Network, Progress, Promise, Result, Route, Vpn
+from mcdpp.model.promise import SITE_RADIUS
 
 
 def solve(
@@ -23,6 +24,8 @@ def solve(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
@@ -31,7 +34,7 @@ def solve(
     The solve ends early, and keeps its best routing, once cost ≤ (1 + gap_percent/100) × bound, after
     `time_limit` seconds, or when `stop` is set. `on_progress` is called on this thread as things improve.
     """
-    promise = Promise(disjoint, srlg, at_most)
+    promise = Promise(disjoint, srlg, at_most, separation, site_radius)
     return analysis.solve_explained(
         network, vpn, promise, method, gap_percent, time_limit, seed, on_progress=on_progress, stop=stop
     )
@@ -44,12 +47,14 @@ def lower_bounds(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     stop: threading.Event | None = None,
 ) -> Bounds:
     """Three lower bounds on the cost. Each is worked out on its own, so that their times can be compared."""
     from mcdpp import solver
 
-    return solver.find_bounds(network, vpn, Promise(disjoint, srlg, at_most), stop)
+    return solver.find_bounds(network, vpn, Promise(disjoint, srlg, at_most, separation, site_radius), stop)
 
 
 def check_routing(
@@ -60,9 +65,11 @@ def check_routing(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
 ) -> list[str]:
     """Every way in which `routes` breaks the rules, one sentence each; empty if it is valid."""
-    return routing_faults(network, vpn, routes, Promise(disjoint, srlg, at_most))
+    return routing_faults(network, vpn, routes, Promise(disjoint, srlg, at_most, separation, site_radius))
 
 
 def least_shared(
@@ -72,11 +79,13 @@ def least_shared(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> Compromise:
     """The routing with the fewest extra uses of links, nodes and risk groups; among those the cheapest."""
-    promise = Promise(disjoint, srlg, at_most)
+    promise = Promise(disjoint, srlg, at_most, separation, site_radius)
     return analysis.find_least_shared(network, vpn, promise, time_limit=time_limit, stop=stop)
 
 
@@ -105,11 +114,13 @@ def audit(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> Audit:
     """Check `routes` and solve their demands afresh. With `vpn`, its order and its rules hold for both."""
-    promise = Promise(disjoint, srlg, at_most)
+    promise = Promise(disjoint, srlg, at_most, separation, site_radius)
     return analysis.audit_routes(network, routes, vpn, promise, time_limit=time_limit, stop=stop)
 
 
@@ -120,6 +131,8 @@ def batch(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     gap_percent: float = 0,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     executor: Executor | None = None,
@@ -130,7 +143,7 @@ def batch(
     return analysis.solve_batch(
         network,
         vpns,
-        Promise(disjoint, srlg, at_most),
+        Promise(disjoint, srlg, at_most, separation, site_radius),
         gap_percent=gap_percent,
         time_limit=time_limit,
         executor=executor,

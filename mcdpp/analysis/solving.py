@@ -3,14 +3,14 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from mcdpp.analysis.risk_data import risk_data_for
 from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why import explain
 from mcdpp.analysis.why.case import Case
-from mcdpp.model import Method, Network, Progress, Promise, Result, Vpn
+from mcdpp.model import Method, Network, Progress, Promise, Result, Route, Vpn
 
 EXPLAINING_SECONDS = 3.0
 """The most that is spent on the reason, within the time limit."""
@@ -25,6 +25,7 @@ def solve_explained(
     time_limit: float | None = None,
     seed: int = 0,
     *,
+    prefer: Sequence[Route | None] = (),
     on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
@@ -38,6 +39,7 @@ def solve_explained(
         gap_percent,
         time_limit,
         seed,
+        prefer=prefer,
         on_progress=on_progress,
         stop=stop,
     )

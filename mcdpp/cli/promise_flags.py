@@ -16,6 +16,12 @@ _FLAGS = {
     "at_most": Annotated[
         int | None, typer.Option(metavar="K", help="One failure takes down at most K lines in all.")
     ],
+    "separation": Annotated[
+        float | None, typer.Option(metavar="METRES", help="Diverse lines stay this far apart on the ground.")
+    ],
+    "site_radius": Annotated[
+        float, typer.Option(metavar="METRES", help="But not this near to a site where both end.")
+    ],
 }
 
 PROMISE_PARAMETERS = [

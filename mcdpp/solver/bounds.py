@@ -30,6 +30,7 @@ Finder = Callable[[Router, Relaxed], float]
 def find_bounds(network: Network, vpn: Vpn, promise: Promise, stop: threading.Event | None = None) -> Bounds:
     """Each bound is worked out on its own, so that their times can be compared."""
     vpn.require_sites_in(network)
+    promise.require_fit(vpn)
     if not warm_up.wait(stop):
         return Bounds(*[Bound(None, 0.0)] * 3)
 

@@ -22,6 +22,7 @@ from mcdpp.solver.kernels.arrays import (
 from mcdpp.solver.kernels.building import list_arcs
 from mcdpp.solver.kernels.fan import Flow, new_flow
 from mcdpp.solver.precision import drift_of, step_of
+from mcdpp.solver.separation import Separation
 
 SLACK = 1e-12
 """Lets 0.1 + 0.2 fit a limit of 0.3."""
@@ -40,7 +41,12 @@ class Indexed:
         self.links, self.nodes = len(network.links), len(network.nodes)
         self._node_index = {name: index for index, name in enumerate(network.node_by_name)}
         self._most_legs = 1 + max((len(demand.via) for demand in vpn.demands), default=0)
+        self.separation = (
+            Separation(network, vpn, promise, promise.separation) if promise.separation else None
+        )
         self.graph = self._index_graph()
+        self.first_near_group = self.graph.things - (len(self.separation.groups) if self.separation else 0)
+        """The groups that stand for separation come last among the things."""
         self.out_of_service = self._out_of_service()
         self.demands = self._index_demands()
         self.scratch = self.new_scratch()
@@ -83,8 +89,8 @@ class Indexed:
         things = [*links, *(self.links + node for node in nodes[1:])]
         return np.array([*things, *{group for thing in things for group in self.groups_of(thing)}], np.int32)
 
-    def path_of(self, demand: int, route: Route) -> Ints:
-        return self.path_along(demand, [self._link_index[link_id] for link_id in route.links])
+    def links_named(self, link_ids: Sequence[str]) -> list[int]:
+        return [self._link_index[link_id] for link_id in link_ids]
 
     def route(self, demand: int, path: Ints) -> Route:
         ends = self.vpn.demands[demand]
@@ -106,18 +112,8 @@ class Indexed:
         ends = np.empty((self.links, 2), np.int32)
         ends[:, 0] = [index[link.source] for link in network.links]
         ends[:, 1] = [index[link.target] for link in network.links]
-        first_node = self.links + self.nodes
-        numbers: dict[str, int] = {}
-        first_group, groups = np.zeros(first_node + 1, np.int32), np.empty(0, np.int32)
-        if self.promise.srlg:
-            first_group, groups = _packed(
-                [
-                    [numbers.setdefault(name, first_node + len(numbers)) for name in part.risk_groups]
-                    for parts in (network.links, network.nodes)
-                    for part in parts
-                ]
-            )
-        cost = np.zeros(first_node + len(numbers))
+        first_group, groups, things = self._index_groups()
+        cost = np.zeros(things)
         cost[: self.links] = [link.cost for link in network.links]
         for link in np.flatnonzero((cost > 0) & (cost < _LEAST_COST))[:1]:
             subject = f"Link '{network.links[link].id}' has the cost {cost[link]:g}"
@@ -136,6 +132,23 @@ class Indexed:
         )
         list_arcs(graph)
         return graph
+
+    def _index_groups(self) -> tuple[Ints, Ints, int]:
+        """Also returns the number of things."""
+        first = self.links + self.nodes
+        if not (self.promise.srlg or self.separation):
+            return np.zeros(first + 1, np.int32), np.empty(0, np.int32), first
+        numbers: dict[str, int] = {}
+        lists = [
+            [numbers.setdefault(name, first + len(numbers)) for name in part.risk_groups if self.promise.srlg]
+            for parts in (self.network.links, self.network.nodes)
+            for part in parts
+        ]
+        near = self.separation.groups if self.separation else []
+        for group, links in enumerate(near, start=first + len(numbers)):
+            for link in links:
+                lists[link].append(group)
+        return *_packed(lists), first + len(numbers) + len(near)
 
     def _out_of_service(self) -> list[int]:
         links = [index for index, link in enumerate(self.network.links) if not link.in_service]

@@ -1,8 +1,8 @@
 """Every limit on sharing as a layer: a set of demands, their amounts, and a capacity for each thing."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -37,6 +37,7 @@ def line_set_layer(indexed: Indexed, lines: LineSet, members: Iterable[int], *, 
     """
     links, first_group, most = indexed.links, indexed.links + indexed.nodes, lines.at_most
     amounts, capacity = dict.fromkeys(members, 1.0), np.full(indexed.graph.things, float(most))
+    capacity[indexed.first_near_group :] = math.inf
     if indexed.promise.disjoint == "node":
         everyone = np.subtract(lines.demands, 1)
         ends = np.concatenate([indexed.demands.source[everyone], indexed.demands.target[everyone]])
@@ -53,6 +54,22 @@ def line_set_layer(indexed: Indexed, lines: LineSet, members: Iterable[int], *, 
     if most >= len(amounts) and not plain:
         capacity[capacity >= len(amounts)] = math.inf
     return Layer(amounts, capacity, most)
+
+
+def _separate(indexed: Indexed, layer: Layer) -> Iterator[Layer]:
+    """Keep the diverse lines of `layer` apart: in it, and where only some of them must be, in new layers."""
+    for members, spans in (
+        indexed.separation.limits(list(layer.amounts)).items() if indexed.separation else ()
+    ):
+        own = (
+            layer
+            if len(members) == len(layer.amounts)
+            else replace(open_layer(indexed, members), lines_a_link=1)
+        )
+        for span in spans:
+            own.capacity[indexed.first_near_group :][span] = 1
+        if own is not layer:
+            yield own
 
 
 def own_layers(indexed: Indexed, members: Sequence[int]) -> list[Layer]:
@@ -89,16 +106,23 @@ def bandwidth_layers(indexed: Indexed, members: Sequence[int], *, plain: bool) -
 
 
 def layers_of(
-    indexed: Indexed, members: Sequence[int], line_sets: Iterable[LineSet], *, plain: bool = False
+    indexed: Indexed,
+    members: Sequence[int],
+    line_sets: Iterable[LineSet],
+    *,
+    plain: bool = False,
+    separated: bool = True,
 ) -> list[Layer]:
     """All that limits `members`. The first layer holds them all, and each demand's own comes next."""
-    present, first, others = set(members), None, []
+    present, first, others = set(members), None, list[Layer]()
     for lines in line_sets:
         if len(lines.demands) < 2:
             continue
         is_everyone = len(lines.demands) == len(indexed.vpn.demands)
         inside = members if is_everyone else [number - 1 for number in lines.demands if number - 1 in present]
         layer = line_set_layer(indexed, lines, inside, plain=plain)
+        if separated and (lines.diversity_group or not indexed.vpn.diversity_groups):
+            others += _separate(indexed, layer)
         if len(inside) < len(members) or (first and plain):
             others.append(layer)
         elif first:

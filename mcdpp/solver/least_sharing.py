@@ -1,7 +1,8 @@
 """The routing that shares least, and among those the cheapest, for a VPN that cannot keep its promise.
 
 Sharing is counted in extra uses: within each set of lines, the routes on a thing beyond those allowed.
-Bandwidth and the rules of a demand are never relaxed. Parts that can keep their promise do.
+Bandwidth and the rules of a demand are never relaxed. Parts that can keep their promise do; the others
+give up separation.
 """
 
 import threading
@@ -42,7 +43,8 @@ def least_shared_routes(
         return LeastShared(kept.routes, kept.status == "optimal", stopped_by=kept.stopped_by)
     with Halter(time_limit and max(0.0, time_limit - kept.seconds), stop) as halter:
         indexed = Indexed(network, vpn, promise, halter.flag)
-        searches = _search_in_parts(indexed, halter, is_impossible=kept.status == "infeasible")
+        must_share = kept.status == "infeasible" and not promise.separation
+        searches = _search_in_parts(indexed, halter, must_share=must_share)
     if not all(part.paths for part in searches):
         return LeastShared(
             (), any(part.proved and not part.paths for part in searches), stopped_by=halter.cause
@@ -51,11 +53,11 @@ def least_shared_routes(
     if faults := route_faults(network, vpn, routes):
         raise RuntimeError(f"The solver made an invalid route, which is a bug: {faults[0]}")
     proved = all(part.proved for part in searches)
-    least = max(sum(part.least_excess for part in searches), int(kept.status == "infeasible"))
+    least = max(sum(part.least_excess for part in searches), int(must_share))
     return LeastShared(routes, proved, least, None if proved else halter.cause)
 
 
-def _search_in_parts(indexed: Indexed, halter: Halter, *, is_impossible: bool) -> list[SharingSearch]:
+def _search_in_parts(indexed: Indexed, halter: Halter, *, must_share: bool) -> list[SharingSearch]:
     """The parts alone. If their routings then break the cap or a capacity, all demands together."""
     line_sets, everyone = indexed.promise.line_sets(indexed.vpn), list(range(len(indexed.vpn.demands)))
     parts, searches = split(len(everyone), line_sets), []
@@ -75,7 +77,7 @@ def _search_in_parts(indexed: Indexed, halter: Halter, *, is_impossible: bool) -
                     part.paths, part.proved = paths, False
                 return searches
     whole = SharingSearch(indexed, everyone, line_sets, halter)
-    whole.least_excess = max(sum(part.least_excess for part in searches), int(is_impossible))
+    whole.least_excess = max(sum(part.least_excess for part in searches), int(must_share))
     if whole.start(may_keep=False, hint=_paths(searches)):
         whole.finish()
     return [whole]

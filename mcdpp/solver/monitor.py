@@ -60,6 +60,13 @@ class Monitor:
             self.raise_bound(self.bound)
             self.report()
 
+    def exchange(self, routing: Routing) -> None:
+        """Take a routing that costs the same as the best one, but for rounding."""
+        was_proved = self.proved
+        self.cost, self.routing, self._routes = self._problem.cost_of(routing), routing, None
+        self.cutoff = self._problem.precision.cutoff(self.cost)
+        self.raise_bound(math.inf if was_proved else self.bound)
+
     def raise_bound(self, bound: float) -> None:
         """Take a bound on all routings that are cheaper than the best one known."""
         before = self.bound

@@ -55,7 +55,12 @@ class Problem:
 
     @classmethod
     def of(
-        cls, indexed: Indexed, members: list[int], line_sets: Sequence[LineSet], plain: bool = False
+        cls,
+        indexed: Indexed,
+        members: list[int],
+        line_sets: Sequence[LineSet],
+        plain: bool = False,
+        separated: bool = True,
     ) -> Self:
         vias = sum(bool(indexed.vpn.demands[member].via) for member in members)
         if (len(line_sets) + vias) * indexed.graph.things > MAX_RESOURCES:
@@ -63,7 +68,9 @@ class Problem:
                 f"{len(members):,} demands in {len(line_sets):,} sets depend on each other, "
                 "which is too much for a network of this size. Split the VPN."
             )
-        problem = cls(indexed, members, layers_of(indexed, members, line_sets, plain=plain))
+        problem = cls(
+            indexed, members, layers_of(indexed, members, line_sets, plain=plain, separated=separated)
+        )
         problem.line_sets = line_sets
         return problem
 

@@ -1,13 +1,13 @@
 """Sets a solve up, hands it to a method, and words the result."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import get_args
 
 import numpy as np
 
-from mcdpp.model import InputError, Method, Network, Progress, Promise, Result, Status, Vpn
+from mcdpp.model import InputError, Method, Network, Progress, Promise, Result, Route, Status, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.halting import Halter
 from mcdpp.solver.indexing import Indexed
@@ -17,6 +17,7 @@ from mcdpp.solver.parts import Parts, split, tying_problem
 from mcdpp.solver.problem import Problem
 from mcdpp.solver.router import Router
 from mcdpp.solver.settling import settle
+from mcdpp.solver.steadying import steady
 
 _STOPPED = {
     "gap": "Stopped at the gap that was asked for",
@@ -34,6 +35,7 @@ def search(
     time_limit: float | None = None,
     seed: int = 0,
     *,
+    prefer: Sequence[Route | None] = (),
     on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
@@ -41,6 +43,7 @@ def search(
 
     The solve ends early, and keeps its best routing, once cost ≤ (1 + gap_percent/100) × bound, after
     `time_limit` seconds, or when `stop` is set. `on_progress` is called on this thread as things improve.
+    `prefer` has an earlier route or None for each demand: of equally cheap routings, few move from these.
     """
     _require_choice("method", method, get_args(Method))
     _require_amount("gap", gap_percent)
@@ -48,6 +51,7 @@ def search(
     if not isinstance(seed, int | np.integer):
         raise InputError(f"The seed must be a whole number, not {seed!r}.")
     vpn.require_sites_in(network)
+    promise.require_fit(vpn)
     result = partial(Result, promise=promise, method=method)
     if not warm_up.wait(stop):
         return result("unknown", None, 0.0, 0.0, f"{_STOPPED['user']}, before the start.", stopped_by="user")
@@ -65,10 +69,13 @@ def search(
             Monitor(problem, halter, gap_percent, on_progress),
         )
         try:
-            if is_whole:
-                settle(method, router, monitor)
+            in_parts = None if is_whole else Parts(method, router, monitor, parts, line_sets)
+            if in_parts:
+                in_parts.solve()
             else:
-                Parts(method, router, monitor, parts, line_sets).solve()
+                settle(method, router, monitor)
+            if prefer:
+                steady(router, monitor, prefer, in_parts)
         except OutOfRoomError as error:
             monitor.reason = f"The solver gave up. {error}"
         monitor.report()

@@ -44,7 +44,7 @@ class SharingSearch:
                 self._offer(problem, monitor.routing)
                 self.proved = monitor.proved
                 return True
-            self.least_excess = int(monitor.proved)
+            self.least_excess = int(monitor.proved and not self._indexed.separation)
         monitor = self._solve((), any_routing=True)
         if monitor.routing is None:
             self.proved = monitor.proved
@@ -97,7 +97,7 @@ class SharingSearch:
 
     def _new_router(self) -> Router:
         """Made when needed, since hundreds of parts would not fit in memory."""
-        problem = Problem.of(self._indexed, self.members, self._line_sets, plain=True)
+        problem = Problem.of(self._indexed, self.members, self._line_sets, plain=True, separated=False)
         return Router(problem, self._indexed.scratch, seed=0)
 
     def _toll(self) -> float:
