@@ -18,6 +18,12 @@ def bandwidth_text(mbit: float) -> str:
     return f"{mbit / size:.12g} {unit}"
 
 
+def distance(metres: float) -> str:
+    if metres >= 1000:
+        return f"{amount(round(metres / 1000, 1 if metres >= 10_000 else 2))} km"
+    return f"{round(metres, 1 if metres < 100 else None):g} m"
+
+
 def joined(items: Sequence[object], most: int = 12, word: str = "and") -> str:
     """'1, 2 and 3'."""
     texts = [str(item) for item in items[:most]]

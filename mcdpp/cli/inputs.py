@@ -17,6 +17,7 @@ from mcdpp.formats.networks import NetworkReading, read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import quoted
 from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.readers.maps.bundles import load_with_parts
 from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.vpns import read_vpn_file
 from mcdpp.model import InputError, Network, Promise, Route, Vpn
@@ -47,6 +48,12 @@ _NETWORK_FLAGS: _Flags = {
     "traffic": ("ignore|bind", "Whether traffic must fit capacities in SNDlib, Net2Plan and TopoHub files."),
     "layer": ("NAME", "The layer of a Net2Plan file."),
     "snap": ("METRES", "How near the ends of drawn lines must be to join."),
+    "crs": ("CODE", "The coordinate system of a map, such as EPSG:25832."),
+    "duplicates": ("fold|keep", "Whether a course that is stored twice is one link."),
+}
+_MAP_FLAGS: _Flags = {
+    "without_layers": ("NAME", "Leave out this folder or layer of a map. May be repeated."),
+    "close_gaps": ("NODE|METRES", "Close the gap at this node, or all up to this width. May be repeated."),
 }
 _VPN_FLAGS: _Flags = {
     "demands": ("1,4,7-9", "Take only these of the file's demands; `inspect --list-demands` numbers them."),
@@ -111,7 +118,7 @@ def tell_notes(file: Path, notes: Iterable[str]) -> None:
 
 def _read_network(given: dict[str, Any]) -> NetworkInput:
     assumptions = Assumptions(given)
-    files = [SourceFile.load(path) for path in (given["network"], given["nodes"]) if path is not None]
+    files = [part for path in (given["network"], given["nodes"]) if path for part in load_with_parts(path)]
     reading = read_network_files(files, assumptions)
     if given["without_link"] or given["without_node"]:
         network = reading.network.out_of_service(given["without_link"] or (), given["without_node"] or ())
@@ -144,13 +151,16 @@ def _argument(name: str, description: str) -> inspect.Parameter:
     return inspect.Parameter(name, inspect.Parameter.POSITIONAL_OR_KEYWORD, annotation=annotation)
 
 
-_NETWORK_ARGUMENT = _argument("network", "CSV, Excel, GML, GraphML, JSON, GeoJSON, SNDlib or Net2Plan.")
+_NETWORK_ARGUMENT = _argument(
+    "network", "A table (CSV, Excel), a map (KML, KMZ, GIS, GeoJSON) or a graph file."
+)
 _VPN_ARGUMENT = _argument("vpn", "CSV or Excel with two sites a row, or a network file with demands.")
 
 
 def _network_parameters() -> list[inspect.Parameter]:
     service = _flag_parameters(_SERVICE_FLAGS, "Out of service", list[str] | None)
-    return service + _flag_parameters(_NETWORK_FLAGS, "Reading the network")
+    of_maps = _flag_parameters(_MAP_FLAGS, "Reading the network", list[str] | None)
+    return service + _flag_parameters(_NETWORK_FLAGS, "Reading the network") + of_maps
 
 
 def _flag_parameters(flags: _Flags, panel: str, kind: object = str | None) -> list[inspect.Parameter]:

@@ -4,18 +4,26 @@ import gc
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Unpack
+from functools import cached_property
+from typing import TYPE_CHECKING, Unpack
 
 from mcdpp.formats.build import build_network
 from mcdpp.formats.build.demands import named_demands
+from mcdpp.formats.build.gap_options import with_gaps_closed
 from mcdpp.formats.build.link_limits import binds_traffic
-from mcdpp.formats.parsing.assumptions import Assumptions, NetworkOptions
+from mcdpp.formats.parsing.assumptions import Assumptions, Layer, NetworkOptions
 from mcdpp.formats.parsing.faults import FileError, blaming
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_draft
 from mcdpp.formats.readers.draft import Draft, DraftDemand
 from mcdpp.formats.readers.link_list import add_nodes
+from mcdpp.formats.readers.maps.bundles import bundled, load_with_parts
+from mcdpp.formats.readers.maps.layers import require_lines
+from mcdpp.geo.parts import Part, find_parts
 from mcdpp.model import InputError, Network
+
+if TYPE_CHECKING:
+    from mcdpp.geo.gaps import Gap
 
 
 @dataclass(frozen=True)
@@ -23,6 +31,20 @@ class NetworkReading:
     network: Network
     demands: Mapping[str, Sequence[DraftDemand]]
     """The demands that came with the network, by sheet or section, their ends given as node names."""
+    layers: tuple[Layer, ...] = ()
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        return find_parts(self.network)
+
+    @cached_property
+    def gaps(self) -> "tuple[Gap, ...]":
+        """Those still open, if the network is drawn. The option `close_gaps` takes their `node`."""
+        if not any(link.geometry for link in self.network.links):
+            return ()
+        from mcdpp.geo.gaps import find_gaps
+
+        return find_gaps(self.network)
 
 
 def read_network(
@@ -35,7 +57,7 @@ def read_network(
     """
     if unknown := options.keys() - NetworkOptions.__annotations__.keys():
         raise TypeError(f"read_network() got an unexpected keyword argument '{min(unknown)}'")
-    files = [SourceFile.load(file) for file in (path, nodes) if file is not None]
+    files = [part for file in (path, nodes) if file is not None for part in load_with_parts(file)]
     return read_network_files(files, Assumptions(options)).network
 
 
@@ -54,6 +76,7 @@ def _collector_paused() -> Iterator[None]:
 @_collector_paused()
 def read_network_files(files: Sequence[SourceFile], assumptions: Assumptions) -> NetworkReading:
     """Of two files, in either order, one holds the links and the other the nodes."""
+    files = bundled(files)
     if not 1 <= len(files) <= 2:
         raise InputError("A network is one file, or a file of links and a file of nodes.")
     drafts = []
@@ -66,14 +89,16 @@ def read_network_files(files: Sequence[SourceFile], assumptions: Assumptions) ->
             _add_node_file(draft, other, other_file.name)
     with blaming(file.name):
         draft.name = draft.name or file.stem
+        require_lines(draft, assumptions)
         return build_reading(draft, assumptions)
 
 
 def build_reading(draft: Draft, assumptions: Assumptions) -> NetworkReading:
     network, names = build_network(draft, assumptions)
+    network = with_gaps_closed(network, assumptions, tell=any(link.is_traced for link in draft.links))
     bind = draft.is_traffic_study and binds_traffic(assumptions)
     demands = {title: named_demands(found, names, bind) for title, found in draft.demands.items()}
-    return NetworkReading(network, demands)
+    return NetworkReading(network, demands, tuple(assumptions.layers.values()))
 
 
 def _add_node_file(draft: Draft, other: Draft, file_name: str) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from mcdpp.formats.build.courses import shared_out
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, quoted
@@ -34,7 +35,7 @@ def read_capacities(draft: Draft, fields: Sequence[str], assumptions: Assumption
 
 
 def read_latencies(draft: Draft, fields: Sequence[str], assumptions: Assumptions) -> Amounts:
-    return _read(draft, vocabulary.find("latency", fields), LATENCY, fields, assumptions)
+    return shared_out(draft, _read(draft, vocabulary.find("latency", fields), LATENCY, fields, assumptions))
 
 
 def _read(

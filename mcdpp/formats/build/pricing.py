@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 from statistics import median
 
+from mcdpp.formats.build.courses import checked_against_courses, shared_out
 from mcdpp.formats.build.positions import place_from_neighbours
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -89,7 +90,7 @@ def _read_amounts(
     amounts = read_column(name, [link.fields.get(name) for link in draft.links], draft.separator, assumptions)
     bad = [at for at, amount in enumerate(amounts) if amount is not None and not 0 <= amount <= MAX_COST]
     if not bad:
-        return amounts
+        return shared_out(draft, amounts)
     link, amount = draft.links[bad[0]], amounts[bad[0]] or 0
     value = link.fields[name]
     if not strict:
@@ -97,7 +98,7 @@ def _read_amounts(
             f"Ignored {counted(len(bad), 'unusable value')} in {quoted(name)}, "
             f"such as {quoted(value)} ({link.place})."
         )
-        return [amount if amount is not None and 0 <= amount <= MAX_COST else None for amount in amounts]
+        return shared_out(draft, [a if a is not None and 0 <= a <= MAX_COST else None for a in amounts])
     if math.isnan(amount):
         fault = "has another decimal mark than the rest" if _is_numeric_text(value) else "is not a number"
     else:
@@ -115,7 +116,7 @@ def _read_lengths(draft: Draft, name: str, assumptions: Assumptions, strict: boo
     lengths = _read_amounts(draft, name, assumptions, strict)
     unit = next((word for word in vocabulary.words(name) if word in _KM_PER_UNIT), "")
     if not unit:
-        return lengths
+        return checked_against_courses(draft, name, lengths, assumptions)
     assumptions.note(f"The lengths in {quoted(name)} were converted to km.")
     return [None if length is None else length * _KM_PER_UNIT[unit] for length in lengths]
 

@@ -4,7 +4,7 @@ Wherever a file leaves something open, the reader calls `choose` and writes a `n
 `mcdpp inspect` show the recorded choices, so a new assumption needs no code there.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypedDict
 
@@ -30,7 +30,21 @@ class NetworkOptions(TableOptions, total=False):
     similar_names: str | None
     coordinates: str | None
     layer: str | None
-    snap: str | None
+    snap: str | float | None
+    crs: str | int | None
+    duplicates: str | None
+    without_layers: str | Collection[str] | None
+    close_gaps: str | float | Collection[str] | None
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A folder or layer of a map. The name is a path, such as 'Phase 1 / Poles'."""
+
+    name: str
+    points: int
+    lines: int
+    left_out: bool
 
 
 @dataclass(frozen=True)
@@ -50,6 +64,7 @@ class Assumptions:
     options: Mapping[str, object] = field(default_factory=dict)
     flag_prefix: str = "--"
     notes: list[str] = field(default_factory=list)
+    layers: dict[str, Layer] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     preview: dict[str, list[str]] = field(default_factory=dict)
     """The first rows of the table that was read, by column."""
@@ -57,6 +72,12 @@ class Assumptions:
     def given(self, option: str) -> str:
         value = self.options.get(option)
         return "" if value is None else str(value)
+
+    def all_given(self, option: str) -> list[str]:
+        """For an option that takes one value or several."""
+        value = self.options.get(option)
+        items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+        return [str(item) for item in items if item not in (None, "")]
 
     def flag(self, option: str) -> str:
         return self.flag_prefix + option.replace("_", "-")

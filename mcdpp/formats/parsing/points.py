@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import pairwise
 
 from mcdpp.formats.parsing.faults import FileError, quoted
@@ -33,19 +34,38 @@ def is_degrees(point: Point) -> bool:
     return abs(point[0]) <= 360 and abs(point[1]) <= 90
 
 
-def read_point(value: object, place: str) -> Point:
+def read_pairs(values: object, place: str) -> tuple[Point, ...]:
+    """The first two numbers of each item of a list, in whatever system they count."""
+    if not isinstance(values, list | tuple):
+        raise FileError(f"the coordinates {quoted(values)} are not a list.", place)
+    with suppress(TypeError, ValueError, LookupError, OverflowError):
+        pairs = tuple([(float(item[0]), float(item[1])) for item in values if type(item) is not str])
+        if len(pairs) == len(values) and math.isfinite(sum(map(sum, pairs))):
+            return pairs
+    return tuple(_read_pair(item, place) for item in values)
+
+
+def _read_pair(value: object, place: str) -> Point:
     if isinstance(value, list | tuple) and len(value) >= 2:
-        lon, lat = coordinate(value[0]), coordinate(value[1])
-        if lon is not None and lat is not None and is_degrees((lon, lat)):
-            return lon, lat
-    raise FileError(f"{quoted(value)} is not a longitude and a latitude in degrees (WGS 84).", place)
+        x, y = coordinate(value[0]), coordinate(value[1])
+        if x is not None and y is not None:
+            return x, y
+    raise not_a_point(value, place)
+
+
+def not_a_point(value: object, place: str) -> FileError:
+    return FileError(f"{quoted(value)} is not a longitude and a latitude in degrees (WGS 84).", place)
 
 
 def read_line(value: object, place: str) -> tuple[Point, ...]:
     """The points of a list of pairs or of a WKT LINESTRING; none for anything else."""
     if isinstance(value, str) and (match := re.fullmatch(r"(?is)\s*LINESTRING[ ZM]*\((.*)\)\s*", value)):
         value = [pair.split() for pair in match[1].split(",")]
-    return tuple(read_point(point, place) for point in value) if isinstance(value, list | tuple) else ()
+    line = read_pairs(value, place) if isinstance(value, list | tuple) else ()
+    for point in line:
+        if not is_degrees(point):
+            raise not_a_point(point, place)
+    return line
 
 
 def to_wkt(line: Iterable[Point]) -> str:

@@ -3,14 +3,17 @@
 import re
 from xml.etree.ElementTree import Element
 
+from mcdpp.formats.parsing.archives import is_document, unpack
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.decoding import decode, is_binary
 from mcdpp.formats.parsing.documents import json_object, parse_json, parse_xml
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
 from mcdpp.formats.parsing.limits import require_size
 from mcdpp.formats.parsing.source import SourceFile
-from mcdpp.formats.readers import geojson, gml, gnpy, graphml, link_list, net2plan, node_link, ofds, sndlib
+from mcdpp.formats.readers import gml, gnpy, graphml, link_list, net2plan, node_link, sndlib
 from mcdpp.formats.readers.draft import Draft
+from mcdpp.formats.readers.maps import archive, geojson, gis, kml, ofds, wkt_table
+from mcdpp.formats.readers.maps.kml_text import is_kml, parse_kml
 from mcdpp.formats.tables.delimited import read_delimited
 from mcdpp.formats.tables.table import Table
 from mcdpp.formats.tables.workbook import XLS_MAGIC, ZIP_MAGIC, read_workbook
@@ -32,32 +35,44 @@ _TEXT_FORMATS = (
     (gml.matches, gml.read),
 )
 
-_SUPPORTED = "Use CSV, Excel, GML, GraphML, node-link JSON, GeoJSON, OFDS, SNDlib, GNPy or Net2Plan."
+_SUPPORTED = (
+    "Use CSV, Excel, KML, KMZ, a shapefile, GeoPackage, GeoJSON, OFDS, GML, GraphML, node-link JSON, SNDlib, "
+    "GNPy or Net2Plan."
+)
 _FOREIGN_BYTES = (
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP|BM....\x00\x00", "a picture"),
     (rb"%PDF-", "a PDF document"),
     (rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ", "a packed archive, which has to be unpacked first"),
-    (rb"\x00\x00\x27\x0a", "a shapefile, which has to be converted to GeoJSON first"),
 )
 _FOREIGN_TEXT = (
     (r"<!doctype html|<html|<head[ >]|<body[ >]", "a web page, perhaps saved in place of a download"),
-    (r"<kml[ >]", "a KML map, which has to be converted to GeoJSON first"),
     (r"<svg[ >]", "a picture"),
 )
 _JSON_START = re.compile(r"""\s*(?:\{\s*(?:["'}/]|\Z)|\[\s*(?:[\[\]{"]|\Z))""")
-_XML_START = re.compile(r"\s*<(?:[?!]|(?:graphml|network|html|head|body|kml|svg)\b)", re.IGNORECASE)
+_XML_START = re.compile(r"\s*<(?:[?!]|(?:graphml|network|html|head|body|svg)\b)", re.IGNORECASE)
 _EDGE_LISTS = (".txt", ".dat", ".edgelist", ".edges")
 _HEAD_CHARS = 65_536
 
 
 def read_draft(file: SourceFile, assumptions: Assumptions) -> Draft:
     content = read_content(file, assumptions)
-    return content if isinstance(content, Draft) else link_list.read(content, assumptions)
+    if isinstance(content, Draft):
+        return content
+    if ofds.matches_tables(content):
+        return ofds.read_tables(content, assumptions)
+    return (wkt_table.read if wkt_table.matches(content, assumptions) else link_list.read)(
+        content, assumptions
+    )
 
 
 def read_content(file: SourceFile, assumptions: Assumptions) -> Draft | list[Table]:
     """A draft, or tables, since only the caller knows whether their rows are links or demands."""
     require_size(len(file.data))
+    if file.data.startswith(ZIP_MAGIC) and not is_document(file.data):
+        return archive.read(unpack(file.data), assumptions)
+    for magic, extension in ((gis.SHAPEFILE_MAGIC, ".shp"), (gis.SQLITE_MAGIC, ".gpkg")):
+        if file.data.startswith(magic):
+            return archive.read({(file.stem or "map") + extension: file.data}, assumptions)
     if file.data.startswith((ZIP_MAGIC, XLS_MAGIC)):
         return read_workbook(file.data)
     for magic, kind in _FOREIGN_BYTES:
@@ -71,6 +86,8 @@ def read_content(file: SourceFile, assumptions: Assumptions) -> Draft | list[Tab
         raise FileError("the file is empty.")
     if _JSON_START.match(head):
         return _read_json(parse_json(text), assumptions)
+    if is_kml(head):
+        return kml.read(parse_kml(text), assumptions)
     if _XML_START.match(head) or (head.lstrip().startswith("<") and file.extension not in (".csv", ".tsv")):
         for pattern, kind in _FOREIGN_TEXT:
             if re.search(pattern, head[:1000], re.IGNORECASE) and "<graphml" not in head:

@@ -27,6 +27,13 @@ class DraftLink:
     id: str = ""
     fields: Fields = field(default_factory=dict)
     geometry: tuple[Point, ...] = ()
+    parts: tuple[tuple[Point, ...], ...] = ()
+    """In place of `geometry`, the lines of a map's feature before they are joined."""
+    share: float = 1.0
+    """How much of the file's line this piece is."""
+    is_traced: bool = False
+    """Its ends were found in the drawing."""
+    course_risk_group: str = ""
 
 
 @dataclass(slots=True)
@@ -54,6 +61,7 @@ class Draft:
     """What names a node that has both; with "either", the labels do if the keys are mere serial numbers."""
     directed: bool | None = None
     """None unless the file says for certain whether its links run one way."""
+    is_map: bool = False
     xy_may_be_degrees: bool = False
     cost_field: str | None = None
     """Set by formats with their own rule for the cost; "" if no field qualifies."""

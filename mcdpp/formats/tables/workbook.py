@@ -57,8 +57,6 @@ def _check_archive(data: bytes) -> None:
             members = archive.infolist()
             require_size(sum(member.file_size for member in members), " once unpacked")
             names = [member.filename.lower() for member in members]
-            if any(name.endswith(".kml") for name in names):
-                raise FileError("it is a KMZ map, which is not supported. Convert it to GeoJSON.")
             if "xl/workbook.xml" not in names:
                 raise FileError("it is an archive or a document, not an Excel workbook (xlsx or xls).")
             for member in members:

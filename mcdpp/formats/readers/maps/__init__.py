@@ -1,0 +1,1 @@
+"""Maps: one module a format. Each hands its features to a `MapDraft`."""

@@ -1,0 +1,77 @@
+"""Puts new nodes on the links of a network."""
+
+from collections import defaultdict
+from collections.abc import Container, Sequence
+from dataclasses import replace
+from itertools import count, pairwise
+
+import numpy as np
+
+from mcdpp.geo.courses import Courses
+from mcdpp.geo.feet import feet_on
+from mcdpp.geo.globe import Line, Point
+from mcdpp.geo.positions import link_lines
+from mcdpp.model import Link, Network, Node
+
+_SAME_NODE = 2.0
+"""Metres within which a node that is there already will do."""
+
+
+def unused(wish: str, taken: Container[str]) -> str:
+    names = (wish if number == 1 else f"{wish} ({number})" for number in count(1))
+    return next(name for name in names if name not in taken)
+
+
+def split_links(network: Network, places: Sequence[tuple[str, Point, str]]) -> tuple[Network, list[str]]:
+    """The network with a node at each place, and the names of these nodes.
+
+    A place is a link's id, a point on that link, and a name for a new node. The pieces of a link share its
+    cost, length and latency, and are called 'ID.1', 'ID.2' and so on.
+    """
+    lines = link_lines(network)
+    index = {link.id: at for at, link in enumerate(network.links)}
+    wanted = defaultdict(list)
+    for at, (link_id, _, _) in enumerate(places):
+        wanted[index[link_id]].append(at)
+    nodes, ids, names = dict(network.node_by_name), set(index), [""] * len(places)
+    pieces: dict[int, list[Link]] = {}
+    for at, own in wanted.items():
+        link, course = network.links[at], Courses([lines[at]])
+        points, total = Courses([(places[i][1],) for i in own]), float(course.whole.end[0])
+        feet = feet_on(points, np.arange(len(own)), course, np.zeros(len(own), np.intp))
+        cuts = [(0.0, link.source)]
+        for station, place in sorted(zip((foot.station for foot in feet), own, strict=True)):
+            if total - station <= _SAME_NODE:
+                names[place] = link.target
+                continue
+            if station - cuts[-1][0] > _SAME_NODE:
+                name = unused(places[place][2], nodes)
+                nodes[name] = Node(name, *course.point_at(station))
+                cuts.append((station, name))
+            names[place] = cuts[-1][1]
+        if len(cuts) > 1:
+            pieces[at] = _pieces(link, lines[at], course, [*cuts, (total, link.target)], ids)
+    links = tuple(piece for at, link in enumerate(network.links) for piece in pieces.get(at, (link,)))
+    return replace(network, nodes=tuple(nodes.values()), links=links), names
+
+
+def _pieces(
+    link: Link, line: Line, course: Courses, cuts: list[tuple[float, str]], ids: set[str]
+) -> list[Link]:
+    pieces = []
+    for number, ((start, source), (end, target)) in enumerate(pairwise(cuts), start=1):
+        share = (end - start) / cuts[-1][0]
+        ids.add(piece_id := unused(f"{link.id}.{number}", ids))
+        pieces.append(
+            replace(
+                link,
+                id=piece_id,
+                source=source,
+                target=target,
+                cost=link.cost * share,
+                length=link.length and link.length * share,
+                latency=link.latency and link.latency * share,
+                geometry=link.geometry and course.part(0, line, start, end),
+            )
+        )
+    return pieces
