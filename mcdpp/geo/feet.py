@@ -18,7 +18,7 @@ class Foot(NamedTuple):
 
 def feet_within(points: Courses, lines: Courses, limit: float) -> list[Foot]:
     """One for each point and each line that comes within `limit` of it."""
-    spans, found = lines.chopped(4 * limit), []
+    spans, found = lines.chopped(4 * limit), list[Foot]()
     for point, span in candidates(points, points.whole, lines, spans, limit):
         codes, question = np.unique(point * len(lines.first) + spans.owner[span], return_inverse=True)
         near = closest(points, points.whole.take(point), lines, spans.take(span), question, limit)

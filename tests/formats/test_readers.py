@@ -161,7 +161,11 @@ def test_the_parts_of_a_line_are_put_end_to_end():
 
 def test_a_line_cannot_end_at_a_name_that_two_points_bear():
     points = [(point(at, 0), {"name": name}) for at, name in enumerate("AAB")]
-    assert names(read(features(*points))) == ["A (feature 1)", "A (feature 2)", "B"]
+    assert names(read(features(*points, (line([0, 0], [2, 0]), {})))) == [
+        "A (feature 1)",
+        "A (feature 2)",
+        "B",
+    ]
     assert "2 points are called 'A'" in refusal(
         features(*points, (line([0, 0], [2, 0]), {"from": "A", "to": "B"}))
     )

@@ -1,4 +1,4 @@
-"""Finds the links that follow one course. Read as parallel, they would promise diversity that is not there."""
+"""Finds the links that follow one course. Read as parallel, they would feign diversity."""
 
 import math
 import re
@@ -7,13 +7,14 @@ from collections.abc import Iterator
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.cells import as_text, is_yes
 from mcdpp.formats.parsing.points import length_km
 from mcdpp.formats.readers.draft import Draft, DraftLink, Point
 from mcdpp.wording import counted
 
-SAME_COURSE = "Same course"
-"""Starts the name of the risk group of such links."""
+OWN_LINK = "own_link"
+"""The field by which our own files say that a link is no duplicate."""
+_SAME_COURSE = "Same course"
 _MERE_LABEL = re.compile(
     r"(?i)name|label|description|(?:ogc_|object|global|gu|uu|f|g|o)?_?id(?:_\d)?|shape_.*"
 )
@@ -35,7 +36,7 @@ def fold_twins(draft: Draft, assumptions: Assumptions) -> None:
                 # The way in which a line was drawn says nothing, and must not look like a direction.
                 if link.source != parallel[0].source and (link.is_traced or len(twins) > 1):
                     link.source, link.target, link.geometry = link.target, link.source, link.geometry[::-1]
-            if len(twins) == 1 or all(SAME_COURSE in str(link.fields) for link in twins):
+            if len(twins) == 1 or all(is_yes(link.fields.get(OWN_LINK)) for link in twins):
                 continue
             answers = {"fold": "One link", "keep": "Links in one risk group"}
             if assumptions.choose("duplicates", "A course stored twice is", answers, "fold") == "fold":
@@ -45,16 +46,18 @@ def fold_twins(draft: Draft, assumptions: Assumptions) -> None:
             if len(twins) > 1:
                 grouped += 1
                 for link in twins:
-                    link.course_risk_group = f"{SAME_COURSE} {grouped}"
+                    link.course_risk_group = f"{_SAME_COURSE} {grouped}"
     if gone:
+        km = math.fsum(length_km(link.geometry) for link in draft.links if id(link) in gone)
         draft.links = [link for link in draft.links if id(link) not in gone]
         assumptions.note(
-            f"Folded {counted(len(gone), 'duplicate')}: the same course again, with only another id or name."
+            f"Folded {counted(len(gone), 'duplicate')}, {km:,.1f} km in all: the same course again, "
+            "with at most another id or name."
         )
     if grouped:
         assumptions.note(
             f"Links that follow the same course were put in {counted(grouped, 'risk group')}, "
-            f"such as '{SAME_COURSE} 1'."
+            f"such as '{_SAME_COURSE} 1'."
         )
 
 

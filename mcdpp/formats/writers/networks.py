@@ -1,12 +1,14 @@
 """Writes a network as CSV, GraphML or node-link JSON."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import chain
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mcdpp.formats.build.directions import opposite_pairs
+from mcdpp.formats.build.twins import OWN_LINK
 from mcdpp.formats.parsing.cells import join_list, split_groups
 from mcdpp.formats.parsing.points import to_wkt
 from mcdpp.formats.writers.files import Export, pick_export, to_csv, to_json
@@ -27,6 +29,7 @@ _CSV_COLUMNS = (
         "in_service",
         "estimated",
         "two_way",
+        OWN_LINK,
         "unlinked_node",
     ),
     *(f"{end}_{field}" for end in ("source", "target") for field in _NODE_FIELDS),
@@ -44,7 +47,14 @@ def _flat_links(network: Network) -> list[Record]:
     """The links with every value as text or a number."""
     # Parallel links that all happen to run against each other would be folded on reading.
     marks = {"two_way": "yes"} if 2 * len(opposite_pairs(network.links)) == len(network.links) else {}
-    return [_flat(link) | marks for link in network.links]
+    return [_flat(k) | marks | own for k, own in zip(network.links, _own_marks(network), strict=True)]
+
+
+def _own_marks(network: Network) -> list[Record]:
+    """Drawn parallel links might be taken for duplicates on reading."""
+    ends = [frozenset((k.source, k.target)) if k.geometry else None for k in network.links]
+    uses = Counter(ends)
+    return [{OWN_LINK: "yes"} if pair and uses[pair] > 1 else {} for pair in ends]
 
 
 def _flat(link: Link) -> Record:
@@ -89,7 +99,8 @@ def _write_json(network: Network) -> bytes:
             "graph": {"name": network.name},
             "nodes": [{"id": node.name} | node.attributes for node in network.nodes],
             "edges": [
-                {"id": k.id, "source": k.source, "target": k.target} | k.attributes for k in network.links
+                {"id": k.id, "source": k.source, "target": k.target} | k.attributes | own
+                for k, own in zip(network.links, _own_marks(network), strict=True)
             ],
         }
     )

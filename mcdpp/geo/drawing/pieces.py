@@ -33,7 +33,7 @@ def cut_line(joints: Joints, index: int, line: Line) -> list[Piece]:
             course = (joints.feet.get(start, course[0]), *course[1:-1], joints.feet.get(end, course[-1]))
         return Piece(source, target, course, end - start)
 
-    pieces = []
+    pieces: list[Piece] = []
     for (start, source), (end, target) in pairwise(cuts):
         if source == target and end - start > 2 * joints.snap:
             # A link needs two ends, and a ring is worth keeping for the sites that may join it later.

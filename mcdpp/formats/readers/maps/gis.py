@@ -50,7 +50,7 @@ def add_dataset(path: PurePosixPath, files: Mapping[str, bytes], drawn: MapDraft
         for name, content in parts.items():
             (Path(folder) / name).parent.mkdir(exist_ok=True)
             (Path(folder) / name).write_bytes(content)
-        copy, names = Path(folder) / f"map{suffix}", [None]
+        copy, names = Path(folder) / f"map{suffix}", [""]
         if suffix == ".gpkg":
             names = _plain_tables(copy)
         elif suffix == ".gdb":
@@ -58,8 +58,8 @@ def add_dataset(path: PurePosixPath, files: Mapping[str, bytes], drawn: MapDraft
         encoding = _encoding(parts, drawn) if suffix == ".shp" else None
         for name in names:
             options = {"encoding": encoding, "max_features": _MOST_FEATURES + 1, "datetime_as_string": True}
-            meta, _, shapes, columns = pyogrio.raw.read(copy, layer=name, force_2d=True, **options)
-            _add_layer(meta, shapes, columns, drawn, within(layer, name or "") or path.stem)
+            meta, _, shapes, columns = pyogrio.raw.read(copy, layer=name or None, force_2d=True, **options)
+            _add_layer(meta, shapes, columns, drawn, within(layer, name) or path.stem)
 
 
 def _parts(path: PurePosixPath, files: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -103,7 +103,7 @@ def _gdal(kind: str, name: str) -> Iterator[Any]:
         raise FileError(f"the {kind} {quoted(name)} is damaged or cut off. Export it again.") from None
 
 
-def _plain_tables(file: Path) -> list[Any]:
+def _plain_tables(file: Path) -> list[str]:
     """A view may compute for ever, and a virtual table may stand for another file."""
     with closing(sqlite3.connect(file)) as database:
         schema = database.execute("SELECT name, type, rootpage, sql FROM sqlite_master").fetchall()

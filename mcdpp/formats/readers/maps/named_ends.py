@@ -79,7 +79,7 @@ def _aliases(nodes: list[DraftNode], ends: set[str]) -> dict[str, list[str]]:
         for node in nodes:
             if (alias := node.label if name is None else as_text(node.fields.get(name))) in ends:
                 found[-1][alias].append(node.key)
-    return dict(max(found, key=len, default={}))
+    return max(found, key=len) if found else {}
 
 
 def _are_years(draft: Draft, ends: set[str]) -> bool:

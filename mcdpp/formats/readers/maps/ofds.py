@@ -42,7 +42,7 @@ def matches_tables(tables: Sequence[Table]) -> bool:
 def read_tables(tables: Sequence[Table], assumptions: Assumptions) -> Draft:
     """Each table has paths for headings, such as 'spans/0/start', after the id of the network."""
     records: dict[tuple[str, str, str], tuple[str, dict[str, Any]]] = {}
-    nested, names = [], {}
+    nested, names = [], dict[str, str]()
     for table in tables:
         if not (header := _header(table)):
             headings = [as_text(cell) for cell in table.rows[0][1][:2]] if table.rows else []
