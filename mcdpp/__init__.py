@@ -7,12 +7,20 @@ from mcdpp.analysis import (
     dask_executor,
     demands_down,
     link_loads,
-    pin_routes,
     price_of_diversity,
-    single_failures,
     what_if,
 )
-from mcdpp.api import audit, batch, check_routing, cost_by_cap, least_shared, lower_bounds, solve
+from mcdpp.api import (
+    audit,
+    batch,
+    check_routing,
+    cost_by_cap,
+    least_shared,
+    lower_bounds,
+    pin_routes,
+    single_failures,
+    solve,
+)
 from mcdpp.formats import read_network, read_routes, read_vpn
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
 

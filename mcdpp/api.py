@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 
 from mcdpp import analysis
-from mcdpp.analysis import Audit, Batch, Compromise, CostByCap
+from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Resilience
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
 from mcdpp.check import routing_faults
 from mcdpp.formats.parsing.source import SourceFile, StrPath
@@ -104,6 +104,34 @@ def cost_by_cap(
     return analysis.cost_by_cap(
         network, vpn, promise, time_limit=time_limit, on_progress=on_progress, stop=stop
     )
+
+
+def single_failures(
+    network: Network,
+    vpn: Vpn,
+    routes: Sequence[Route],
+    disjoint: Disjoint | None = None,
+    *,
+    srlg: bool | None = None,
+    at_most: int | None = None,
+) -> Resilience:
+    """Fail each link, node and risk group in turn. Without `disjoint` and `srlg`, every kind counts."""
+    promise = Promise(disjoint or "edge", bool(srlg), at_most)
+    is_stated = disjoint is not None or srlg is not None
+    return analysis.single_failures(network, vpn, routes, promise if is_stated else promise.widest)
+
+
+def pin_routes(
+    vpn: Vpn,
+    routes: Sequence[Route],
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    at_most: int | None = None,
+    network: Network | None = None,
+) -> Vpn:
+    """`vpn` with each route pinned on its demand: by name, else so that the rules and the promise hold."""
+    return analysis.pin_routes(vpn, routes, network, Promise(disjoint, srlg, at_most))
 
 
 def audit(

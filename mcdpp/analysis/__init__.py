@@ -8,17 +8,17 @@ order. The solver is imported where it is called, since it loads Numba, which re
 from mcdpp.analysis.auditing import Audit, audit_routes
 from mcdpp.analysis.batch import Batch, Quote, solve_batch
 from mcdpp.analysis.caps import CapCost, CostByCap, cost_by_cap
+from mcdpp.analysis.claims import backed_promise, claim, risk_data
 from mcdpp.analysis.executors import dask_executor
 from mcdpp.analysis.failures import Failure, Resilience, demands_down, single_failures
-from mcdpp.analysis.least_shared import Compromise, find_least_shared
-from mcdpp.analysis.loads import LinkLoad, link_loads
+from mcdpp.analysis.least_shared import Compromise, Reached, find_least_shared
 from mcdpp.analysis.matching import pin_routes
 from mcdpp.analysis.price_of_diversity import DiversityPrice, Premium, price_of_diversity
 from mcdpp.analysis.remedies import Remedies, Remedy, find_remedies
-from mcdpp.analysis.risk_data import backed_promise, risk_data
 from mcdpp.analysis.sharing import Shared, find_shared
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.analysis.what_if import Outage, WhatIf, what_if
+from mcdpp.model.loads import LinkLoad, link_loads
 
 __all__ = [
     "Audit",
@@ -32,6 +32,7 @@ __all__ = [
     "Outage",
     "Premium",
     "Quote",
+    "Reached",
     "Remedies",
     "Remedy",
     "Resilience",
@@ -39,6 +40,7 @@ __all__ = [
     "WhatIf",
     "audit_routes",
     "backed_promise",
+    "claim",
     "cost_by_cap",
     "dask_executor",
     "demands_down",

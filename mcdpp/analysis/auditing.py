@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mcdpp.analysis.claims import claim, risk_data_for
 from mcdpp.analysis.costs import cost_of, difference
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.matching import match_all_routes
-from mcdpp.analysis.sharing import Shared, find_shared, tally
+from mcdpp.analysis.sharing import Shared, find_shared, sharing_text
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.check import route_faults
 from mcdpp.model import Demand, Network, Promise, Result, Route, Vpn
+from mcdpp.model.result import RiskData
 from mcdpp.wording import amount, counted
 
 
@@ -20,12 +22,16 @@ class Audit:
     routes: tuple[Route, ...]
     """Today's, one per demand, in the VPN's order."""
     shared: tuple[Shared, ...]
-    """What they share against the mode that was asked for."""
+    """What they share against the promise."""
     also_shared: tuple[Shared, ...]
-    """The nodes and risk groups that they share, and that mode allows."""
+    """The nodes and risk groups that they share, and that the promise does not cover."""
     faults: tuple[str, ...]
-    """Broken rules, and the use of what is out of service."""
+    """Broken rules, overfull links, and the use of what is out of service."""
     optimum: Result
+    claim: str = ""
+    """The promise in a few words."""
+    risk_data: RiskData | None = None
+    """Of today's routes, if risk groups were to be kept apart."""
 
     @property
     def cost(self) -> float:
@@ -42,18 +48,32 @@ class Audit:
 
     @property
     def summary(self) -> str:
-        finding = f"Today's routes are {self.optimum.promise}."
+        promise = self.optimum.promise
+        finding = (
+            f"Today's routes {'keep the promise:' if self._is_capped else 'are'} {self.claim or promise}."
+        )
         if self.shared:
-            finding = f"Today's routes are not disjoint: they share {tally([s.kind for s in self.shared])}."
+            verdict = "break the promise" if self._is_capped else "are not disjoint"
+            finding = f"Today's routes {verdict}: they share {sharing_text(self.shared, promise)}."
+        elif self.risk_data:
+            finding += f" {self.risk_data.sentence}"
         if self.faults:
-            finding += f" They have {counted(len(self.faults), 'fault')} against rules or service state."
+            finding += (
+                f" They have {counted(len(self.faults), 'fault')} against rules, capacity or service state."
+            )
         return f"{finding} They cost {amount(self.cost)}. {self._comparison()}"
 
+    @property
+    def _is_capped(self) -> bool:
+        """Lines may share up to a cap, so "disjoint" would be the wrong word."""
+        return (self.optimum.at_most or 1) > 1
+
     def _comparison(self) -> str:
+        routing = "routing that keeps the promise" if self._is_capped else "disjoint routing"
         if self.saving is None or self.optimum.cost is None:
-            lead = "No disjoint routing exists. " if self.optimum.status == "infeasible" else ""
+            lead = f"No {routing} exists. " if self.optimum.status == "infeasible" else ""
             return lead + self.optimum.reason
-        best = "The cheapest disjoint routing" + ("" if self.optimum.status == "optimal" else " found so far")
+        best = f"The cheapest {routing}" + ("" if self.optimum.status == "optimal" else " found so far")
         if not self.saving:
             return f"{best} costs the same."
         change = f"{amount(abs(self.saving))} {'less' if self.saving > 0 else 'more'}"
@@ -74,10 +94,13 @@ def audit_routes(
 ) -> Audit:
     """Check `routes` and solve their demands afresh. With `vpn`, its order and its rules hold for both."""
     if vpn is None:
-        vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes))
+        vpn = Vpn(tuple(Demand(route.source, route.target, name=route.name) for route in routes))
     vpn.require_sites_in(network)
-    today = match_all_routes(vpn, routes)
+    today = match_all_routes(vpn, routes, network, promise)
     shared = find_shared(network, vpn, today, promise)
-    allowed = tuple(item for item in find_shared(network, vpn, today, promise.widest) if item not in shared)
+    allowed = tuple(
+        item for item in find_shared(network, vpn, today, promise.widest) if item.kind not in promise.kinds
+    )
     optimum = solve_explained(network, vpn, promise, time_limit=time_limit, stop=stop)
-    return Audit(today, shared, allowed, tuple(route_faults(network, vpn, today)), optimum)
+    faults, data = tuple(route_faults(network, vpn, today)), risk_data_for(network, today, promise)
+    return Audit(today, shared, allowed, faults, optimum, claim(network, vpn, promise), data)

@@ -8,7 +8,10 @@ from mcdpp.formats.writers.files import Cell, Rows
 
 def what_if_table(found: WhatIf) -> Rows:
     columns = "link", "demand", "status", "cost", "extra_cost", "reason"
-    return [columns, *([getattr(outage, column) for column in columns] for outage in found.outages)]
+    rows = (
+        [*(getattr(o, column) for column in columns), "; ".join(map(str, o.demands))] for o in found.outages
+    )
+    return [(*columns, "demands"), *rows]
 
 
 def cost_by_cap_table(found: CostByCap) -> Rows:

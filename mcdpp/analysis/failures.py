@@ -1,14 +1,17 @@
-"""What a failure takes down, and the table of all single failures beside plain shortest-path routing."""
+"""What a failure takes down, and the table of all single failures beside shortest paths."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
 from mcdpp.analysis.json_form import as_dict
-from mcdpp.analysis.price_of_diversity import require_routes_of, shortest_paths
-from mcdpp.analysis.sharing import demands_on, sites_of, tally
-from mcdpp.model import InputError, Kind, Network, Route, Thing, Vpn
-from mcdpp.model.errors import suggest
+from mcdpp.analysis.price_of_diversity import shortest_or_given
+from mcdpp.analysis.sharing import demands_on, find_shared, sites_of, tally
+from mcdpp.model import Kind, Network, Promise, Route, Thing, Vpn
+from mcdpp.wording import counted
+
+_ONE_LINE = "more than one line"
+_EVERY_KIND = Promise().widest
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,7 +21,10 @@ class Failure:
     down: tuple[int, ...]
     """The demands that it takes down."""
     down_if_shortest: tuple[int, ...]
-    """Those that it would take down if every demand had its cheapest route."""
+    """Those that it would take down on shortest paths."""
+    too_many: bool = False
+    """More go down than a diversity group or the cap allows, whether or not the promise covers this kind."""
+    too_many_if_shortest: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self)
@@ -34,15 +40,27 @@ class Resilience:
     """Apart, since no routing saves the lines that end at a failed site."""
     harmless: int
     """The number of other links, nodes and risk groups: their failure takes down nothing."""
+    promise: Promise = _EVERY_KIND
+    limit: str = _ONE_LINE
+    """What is too many, in words."""
 
     @property
     def breaches(self) -> tuple[Failure, ...]:
-        """Where the promise does not hold that one failure takes down at most one line."""
-        return tuple(failure for failure in self.failures if len(failure.down) > 1)
+        """Where the promise does not hold. A site counts only for diversity groups that end elsewhere."""
+        return tuple(f for f in self._every if f.too_many and f.kind in self.promise.kinds)
+
+    @property
+    def left_open(self) -> tuple[Failure, ...]:
+        """What takes down too many, but is of a kind that the promise does not cover."""
+        return tuple(f for f in self._every if f.too_many and f.kind not in self.promise.kinds)
 
     @property
     def breaches_if_shortest(self) -> tuple[Failure, ...]:
-        return tuple(failure for failure in self.failures if len(failure.down_if_shortest) > 1)
+        return tuple(f for f in self._every if f.too_many_if_shortest and f.kind in self.promise.kinds)
+
+    @property
+    def _every(self) -> tuple[Failure, ...]:
+        return self.failures + self.site_failures
 
     def worst(self, kind: Kind | None = None) -> tuple[int, int]:
         """The most lines that one failure takes down: with this routing, and with shortest paths."""
@@ -54,21 +72,25 @@ class Resilience:
 
     @property
     def summary(self) -> str:
-        def finding(breaches: Sequence[Failure], worst: int) -> str:
-            if not breaches:
-                return "no single failure takes down more than one line"
-            things = tally([failure.kind for failure in breaches])
-            lines = "2 lines" if worst == 2 else f"up to {worst} lines"
-            return f"{things} can {'each ' if len(breaches) > 1 else ''}take down {lines}"
+        def finding(failures: Sequence[Failure], worst: int) -> str:
+            if not failures:
+                return f"no single failure takes down {self.limit}"
+            things = tally([failure.kind for failure in failures])
+            lines = self.limit if self.limit != _ONE_LINE else f"{'up to ' * (worst > 2)}{worst} lines"
+            return f"{things} can {'each ' if len(failures) > 1 else ''}take down {lines}"
 
-        worst, worst_if_shortest = self.worst()
+        (worst, worst_if_shortest), allowed = self.worst(), ""
+        if self.left_open:
+            lead = "That is no breach" if not self.breaches else "Not all of these are breaches"
+            allowed = f" {lead}: the promise covers only the failure of a {self.promise.covered}."
+        theirs = [failure for failure in self._every if failure.too_many_if_shortest]
         return (
-            f"Sites aside, {finding(self.breaches, worst)}. "
-            f"With plain shortest paths, {finding(self.breaches_if_shortest, worst_if_shortest)}."
+            f"Sites aside, {finding(self.breaches + self.left_open, worst)}.{allowed} "
+            f"With shortest paths, {finding(theirs, worst_if_shortest)}."
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return as_dict(self, "summary")
+        return as_dict(self, "breaches", "summary")
 
 
 def demands_down(
@@ -80,36 +102,55 @@ def demands_down(
     groups: Iterable[str] = (),
 ) -> tuple[int, ...]:
     """The demands that go down when all of these fail."""
-    failed: list[Thing] = [("link", network.require_link(link_id).id) for link_id in links]
-    failed += [("node", network.require_node(name).name) for name in nodes]
-    known = _groups(network)
-    for group in groups:
-        if group not in known:
-            raise InputError(
-                f"'{group[:200]}' is not a risk group of the network.{suggest(group[:200], known)}"
-            )
-        failed.append(("group", group))
-    carried = demands_on(network, routes)
+    failed, carried = things_named(network, links, nodes, groups), demands_on(network, routes)
     return tuple(sorted({number for thing in failed for number in carried.get(thing, ())}))
 
 
-def single_failures(network: Network, vpn: Vpn, routes: Sequence[Route]) -> Resilience:
-    """Fail each link, node and risk group in turn. `routes` need not be disjoint."""
-    require_routes_of(vpn, routes)
-    # A route in use today may be the only one, and break a rule.
-    shortest = [alone or route for alone, route in zip(shortest_paths(network, vpn), routes, strict=True)]
+def things_named(
+    network: Network, links: Iterable[str], nodes: Iterable[str], risk_groups: Iterable[str]
+) -> list[Thing]:
+    """Raises `InputError` for what is not in the network."""
+    things: list[Thing] = [("link", network.require_link(link_id).id) for link_id in links]
+    things += [("node", network.require_node(name).name) for name in nodes]
+    return things + [("group", network.require_risk_group(name)) for name in risk_groups]
+
+
+def single_failures(
+    network: Network, vpn: Vpn, routes: Sequence[Route], promise: Promise = _EVERY_KIND
+) -> Resilience:
+    """Fail each link, node and risk group in turn. `routes` need not keep `promise`."""
+    shortest = shortest_or_given(network, vpn, routes)
     ours, theirs = demands_on(network, routes), demands_on(network, shortest)
+    crowded, crowded_if_shortest = (_crowded(network, vpn, each, promise) for each in (routes, shortest))
     every = sorted(
-        (Failure(*thing, ours.get(thing, ()), theirs.get(thing, ())) for thing in ours | theirs),
-        key=lambda f: (-len(f.down), -len(f.down_if_shortest), get_args(Kind).index(f.kind)),
+        (
+            Failure(*t, ours.get(t, ()), theirs.get(t, ()), t in crowded, t in crowded_if_shortest)
+            for t in ours | theirs
+        ),
+        key=lambda f: (not f.too_many, -len(f.down), -len(f.down_if_shortest), get_args(Kind).index(f.kind)),
     )
     sites = {("node", site) for site in sites_of(routes)}
     return Resilience(
         tuple(failure for failure in every if (failure.kind, failure.name) not in sites),
         tuple(failure for failure in every if (failure.kind, failure.name) in sites),
-        len(network.links) + len(network.nodes) + len(_groups(network)) - len(every),
+        len(network.links) + len(network.nodes) + len(network.risk_groups) - len(every),
+        promise,
+        _limit(vpn, promise),
     )
 
 
-def _groups(network: Network) -> set[str]:
-    return {group for link in network.links for group in link.risk_groups}
+def _crowded(network: Network, vpn: Vpn, routes: Sequence[Route], promise: Promise) -> set[Thing]:
+    """What too many lines of one set have in common, that set's own sites aside."""
+    return {
+        (item.kind, item.name)
+        for item in find_shared(network, vpn, routes, promise.widest)
+        if item.kind != "node" or item.name not in sites_of([routes[number - 1] for number in item.demands])
+    }
+
+
+def _limit(vpn: Vpn, promise: Promise) -> str:
+    cap = promise.cap(vpn)
+    in_all = _ONE_LINE if cap == 1 else f"more than {counted(cap or 0, 'line')}"
+    if not vpn.diversity_groups:
+        return in_all
+    return f"{_ONE_LINE} of a diversity group" + (f" or {in_all} in all" if cap else "")

@@ -2,15 +2,34 @@
 
 import threading
 import time
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from typing import Any
 
+from mcdpp.analysis.claims import backed_promise, risk_data_for, with_caveat
 from mcdpp.analysis.costs import cost_of
 from mcdpp.analysis.json_form import as_dict
-from mcdpp.analysis.sharing import Shared, find_shared, tally
+from mcdpp.analysis.sharing import Shared, find_shared, sharing_text, tally
 from mcdpp.check import route_faults
-from mcdpp.model import Disjoint, Network, Promise, Route, Vpn
+from mcdpp.model import Disjoint, Kind, Network, Promise, Route, Vpn
+from mcdpp.model.result import RiskData
 from mcdpp.wording import joined
+
+_UNPROVED = "a cheaper routing may exist"
+
+
+@dataclass(frozen=True, slots=True)
+class Reached:
+    """How far the lines of one diversity group could be kept apart."""
+
+    diversity_group: str
+    demands: tuple[int, ...]
+    kept: bool
+    text: str
+    """'link-disjoint, but they share 1 node'."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return as_dict(self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +45,9 @@ class Compromise:
     seconds: float
     promise: Promise
     """What counts as shared."""
+    reached: tuple[Reached, ...] = ()
+    """For each diversity group; those that were not kept first."""
+    risk_data: RiskData | None = None
 
     @property
     def mode(self) -> Disjoint:
@@ -68,20 +90,46 @@ def find_least_shared(
     if routes and (faults := route_faults(network, vpn, routes)):
         raise RuntimeError(f"The solver made an invalid route, which is a bug: {faults[0]}")
     shared = find_shared(network, vpn, routes, promise)
-    reason = _verdict(shared, found.proved) if routes else _why_none(network, vpn, found.proved)
-    return Compromise(routes, shared, found.proved, reason, time.perf_counter() - start, promise)
+    reached = _reached(vpn, shared, backed_promise(network, promise)) if routes else ()
+    data = risk_data_for(network, routes, promise)
+    if routes:
+        reason = with_caveat(_verdict(shared, reached, promise, found.proved), data)
+    else:
+        reason = _why_none(network, vpn, found.proved)
+    return Compromise(
+        routes, shared, found.proved, reason, time.perf_counter() - start, promise, reached, data
+    )
 
 
-def _verdict(shared: tuple[Shared, ...], proved: bool) -> str:
+def _reached(vpn: Vpn, shared: tuple[Shared, ...], promise: Promise) -> tuple[Reached, ...]:
+    shared_by: dict[str, list[Kind]] = defaultdict(list)
+    for item in shared:
+        shared_by[item.diversity_group].append(item.kind)
+    reached = []
+    for name, numbers in vpn.diversity_groups.items():
+        text = str(replace(promise, at_most=None))
+        if kinds := shared_by[name]:
+            level = Promise("edge" if "node" in kinds else promise.disjoint)
+            text = f"{'not disjoint:' if 'link' in kinds else f'{level}, but'} they share {tally(kinds)}"
+        reached.append(Reached(name, numbers, not kinds, text))
+    return tuple(sorted(reached, key=lambda outcome: outcome.kept))
+
+
+def _verdict(shared: tuple[Shared, ...], reached: tuple[Reached, ...], promise: Promise, proved: bool) -> str:
     if not shared:
-        proof = "no disjoint routing costs less" if proved else "a cheaper routing may exist"
-        return f"Nothing has to be shared; {proof}."
+        if reached or promise.at_most:
+            return (
+                f"The promise can be kept; {'no routing that keeps it costs less' if proved else _UNPROVED}."
+            )
+        return f"Nothing has to be shared; {'no disjoint routing costs less' if proved else _UNPROVED}."
     proof = (
         "No routing shares less, and none that shares as little is cheaper."
         if proved
         else "The search was stopped; a routing that shares less or costs less may exist."
     )
-    return f"Not disjoint: the routes share {tally([item.kind for item in shared])}. {proof}"
+    kept = sum(outcome.kept for outcome in reached)
+    tallied = f" Diversity groups kept: {kept:,} of {len(reached):,}." if reached else ""
+    return f"Not disjoint: the routes share {sharing_text(shared, promise)}.{tallied} {proof}"
 
 
 def _why_none(network: Network, vpn: Vpn, proved: bool) -> str:
@@ -90,7 +138,7 @@ def _why_none(network: Network, vpn: Vpn, proved: bool) -> str:
     if not vpn.demands:
         return "The VPN has no demands."
     alone = solver.cheapest_routes(network, vpn) if proved or solver.warm_up.is_ready() else ()
-    stranded = [number for number, route in enumerate(alone, start=1) if route is None]
+    stranded = [vpn.label(number) for number, route in enumerate(alone, start=1) if route is None]
     if not stranded:
         return "Stopped before any routing was found."
     subject = f"demands {joined(stranded)} have" if len(stranded) > 1 else f"demand {stranded[0]} has"

@@ -1,4 +1,4 @@
-"""The price of diversity: what routes cost beyond the cheapest ones, which are free to share."""
+"""The price of diversity: what routes cost beyond the shortest paths, which are free to share."""
 
 import math
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.matching import unpinned
 from mcdpp.check import route_faults
 from mcdpp.model import InputError, Network, Route, Vpn
+from mcdpp.model.lines import require_routes_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,7 @@ class DiversityPrice:
 
 
 def price_of_diversity(network: Network, vpn: Vpn, routes: Sequence[Route]) -> DiversityPrice:
-    """Set each route beside the cheapest one that keeps its demand's rules, a pin aside."""
+    """Set each route beside its shortest path, which keeps its demand's rules, a pin aside."""
     require_routes_of(vpn, routes)
     if faults := route_faults(network, vpn, routes):
         raise InputError(faults[0])
@@ -62,6 +63,7 @@ def shortest_paths(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
     return solver.cheapest_routes(network, unpinned(vpn))
 
 
-def require_routes_of(vpn: Vpn, routes: Sequence[Route]) -> None:
-    if [(r.source, r.target) for r in routes] != [(d.source, d.target) for d in vpn.demands]:
-        raise InputError("This needs a routing: one route for each demand of the VPN, in its order.")
+def shortest_or_given(network: Network, vpn: Vpn, routes: Sequence[Route]) -> tuple[Route, ...]:
+    """A route in use today may be the only one, and break a rule."""
+    require_routes_of(vpn, routes)
+    return tuple(alone or route for alone, route in zip(shortest_paths(network, vpn), routes, strict=True))

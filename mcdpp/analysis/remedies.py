@@ -76,6 +76,8 @@ def _least_cap(network: Network, vpn: Vpn, promise: Promise, budget: Budget) -> 
             enough, cost = tightest_cap(network, trial.routes, promise), trial.cost
         else:
             too_low, is_least = cap, trial is not None and trial.status == "infeasible"
+    if enough <= too_low:
+        return None
     promise = replace(promise, at_most=enough)
     final = budget.solve(network, vpn, promise)
     if final and final.cost is not None:
@@ -120,10 +122,7 @@ def _groupings(vpn: Vpn) -> Iterator[tuple[str, list[str]]]:
     lines = Counter(site for pair in ends for site in pair)
     first_mention = {site: at for at, site in enumerate(vpn.sites)}
     # A branch is the end with fewer lines. It is one only if it is never the hub of another.
-    branches, hubs = zip(
-        *(sorted(pair, key=lines.__getitem__) for pair in ends),
-        strict=True,
-    )
+    branches, hubs = zip(*(sorted(pair, key=lines.__getitem__) for pair in ends), strict=True)
     if set(branches).isdisjoint(hubs):
         yield "branch", list(branches)
     yield "repeated pair", [" – ".join(sorted(pair, key=first_mention.__getitem__)) for pair in ends]

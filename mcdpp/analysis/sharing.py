@@ -7,7 +7,9 @@ from typing import Any
 
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.model import KIND_NAMES, Kind, Network, Promise, Route, Thing, Vpn
-from mcdpp.wording import counted, joined
+from mcdpp.wording import counted, joined, named
+
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +78,21 @@ def tightest_cap(network: Network, routes: Sequence[Route], promise: Promise) ->
 
 def sites_of(routes: Sequence[Route]) -> set[str]:
     return {end for route in routes for end in (route.source, route.target)}
+
+
+def sharing_text(shared: Sequence[Shared], promise: Promise) -> str:
+    """'2 links within diversity group 'Kiel''. What breaks several sets counts once."""
+    things = tally([kind for kind, _ in {(item.kind, item.name) for item in shared}])
+    names = list(dict.fromkeys(item.diversity_group for item in shared))
+    limits = []
+    if groups := list(filter(None, names)):
+        few = len(groups) <= _MOST_NAMED
+        limits.append(
+            f"within {named('diversity group', groups) if few else counted(len(groups), 'diversity group')}"
+        )
+    if "" in names and promise.at_most:
+        limits.append(f"beyond the cap of {counted(promise.at_most, 'line')}")
+    return f"{things} {' or '.join(limits)}".strip()
 
 
 def tally(kinds: Sequence[Kind]) -> str:

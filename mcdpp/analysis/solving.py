@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from mcdpp.analysis.risk_data import risk_data_for
+from mcdpp.analysis.claims import risk_data_for, with_caveat
 from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why import explain
 from mcdpp.analysis.why.case import Case
@@ -44,8 +44,7 @@ def solve_explained(
         stop=stop,
     )
     if data := risk_data_for(network, result.routes, promise):
-        caveat = "" if data.risk_groups else f" {data.sentence}"
-        result = replace(result, risk_data=data, reason=result.reason + caveat)
+        result = replace(result, risk_data=data, reason=with_caveat(result.reason, data))
     if result.status != "infeasible":
         return result
     start = time.perf_counter()

@@ -2,28 +2,35 @@
 
 import threading
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from mcdpp.analysis.costs import difference
+from mcdpp.analysis.costs import cost_of, difference
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress, run_all
 from mcdpp.analysis.json_form import as_dict
-from mcdpp.analysis.price_of_diversity import require_routes_of
+from mcdpp.analysis.sharing import demands_on
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.model import InputError, Network, Result, Status, Vpn
+from mcdpp.model.lines import require_routes_of
 
 
 @dataclass(frozen=True, slots=True)
 class Outage:
     link: str
     demand: int
-    """The demand whose route takes the link now."""
+    """The first of `demands`."""
     status: Status
     """Of the solve without the link. With "feasible", `cost` and `extra_cost` may be too high."""
     cost: float | None
     extra_cost: float | None
     reason: str
+    demands: tuple[int, ...] = ()
+    """Those whose routes take the link now."""
+
+    def __post_init__(self) -> None:
+        # What was stored before a link could carry several lines has only the one.
+        object.__setattr__(self, "demands", self.demands or (self.demand,))
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self)
@@ -56,21 +63,43 @@ def what_if(
     if result.cost is None:
         raise InputError("A what-if starts from a routing, and this result has none.")
     require_routes_of(vpn, result.routes)
-    used = [(link, number) for number, route in enumerate(result.routes, start=1) for link in route.links]
-    settings = {"promise": result.promise, "time_limit": time_limit}
-    jobs = [partial(_solve_without, link, network, vpn, **settings) for link, _ in used]
+    used = [(name, on) for (kind, name), on in demands_on(network, result.routes).items() if kind == "link"]
+    jobs = [
+        partial(_solve_without, link, on, network, vpn, result, time_limit=time_limit) for link, on in used
+    ]
     outages, skipped = [], []
-    for (link, number), found in zip(used, run_all(jobs, executor, on_progress, stop), strict=True):
+    for (link, on), found in zip(used, run_all(jobs, executor, on_progress, stop), strict=True):
         if isinstance(found, BaseException):
             raise found
         if found is None:
             skipped.append(link)
         else:
             extra = None if found.cost is None else difference(found.cost, result.cost)
-            outages.append(Outage(link, number, found.status, found.cost, extra, found.reason))
+            outages.append(Outage(link, on[0], found.status, found.cost, extra, found.reason, on))
     outages.sort(key=lambda o: (o.status != "infeasible", o.status != "unknown", -(o.extra_cost or 0)))
     return WhatIf(result.cost, tuple(outages), tuple(skipped))
 
 
-def _solve_without(link: str, network: Network, vpn: Vpn, **settings: Any) -> Result:
-    return solve_explained(network.out_of_service([link]), vpn, **settings)
+def _solve_without(
+    link: str, carried: tuple[int, ...], network: Network, vpn: Vpn, before: Result, **settings: Any
+) -> Result:
+    """Of hundreds of independent pairs, only those on the link are solved again."""
+    damaged, promise = network.out_of_service([link]), before.promise
+    is_tied = promise.cap(vpn) or any(demand.bandwidth for demand in vpn.demands)
+    if before.status == "optimal" and not is_tied:
+        from mcdpp import solver
+
+        moved = _with_partners(vpn, carried)
+        part = solver.search(damaged, vpn.part(moved), promise, **settings)
+        if part.status != "infeasible":
+            routes = dict(enumerate(before.routes, start=1)) | dict(zip(moved, part.routes, strict=False))
+            return replace(part, cost=cost_of(routes.values()) if part.routes else None)
+    return solve_explained(damaged, vpn, promise, **settings)
+
+
+def _with_partners(vpn: Vpn, numbers: tuple[int, ...]) -> list[int]:
+    """These demands, and all that a chain of diversity groups ties to them."""
+    found, groups = set(numbers), vpn.diversity_groups.values()
+    while more := {n for members in groups if not found.isdisjoint(members) for n in members} - found:
+        found |= more
+    return sorted(found)

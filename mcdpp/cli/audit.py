@@ -17,7 +17,7 @@ from mcdpp.cli.inputs import (
 )
 from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import print_json, say
-from mcdpp.cli.views import print_routes, print_shared
+from mcdpp.cli.views import print_loads, print_routes, print_shared
 from mcdpp.model import Promise
 
 
@@ -29,7 +29,9 @@ def audit(
     ],
     vpn_file: Annotated[
         Path | None,
-        typer.Option("--vpn", metavar="FILE", help="The VPN, if its rules are to be checked too."),
+        typer.Option(
+            "--vpn", metavar="FILE", help="The VPN, if its diversity groups and rules are to be checked too."
+        ),
     ] = None,
     promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
@@ -37,7 +39,7 @@ def audit(
 ) -> None:
     """Show what the routes in use today share, and compare their cost with the optimum.
 
-    Exit codes: 0 they are disjoint, 2 bad input, 5 they share or break a rule.
+    Exit codes: 0 they keep the promise, 2 bad input, 5 they share or break a rule.
     """
     network = given.announced()
     routes = load_routes(routes_file, network)
@@ -49,9 +51,13 @@ def audit(
     if as_json:
         print_json(found.to_dict())
     else:
-        print_routes(found.routes)
-        print_shared("Shared", found.shared, network)
-        print_shared("Shared, but allowed in this mode", found.also_shared, network)
+        print_routes(network, vpn, found.routes)
+        if vpn is not None:
+            print_loads(network, vpn, found.routes)
+        print_shared("Shared", found.shared, network, found.routes)
+        print_shared("Shared, but allowed in this mode", found.also_shared, network, found.routes)
         for line in (*found.faults, found.summary):
             say(line)
+        if found.shared and vpn is None and not promise.at_most:
+            say("All routes were taken to be diverse from each other. For diversity groups, give --vpn.")
     raise typer.Exit(0 if found.passed else EXIT_AUDIT_FAILED)

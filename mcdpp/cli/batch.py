@@ -7,12 +7,13 @@ from typing import Annotated
 import typer
 
 from mcdpp import analysis
+from mcdpp.analysis.claims import risk_data_for
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.export_rows import batch_table
 from mcdpp.cli.exits import EXIT_BAD_INPUT, EXIT_UNDECIDED
 from mcdpp.cli.inputs import JsonFlag, NetworkInput, reads_network, tell_notes
 from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
-from mcdpp.cli.terminal import number, print_json, print_table
+from mcdpp.cli.terminal import number, print_json, print_table, say
 from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, run_many
 from mcdpp.model import Promise
 
@@ -49,6 +50,8 @@ def batch(
             for q in found.quotes
         )
         print_table(("VPN", "Demands", "Status", "Cost", "Remark"), rows, numeric=("Demands", "Cost"))
+        if data := risk_data_for(network, (), promise):
+            say(data.sentence)
     if output:
         write_table(output, "VPNs", batch_table(found))
     statuses = {quote.status for quote in found.quotes}

@@ -8,7 +8,7 @@ from mcdpp.model import Promise
 
 @reads_problem
 def bounds(problem: ProblemInput, promise: Promise = Promise(), as_json: JsonFlag = False) -> None:
-    """Compute three lower bounds on the cost: cheapest paths, Lagrangian and LP."""
+    """Compute three lower bounds on the cost: shortest paths, Lagrangian and LP."""
     from mcdpp import solver
 
     found = run_stoppable(
@@ -19,7 +19,7 @@ def bounds(problem: ProblemInput, promise: Promise = Promise(), as_json: JsonFla
         print_json(found.to_dict())
         return
     named = {
-        "Cheapest paths": found.cheapest_paths,
+        "Shortest paths": found.cheapest_paths,
         "Lagrangian": found.lagrangian,
         "LP relaxation": found.lp,
     }

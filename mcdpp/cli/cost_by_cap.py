@@ -3,6 +3,7 @@
 import typer
 
 from mcdpp import analysis
+from mcdpp.analysis.claims import risk_data_for
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.export_rows import cost_by_cap_table
 from mcdpp.cli.exits import EXIT_NO_ROUTING, EXIT_UNDECIDED
@@ -47,6 +48,8 @@ def cost_by_cap(
             print_table(header, rows, numeric=header[:4])
             say()
         say(found.summary)
+        if data := risk_data_for(problem.network, (), promise):
+            say(data.sentence)
     if output:
         write_table(output, "Cost by cap", cost_by_cap_table(found))
     raise typer.Exit(EXIT_UNDECIDED if not found.proved else 0 if found.steps else EXIT_NO_ROUTING)

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from mcdpp.analysis import Failure, demands_down, single_failures
+from mcdpp.analysis.claims import risk_data_for
 from mcdpp.analysis.matching import match_all_routes
 from mcdpp.cli.inputs import (
     JsonFlag,
@@ -15,10 +16,10 @@ from mcdpp.cli.inputs import (
     load_routes,
     reads_problem,
 )
-from mcdpp.cli.terminal import numbers, print_json, print_table, say
-from mcdpp.cli.views import print_routes, thing
+from mcdpp.cli.terminal import numbers, print_columns, print_json, say
+from mcdpp.cli.views import labels, print_routes, thing
 from mcdpp.cli.work import LeastSharedFlag, find_routing, routed
-from mcdpp.model import Network, Promise
+from mcdpp.model import Network, Promise, Route
 from mcdpp.wording import counted
 
 _FAIL = "Fail only this; may be repeated, and all fail together."
@@ -38,14 +39,15 @@ def failures(
     fail_group: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_FAIL)] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Show what each single failure takes down, beside plain shortest-path routing."""
+    """Show what each single failure takes down, beside shortest paths."""
     network, vpn = problem.network, problem.vpn
     if routes_file:
-        routes = match_all_routes(vpn, load_routes(routes_file, network))
+        routes = match_all_routes(vpn, load_routes(routes_file, network), network, promise)
     else:
         answer = find_routing(problem, least_shared, promise=promise, time_limit=time_limit)
-        routes = routed(answer, as_json).routes
-    listed = {"routes": [route.to_dict() for route in routes]}
+        routes = routed(problem, answer, as_json).routes
+    data = risk_data_for(network, routes, promise)
+    listed = {"routes": [route.to_dict() for route in routes], "risk_data": data and data.to_dict()}
     if fail_link or fail_node or fail_group:
         down = demands_down(
             network, routes, links=fail_link or (), nodes=fail_node or (), groups=fail_group or ()
@@ -53,23 +55,37 @@ def failures(
         if as_json:
             print_json({"down": down} | listed)
             return
-        print_routes(routes)
+        print_routes(network, vpn, routes)
         say(
             f"Down: {len(down)} of {counted(len(routes), 'demand')}"
-            + (f" ({numbers(down)})." if down else ".")
+            + (f" ({labels(routes, down)})." if down else ".")
         )
         return
-    found = single_failures(network, vpn, routes)
+    found = single_failures(network, vpn, routes, promise)
     if as_json:
         print_json(found.to_dict() | listed)
         return
-    print_routes(routes)
-    _print_failures("Failure", found.failures, network)
-    _print_failures("Failure of a site", found.site_failures, network)
+    print_routes(network, vpn, routes)
+    _print_failures("Failure", found.failures, found.breaches, network, routes)
+    _print_failures("Failure of a site", found.site_failures, found.breaches, network, routes)
     say(found.summary)
+    if data:
+        say(data.sentence)
 
 
-def _print_failures(title: str, failures: Sequence[Failure], network: Network) -> None:
-    rows = ((thing(network, f.kind, f.name), numbers(f.down), numbers(f.down_if_shortest)) for f in failures)
-    print_table((title, "Demands down", "With shortest paths"), rows)
+def _print_failures(
+    title: str,
+    failures: Sequence[Failure],
+    breaches: Sequence[Failure],
+    network: Network,
+    routes: Sequence[Route],
+) -> None:
+    broken = set(breaches)
+    columns = {
+        title: [thing(network, f.kind, f.name) for f in failures],
+        "Demands down": [labels(routes, f.down) for f in failures],
+        "With shortest paths": [numbers(f.down_if_shortest) for f in failures],
+        "Breach": ["yes" * (f in broken) for f in failures],
+    }
+    print_columns(columns)
     say()

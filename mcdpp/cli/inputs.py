@@ -133,7 +133,7 @@ def _read_problem(given: dict[str, Any]) -> ProblemInput:
     vpn = load_vpn(given["vpn"], network, options, numbers)
     if given["pin"] is not None:
         routes = load_routes(Path(given["pin"]), network)
-        vpn = pin_routes(vpn, routes)
+        vpn = pin_routes(vpn, routes, network, given["promise"] or Promise())
         tell(f"Pinned {len(routes):,} of {counted(len(vpn.demands), 'demand')}.")
     return ProblemInput(network, vpn)
 
@@ -196,7 +196,7 @@ def _with_inputs(
         given = {parameter.name: values.pop(parameter.name) for parameter in (*arguments, *flags)}
         if terms:
             values["promise"] = Promise(**{term.name: values.pop(term.name) for term in terms})
-        command(read(given), **values)
+        command(read(given | {"promise": values.get("promise")}), **values)
 
     parameters = [
         *arguments,

@@ -2,10 +2,11 @@
 
 from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
 from mcdpp.cli.outputs import RoutesOutput, kind_of, write_file
-from mcdpp.cli.terminal import number, print_json, say
-from mcdpp.cli.views import print_routes, print_shared
+from mcdpp.cli.terminal import number, print_json, print_table, say
+from mcdpp.cli.views import labels, print_loads, print_risk_data, print_routes, print_shared
 from mcdpp.cli.work import routed, run_least_shared
 from mcdpp.formats import ROUTE_EXPORTS, export_routes
+from mcdpp.formats.writers.routes import routes_document
 from mcdpp.model import Promise
 
 
@@ -17,15 +18,22 @@ def least_shared(
     output: RoutesOutput = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Where no disjoint routing exists, find the one that shares least, and list what it shares."""
+    """Where no routing keeps the promise, find the one that shares least, and list what it shares."""
+    network, vpn = problem.network, problem.vpn
     kind = kind_of(output, ROUTE_EXPORTS) if output else ""
-    found = routed(run_least_shared(problem, promise=promise, time_limit=time_limit), as_json)
+    found = routed(problem, run_least_shared(problem, promise=promise, time_limit=time_limit), as_json)
     if as_json:
-        print_json(found.to_dict())
+        print_json(routes_document(found, network, vpn))
     else:
-        print_routes(found.routes)
-        print_shared("Shared", found.shared, problem.network)
+        print_routes(network, vpn, found.routes)
+        print_loads(network, vpn, found.routes)
+        print_shared("Shared", found.shared, network, found.routes)
+        if found.reached:
+            rows = ((r.diversity_group, labels(found.routes, r.demands), r.text) for r in found.reached)
+            print_table(("Diversity group", "Demands", "Reached"), rows)
+            say()
         say(found.reason)
+        print_risk_data(found.risk_data)
         say(f"Cost {number(found.cost)}   Time {found.seconds:.3f} s")
     if output:
-        write_file(output, export_routes(found, problem.network, kind))
+        write_file(output, export_routes(found, network, kind, vpn))

@@ -23,9 +23,9 @@ def report(
     least_shared: LeastSharedFlag = False,
     title: Annotated[str, typer.Option(metavar="TEXT", help="The heading; by default the VPN's name.")] = "",
 ) -> None:
-    """Solve, and write the report for the customer: map, routes, cost and failures."""
+    """Solve, and write the planner's own report: map, routes, costs and failures."""
     kinds = [kind_of(output, ("html", "xlsx")) for output in outputs]
-    answer = routed(find_routing(problem, least_shared, promise=promise, time_limit=time_limit))
+    answer = routed(problem, find_routing(problem, least_shared, promise=promise, time_limit=time_limit))
     from mcdpp.report import excel_report, html_report
 
     say(answer.reason)

@@ -4,14 +4,20 @@ from typing import Annotated
 
 import typer
 
+from mcdpp.analysis import Remedies, find_remedies
 from mcdpp.cli.exits import exit_code
 from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
 from mcdpp.cli.outputs import RoutesOutput, kind_of, write_file
+from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import print_json, say
-from mcdpp.cli.views import figures, print_routes, verdict
+from mcdpp.cli.views import figures, print_loads, print_risk_data, print_routes, verdict
 from mcdpp.cli.work import run_solve
 from mcdpp.formats import ROUTE_EXPORTS, export_routes
+from mcdpp.formats.writers.routes import routes_document
 from mcdpp.model import Method, Promise, Result
+
+_REMEDY_SECONDS = 3.0
+"""The most that is spent, within the time limit, on what would give a routing where there is none."""
 
 
 @reads_problem
@@ -25,7 +31,7 @@ def solve(
     output: RoutesOutput = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Find the cheapest disjoint routing. Ctrl-C stops, and keeps the best routing so far.
+    """Find the cheapest routing that keeps the promise. Ctrl-C stops, and keeps the best routing so far.
 
     Exit codes: 0 routing found, 2 bad input, 3 no routing exists, 4 stopped without an answer.
     """
@@ -38,20 +44,45 @@ def solve(
         time_limit=time_limit,
         seed=seed,
     )
+    remedies = _remedies(problem, result, time_limit)
     if as_json:
-        print_json(result.to_dict())
+        print_json(routes_document(result, problem.network, problem.vpn) | {"remedies": remedies.to_dict()})
     else:
-        _print_result(result)
+        _print_result(problem, result, remedies)
     if output and result.routes:
-        write_file(output, export_routes(result, problem.network, kind))
+        write_file(output, export_routes(result, problem.network, kind, problem.vpn))
     raise typer.Exit(exit_code(result))
 
 
-def _print_result(result: Result) -> None:
+def _remedies(problem: ProblemInput, result: Result, time_limit: float | None) -> Remedies:
+    if not _sharing_may_help(result):
+        return Remedies()
+    seconds = _REMEDY_SECONDS if time_limit is None else min(_REMEDY_SECONDS, time_limit - result.seconds)
+    return run_stoppable(
+        lambda stop: find_remedies(
+            problem.network, problem.vpn, result.promise, time_limit=seconds, stop=stop
+        ),
+        status=lambda: "There is no routing. Looking for what would give one...   (Ctrl-C stops)",
+    )
+
+
+def _sharing_may_help(result: Result) -> bool:
+    why = result.explanation
+    is_counted_bandwidth = why and why.kind == "capacity" and not (why.minimal and why.demands[1:])
+    return why is not None and why.kind not in ("disconnected", "rules") and not is_counted_bandwidth
+
+
+def _print_result(problem: ProblemInput, result: Result, remedies: Remedies) -> None:
     if result.routes:
-        print_routes(result.routes)
-    say(verdict(result))
+        print_routes(problem.network, problem.vpn, result.routes)
+        print_loads(problem.network, problem.vpn, result.routes)
+    say(verdict(problem.network, problem.vpn, result))
     if result.explanation is None:
+        print_risk_data(result.risk_data)
         say(figures(result))
-    elif result.explanation.kind not in ("disconnected", "rules"):
+    if remedies.grouping:
+        say(f"{remedies.grouping.sentence} The VPN's column 'diversity_group' states them.")
+    if remedies.cap:
+        say(f"{remedies.cap.sentence} Ask for it with --at-most {remedies.cap.promise.at_most}.")
+    if _sharing_may_help(result):
         say("`mcdpp least-shared` finds the routing that shares least.")

@@ -40,6 +40,12 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numeric: C
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
+def print_columns(columns: Mapping[str, Sequence[str]], numeric: Collection[str] = ()) -> None:
+    """A table without the columns that are empty throughout."""
+    used = {name: cells for name, cells in columns.items() if any(cells)}
+    print_table(list(used), zip(*used.values(), strict=True), numeric)
+
+
 def number(value: float | None) -> str:
     return "-" if value is None else amount(value)
 

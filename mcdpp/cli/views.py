@@ -2,32 +2,84 @@
 
 from collections.abc import Sequence
 
-from mcdpp.analysis import Shared
-from mcdpp.cli.terminal import number, numbers, print_table, say
-from mcdpp.model import KIND_NAMES, Kind, Network, Progress, Result, Route
+from mcdpp.analysis import Shared, claim, link_loads
+from mcdpp.cli.terminal import number, print_columns, say
+from mcdpp.model import KIND_NAMES, Kind, Network, Progress, Result, Route, Vpn
+from mcdpp.model.lines import lines_of
+from mcdpp.model.network import MS_PER_KM
+from mcdpp.model.result import RiskData
+from mcdpp.wording import bandwidth_text
+
+_FULLEST = 10
+_MOST_NAMED = 6
 
 
-def print_routes(routes: Sequence[Route]) -> None:
-    rows = (
-        (
-            str(at),
-            route.source,
-            route.target,
-            number(route.cost),
-            " > ".join(route.nodes),
-            ", ".join(route.links),
-        )
-        for at, route in enumerate(routes, start=1)
+def print_routes(network: Network, vpn: Vpn | None, routes: Sequence[Route]) -> None:
+    """Latency is shown where links state it or a demand limits it."""
+    lines = lines_of(network, vpn, routes)
+    is_timed = any(link.latency is not None for link in network.links) or any(
+        demand.max_latency is not None for demand in (vpn.demands if vpn else ())
     )
-    print_table(("#", "Source", "Target", "Cost", "Nodes", "Links"), rows, numeric=("#", "Cost"))
+    columns = {
+        "#": [str(line.number) for line in lines],
+        "Name": [line.name for line in lines],
+        "Source": [route.source for route in routes],
+        "Target": [route.target for route in routes],
+        "Diversity group": ["; ".join(line.diversity_groups) for line in lines],
+        "Bandwidth": [_bandwidth(line.bandwidth) for line in lines],
+        "ms": [line.latency_text * is_timed for line in lines],
+        "Cost": [number(route.cost) for route in routes],
+        "Nodes": [" > ".join(route.nodes) for route in routes],
+        "Links": [", ".join(route.links) for route in routes],
+    }
+    print_columns(columns, numeric=("#", "Bandwidth", "ms", "Cost"))
+    if is_timed and any(line.latency_is_estimate for line in lines):
+        say(f"~ Estimated at {MS_PER_KM} ms a km where a link states no latency.")
     say()
 
 
-def print_shared(title: str, shared: Sequence[Shared], network: Network) -> None:
-    if shared:
-        rows = ((thing(network, item.kind, item.name), numbers(item.demands)) for item in shared)
-        print_table((title, "Demands"), rows)
+def print_loads(network: Network, vpn: Vpn, routes: Sequence[Route]) -> None:
+    """The fullest links, where bandwidth meets a capacity."""
+    if loads := [load for load in link_loads(network, vpn, routes) if load.percent][:_FULLEST]:
+        columns = {
+            "Fullest links": [thing(network, "link", load.link) for load in loads],
+            "Load": [_bandwidth(load.bandwidth) for load in loads],
+            "Capacity": [_bandwidth(load.capacity) for load in loads],
+            "%": [f"{load.percent:.0f}" for load in loads],
+            "Demands": [labels(routes, load.demands) for load in loads],
+        }
+        print_columns(columns, numeric=("Load", "Capacity", "%"))
         say()
+
+
+def print_shared(title: str, shared: Sequence[Shared], network: Network, routes: Sequence[Route]) -> None:
+    if shared:
+        columns = {
+            title: [thing(network, item.kind, item.name) for item in shared],
+            "Demands": [labels(routes, item.demands) for item in shared],
+            "Diversity group": [item.diversity_group for item in shared],
+        }
+        print_columns(columns)
+        say()
+
+
+def print_risk_data(data: RiskData | None) -> None:
+    """Without any risk group, the answer's reason has said so already."""
+    if data and data.risk_groups:
+        say(data.sentence)
+
+
+def labels(routes: Sequence[Route], demands: Sequence[int]) -> str:
+    """'1 (Main), 2 (Backup)'; in a long list, only the numbers."""
+    names = [routes[at - 1].name if len(demands) <= _MOST_NAMED else "" for at in demands]
+    return (
+        ", ".join(f"{at} ({name})" if name else str(at) for at, name in zip(demands, names, strict=True))
+        or "-"
+    )
+
+
+def _bandwidth(mbit: float | None) -> str:
+    return "" if mbit is None else bandwidth_text(mbit)
 
 
 def thing(network: Network, kind: Kind, name: str) -> str:
@@ -35,8 +87,8 @@ def thing(network: Network, kind: Kind, name: str) -> str:
     return f"{KIND_NAMES[kind]} {name}" + (f" ({link.source} - {link.target})" if link else "")
 
 
-def verdict(result: Result) -> str:
-    return f"{result.status.capitalize()} ({result.promise}). {result.reason}"
+def verdict(network: Network, vpn: Vpn, result: Result) -> str:
+    return f"{result.status.capitalize()} ({claim(network, vpn, result.promise)}). {result.reason}"
 
 
 def figures(state: Progress | Result) -> str:

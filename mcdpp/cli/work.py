@@ -57,14 +57,14 @@ def find_routing(problem: ProblemInput, or_least_shared: bool, **settings: Any) 
     )
 
 
-def routed(answer: Answer, as_json: bool = False) -> Answer:
+def routed(problem: ProblemInput, answer: Answer, as_json: bool = False) -> Answer:
     """`answer` if it has routes. Otherwise the command ends, and says why as `solve` would."""
     if answer.routes:
         return answer
     if as_json:
         print_json(answer.to_dict())
     else:
-        say(verdict(answer) if isinstance(answer, Result) else answer.reason)
+        say(verdict(problem.network, problem.vpn, answer) if isinstance(answer, Result) else answer.reason)
     raise typer.Exit(exit_code(answer))
 
 

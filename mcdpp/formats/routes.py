@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from mcdpp.formats.build.lookup import Names
@@ -23,7 +24,7 @@ from mcdpp.model.vpn import MAX_DEMANDS
 _JSON_OBJECT = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{")
 _ARROW = re.compile(r"-*>|[→,]| [-–] ")
 _NUMBERED_HEADING = re.compile(r"(?i)(node|hop|via|site) ?\d*")
-_ROLES = ("source", "target", "route_nodes", "route_links")
+_ROLES = ("source", "target", "route_nodes", "route_links", "demand_name")
 _NO_ROUTES = "it holds no routes. Give one route a row, as the names of its nodes."
 
 
@@ -33,6 +34,7 @@ class _Entry(NamedTuple):
     target: object = None
     nodes: object = None
     links: object = None
+    name: object = None
 
 
 def read_routes(path: StrPath, network: Network) -> tuple[Route, ...]:
@@ -50,7 +52,7 @@ def read_routes_file(file: SourceFile, network: Network, assumptions: Assumption
         routes = []
         for entry in entries:
             try:
-                routes.append(_route(entry, names))
+                routes.append(replace(_route(entry, names), name=as_text(entry.name)))
             except InputError as error:
                 raise FileError(str(error), entry.place) from None
     if names.guessed:
@@ -77,7 +79,9 @@ def _entries(file: SourceFile, names: Names, assumptions: Assumptions) -> Iterat
         for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
             header = [as_text(cell) for cell in cells]
             columns = [vocabulary.find(role, header) for role in _ROLES]
-            if any(name and not names.is_node(name) for name in columns[2:]):
+            if any(name and not names.is_node(name) for name in columns[2:4]):
+                if vocabulary.words(columns[-1]) == ("demand",):  # Our exports number the rows in it.
+                    columns[-1] = ""
                 for number, row in table.rows[at + 1 :]:
                     named = {name: cell for name, cell in zip(header, row, strict=False) if name}
                     # Below a lone heading, the separators of a list were taken for those of the table.

@@ -59,14 +59,15 @@ class Explanation:
 
     disconnected  Nothing in service joins the demand's ends. The nodes and links are out of service.
     rules         No route keeps the demand's rules, even alone.
-    site          More demands end at the one node than it has links.
-    cut           Each demand needs one of the nodes, links or groups, and they are too few. Sites among
-                  the nodes do not count, since no node-disjoint route may pass them.
+    site          More demands of one set end at the one node than its links can carry.
+    cut           Each demand of one set needs one of the nodes, links or risk groups, and they have too
+                  little room. At a site among the nodes, the lines that end there have taken theirs.
+    capacity      The links are too small for the bandwidth of the demands.
     crossing      The two routes would have to cross at a node.
     conflict      The demands cannot be routed together. Anything listed is shared by pinned routes.
     """
 
-    kind: Literal["disconnected", "rules", "site", "cut", "crossing", "conflict"]
+    kind: Literal["disconnected", "rules", "site", "cut", "capacity", "crossing", "conflict"]
     demands: tuple[int, ...]
     """Numbered from 1, in the VPN's order."""
     nodes: tuple[str, ...] = ()
@@ -74,6 +75,10 @@ class Explanation:
     groups: tuple[str, ...] = ()
     minimal: bool = False
     """Of a conflict: it is proved that without any one of its demands the others can be routed."""
+    diversity_groups: tuple[str, ...] = ()
+    """Those that keep the demands apart."""
+    at_most: int | None = None
+    """The cap, if it was stated and bears on the demands."""
 
     def to_dict(self) -> dict[str, Any]:
         return {name: list(v) if isinstance(v, tuple) else v for name, v in asdict(self).items()}

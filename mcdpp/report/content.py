@@ -1,43 +1,48 @@
-"""What a report says, whatever its format. A customer knows a demand with its route as a line."""
+"""What the planner's report says, whatever its format."""
 
-import math
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 from mcdpp.analysis import (
     Compromise,
     DiversityPrice,
     Failure,
-    Premium,
+    LinkLoad,
     Resilience,
     Shared,
+    backed_promise,
+    claim,
     find_shared,
+    link_loads,
     price_of_diversity,
     single_failures,
 )
-from mcdpp.analysis.sharing import tally
-from mcdpp.model import InputError, Kind, Network, Result, Route, Vpn
+from mcdpp.analysis.claims import risk_data_for
+from mcdpp.analysis.sharing import sharing_text, sites_of, tally
+from mcdpp.model import InputError, Kind, Network, Promise, Result, Vpn
+from mcdpp.model.lines import Line, lines_of
 from mcdpp.wording import amount
 
 KIND_TITLES: dict[Kind, str] = {"link": "Link", "node": "Node", "group": "Risk group"}
-
-
-@dataclass(frozen=True)
-class Line:
-    number: int
-    route: Route
-    premium: Premium
-    km: float | None
+INTERNAL = "For the planner: it shows costs and the network. For a customer, write an offer."
 
 
 @dataclass(frozen=True)
 class Exposure:
     """The worst that one failure of a kind can do."""
 
+    kind: Kind
     title: str
     kept_apart: bool
+    is_within_limits: bool
+    """Even if the promise does not cover this kind."""
     worst: int
     worst_if_shortest: int
+    in_a_group: int
+    """The most lines of one diversity group."""
+    in_a_group_if_shortest: int
 
 
 @dataclass(frozen=True)
@@ -61,29 +66,38 @@ class Content:
         shared = find_shared(network, vpn, answer.routes, answer.promise)
         if shared != (() if isinstance(answer, Result) else answer.shared):
             raise InputError("The routes no longer share what they did when they were found. Solve again.")
-        resilience = single_failures(network, vpn, answer.routes)
+        resilience = single_failures(network, vpn, answer.routes, answer.promise)
         has_rules = any(demand.has_rules for demand in vpn.demands)
         title = title or vpn.name or "VPN"
         return cls(title, date.today(), network, vpn, answer, shared, price, resilience, has_rules)
 
-    @property
+    @cached_property
     def lines(self) -> list[Line]:
-        pairs = zip(self.answer.routes, self.price.per_demand, strict=True)
-        return [Line(number, route, part, self._km(route)) for number, (route, part) in enumerate(pairs, 1)]
+        return lines_of(self.network, self.vpn, self.answer.routes)
 
     @property
-    def kinds(self) -> tuple[Kind, ...]:
-        return self.answer.promise.kinds
+    def loads(self) -> tuple[LinkLoad, ...]:
+        return link_loads(self.network, self.vpn, self.answer.routes)
 
     @property
-    def covered(self) -> str:
-        return self.answer.promise.covered
+    def terms(self) -> Promise:
+        return backed_promise(self.network, self.answer.promise)
 
     @property
-    def worst(self) -> tuple[int, int]:
-        """The most lines that a covered failure takes down: with these routes, and with shortest paths."""
-        ours, theirs = zip(*map(self.resilience.worst, self.kinds), strict=True)
-        return max(ours), max(theirs)
+    def worst(self) -> Exposure:
+        """Over all the kinds of failure that the promise covers."""
+        covered = [exposure for exposure in self.exposures if exposure.kind in self.terms.kinds]
+        figures = ((e.worst, e.worst_if_shortest, e.in_a_group, e.in_a_group_if_shortest) for e in covered)
+        kept_apart = not self.shared
+        return Exposure(
+            "link", self.terms.covered, kept_apart, kept_apart, *map(max, zip(*figures, strict=True))
+        )
+
+    @property
+    def basis(self) -> str:
+        """What a claim about risk groups rests on."""
+        data = risk_data_for(self.network, self.answer.routes, self.answer.promise)
+        return data.sentence if data else ""
 
     @property
     def has_estimates(self) -> bool:
@@ -92,7 +106,9 @@ class Content:
 
     @property
     def mode(self) -> str:
-        return "Not disjoint" if self.shared else str(self.answer.promise).capitalize()
+        return (
+            "Not disjoint" if self.shared else claim(self.network, self.vpn, self.answer.promise).capitalize()
+        )
 
     @property
     def proved(self) -> bool:
@@ -101,22 +117,22 @@ class Content:
     @property
     def promise(self) -> str:
         if self.shared:
-            things = tally([item.kind for item in self.shared])
+            things = sharing_text(self.shared, self.terms)
             return f"These lines are not disjoint: they share {things}, where one failure takes down several."
-        aside = ", the sites themselves aside" if "node" in self.kinds else ""
-        return f"The failure of any one {self.covered} takes down at most one line{aside}."
+        return self.terms.sentence(self.vpn)
 
-    @property
+    @cached_property
     def left_open(self) -> list[Shared]:
         """What lines share because the mode allows it."""
         every = find_shared(self.network, self.vpn, self.answer.routes, self.answer.promise.widest)
-        return [item for item in every if item.kind not in self.kinds]
+        return [item for item in every if item.kind not in self.terms.kinds]
 
     @property
     def caveat(self) -> str:
-        things = tally([item.kind for item in self.left_open])
+        things = tally([kind for kind, _ in {(item.kind, item.name) for item in self.left_open}])
         lead = "Besides" if self.shared else "Outside this promise"
-        return things and f"{lead}, lines have {things} in common on their way; see the failures below."
+        lines = "lines of one diversity group" if any(s.diversity_group for s in self.left_open) else "lines"
+        return things and f"{lead}, {lines} have {things} in common on their way; see the failures below."
 
     @property
     def proof(self) -> str:
@@ -133,15 +149,19 @@ class Content:
             return f"The cost is not proved minimal, but no such routing costs less than {bound}."
         return "The cost is not proved minimal."
 
-    @property
+    @cached_property
     def exposures(self) -> list[Exposure]:
-        has_groups = any(link.risk_groups for link in self.network.links)
         titles: dict[Kind, str] = {"link": "One link", "node": "One node that is not a site"}
-        if has_groups:
+        if self.network.risk_groups:
             titles["group"] = "One risk group, such as a duct"
         broken = {item.kind for item in self.shared}
+        crowded = {failure.kind for failure in self.resilience.breaches + self.resilience.left_open}
         return [
-            Exposure(title, kind in self.kinds and kind not in broken, *self.resilience.worst(kind))
+            Exposure(
+                *(kind, title, kind in self.terms.kinds and kind not in broken, kind not in crowded),
+                *self.resilience.worst(kind),
+                *self._worst_in_a_diversity_group(kind),
+            )
             for kind, title in titles.items()
         ]
 
@@ -149,11 +169,19 @@ class Content:
         """The number of lines that pass through a site, and so fail with it though they end elsewhere."""
         return sum(site.name in self.answer.routes[number - 1].nodes[1:-1] for number in site.down)
 
-    def _km(self, route: Route) -> float | None:
-        """None unless every link states its length or lies on the map: a drawing has no unit."""
-        network = self.network
-        links = [network.link_by_id[link_id] for link_id in route.links]
-        on_map = all(network.node_by_name[name].lon is not None for name in route.nodes)
-        if not on_map and any(link.length is None for link in links):
-            return None
-        return round(math.fsum(network.length_of(link) or 0 for link in links), 1)
+    def _worst_in_a_diversity_group(self, kind: Kind) -> tuple[int, int]:
+        """With these routes, and with shortest paths. A group's own sites are set aside."""
+        lines, groups = self.lines, self.vpn.diversity_groups
+        sites = {name: sites_of([lines[number - 1].route for number in groups[name]]) for name in groups}
+
+        def most(failure: Failure, down: tuple[int, ...]) -> int:
+            hit = Counter(name for number in down for name in lines[number - 1].diversity_groups)
+            return max(
+                (n for g, n in hit.items() if kind != "node" or failure.name not in sites[g]), default=0
+            )
+
+        failures = [f for f in self.resilience.failures + self.resilience.site_failures if f.kind == kind]
+        return (
+            max((most(f, f.down) for f in failures), default=0),
+            max((most(f, f.down_if_shortest) for f in failures), default=0),
+        )

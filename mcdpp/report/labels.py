@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from mcdpp.report.viewport import WIDTH, Point
+from mcdpp.report.viewport import Point
 
 _CELL = 4
 _LETTER_WIDTH = 0.56
@@ -14,6 +14,8 @@ _LETTER_WIDTH = 0.56
 _LONGEST = 28
 _TAKEN = 1000
 """The weight of a cell with text or a mark in it; a line weighs 1."""
+_BUSIEST = 3
+"""However many lines run through a cell, a name is still better there than on another name."""
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 Box = tuple[Point, float, float]
@@ -29,13 +31,14 @@ class Label:
 
 
 class Room:
-    def __init__(self, height: float) -> None:
-        self._height = height
+    def __init__(self, width: float, height: float) -> None:
+        self._width, self._height = width, height
         self._weights: Counter[tuple[int, int]] = Counter()
 
     def cross(self, line: Sequence[Point]) -> None:
         for x, y in along(line, _CELL):
-            self._weights[int(x // _CELL), int(y // _CELL)] += 1
+            cell = int(x // _CELL), int(y // _CELL)
+            self._weights[cell] = min(_BUSIEST, self._weights[cell] + 1)
 
     def take(self, box: Box) -> None:
         self._weights.update(dict.fromkeys(_cells(box), _TAKEN))
@@ -74,7 +77,7 @@ class Room:
 
     def _weight(self, box: Box) -> int:
         (x, y), across, up = box
-        inside = across < x < WIDTH - across and up < y < self._height - up
+        inside = across < x < self._width - across and up < y < self._height - up
         return sum(self._weights[cell] for cell in _cells(box)) + (0 if inside else 100 * _TAKEN)
 
 

@@ -1,25 +1,20 @@
-"""The report as one HTML file that loads nothing and runs no script."""
+"""The planner's report as one HTML file that loads nothing and runs no script."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
-from mcdpp.analysis import Compromise, Failure, Shared
+from mcdpp.analysis import Compromise
 from mcdpp.model import Kind, Network, Result, Vpn
-from mcdpp.report.content import KIND_TITLES, Content
+from mcdpp.report.content import INTERNAL, KIND_TITLES, Content
 from mcdpp.report.picture import draw
+from mcdpp.report.rendering import render
 from mcdpp.wording import amount
 
-_TEMPLATES = Environment(
-    loader=PackageLoader("mcdpp.report"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_MOST_ALLOWED_ROWS = 80
+"""Of failures that take down no more lines than the promise allows."""
+_FULLEST = 15
 
 
 @dataclass(frozen=True)
@@ -28,6 +23,7 @@ class _Outcome:
 
     down: tuple[int, ...]
     down_if_shortest: tuple[int, ...]
+    too_many: bool
     names: dict[Kind, list[str]]
 
 
@@ -46,33 +42,38 @@ def html_report(
     """
     content = Content.of(network, vpn, answer, title)
     ducts = [item for item in content.left_open if item.kind == "group"]
-    picture = draw(network, answer.routes, [*content.shared, *ducts])
-    colours = colours or picture.colours
+    picture = draw(network, dict(enumerate(answer.routes, 1)), [*content.shared, *ducts], colours=colours)
     parallel = Counter(frozenset((link.source, link.target)) for link in network.links)
 
-    def name_of(thing: Failure | Shared) -> str:
-        if thing.kind != "link":
-            return thing.name
-        link = network.link_by_id[thing.name]
+    def name_of(kind: Kind, name: str) -> str:
+        if kind != "link":
+            return name
+        link = network.link_by_id[name]
         has_twin = parallel[frozenset((link.source, link.target))] > 1
         return f"{link.source} – {link.target}" + (f" ({link.id})" if has_twin else "")
 
-    alike: dict[tuple[tuple[int, ...], ...], dict[Kind, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for failure in content.resilience.failures:
-        alike[failure.down, failure.down_if_shortest][failure.kind].append(name_of(failure))
-    outcomes = [_Outcome(down, theirs, names) for (down, theirs), names in alike.items()]
-    outcomes.sort(key=lambda o: (-len(o.down), -len(o.down_if_shortest), o.down, o.down_if_shortest))
-    return _TEMPLATES.get_template("report.html").render(
+    alike: dict[tuple[tuple[int, ...], tuple[int, ...], bool], dict[Kind, list[str]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
+    for f in content.resilience.failures:
+        alike[f.down, f.down_if_shortest, f.too_many][f.kind].append(name_of(f.kind, f.name))
+    outcomes = [_Outcome(*effect, names) for effect, names in alike.items()]
+    outcomes.sort(key=lambda o: (not o.too_many, -len(o.down), -len(o.down_if_shortest), o.down))
+    listed = sum(outcome.too_many for outcome in outcomes) + _MOST_ALLOWED_ROWS
+    return render(
+        "report.html",
         content=content,
         lines=content.lines,
-        outcomes=outcomes,
+        outcomes=outcomes[:listed],
+        unlisted=sum(len(names) for outcome in outcomes[listed:] for names in outcome.names.values()),
+        loads=[load for load in content.loads if load.percent][:_FULLEST],
         picture=picture,
-        colours=colours,
-        inks=list(map(_ink_on, colours)),
+        colours=picture.colours,
         credit=credit,
+        internal=INTERNAL,
+        reached=answer.reached if isinstance(answer, Compromise) else (),
         kind_titles=KIND_TITLES,
         name_of=name_of,
-        amount=amount,
         money=partial(_money, whole=all(link.cost.is_integer() for link in network.links)),
     )
 
@@ -80,8 +81,3 @@ def html_report(
 def _money(value: float, whole: bool) -> str:
     """With the same decimals throughout, so that columns line up."""
     return amount(value) if whole or 0 < abs(value) < 0.1 else f"{value:,.2f}"
-
-
-def _ink_on(colour: str) -> str:
-    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
-    return "#111827" if 0.299 * red + 0.587 * green + 0.114 * blue > 145 else "#FFFFFF"

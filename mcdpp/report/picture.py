@@ -1,16 +1,15 @@
-"""The geometry of a report's map. The template turns it into SVG, and escapes the names."""
+"""The geometry of a map on paper. The template turns it into SVG, and escapes the names."""
 
-import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from mcdpp.analysis import Shared
-from mcdpp.analysis.sharing import sites_of
-from mcdpp.model import Link, Network, Route
+from mcdpp.model import Network, Route
 from mcdpp.report.labels import Label, Room, along
-from mcdpp.report.viewport import WIDTH, Frame, Point, path_of
+from mcdpp.report.lanes import courses_in, lane_width, side_by_side
+from mcdpp.report.viewport import PAGE, Frame, Point, Size, path_of
 from mcdpp.workspace.layout import Layout, full_layout
 
 PALETTE = (
@@ -22,8 +21,20 @@ PALETTE = (
 _NEAR = 30
 _CROWDED_FROM_SITES = 25
 _MOST_NAMED_NODES = 45
+_MOST_NUMBERED_LINES = 60
 _WHOLE_UP_TO_NODES = 40
 """A larger network is cropped to the routes."""
+
+
+@dataclass(frozen=True)
+class Stroke:
+    path: str
+    colour: str
+    badge: Label | None
+
+    @property
+    def ink(self) -> str:
+        return ink_on(self.colour)
 
 
 @dataclass(frozen=True)
@@ -32,123 +43,114 @@ class Picture:
     height: int
     font_size: float
     line_width: float
+    site_radius: float
     countries: list[str]
     network: str
-    routes: list[str]
-    colours: list[str]
+    strokes: list[Stroke]
     shared_links: str
     shared_nodes: list[Point]
     sites: list[Point]
     passed_nodes: list[Point]
     site_names: list[Label]
     node_names: list[Label]
-    badges: list[Label]
+
+    @property
+    def colours(self) -> list[str]:
+        return [stroke.colour for stroke in self.strokes]
+
+    @property
+    def is_numbered(self) -> bool:
+        return all(stroke.badge for stroke in self.strokes)
 
 
-def draw(network: Network, routes: Sequence[Route], shared: Sequence[Shared]) -> Picture:
-    layout = full_layout(network)
+def draw(
+    network: Network,
+    numbered: Mapping[int, Route],
+    shared: Sequence[Shared] = (),
+    *,
+    colours: Sequence[str] | None = None,
+    size: Size = PAGE,
+    layout: Layout | None = None,
+    whole: bool = True,
+    labelled: bool = True,
+) -> Picture:
+    """With `whole`, the rest of the network is drawn too. Unless `labelled`, it has no names or numbers."""
+    routes, layout = list(numbered.values()), layout or full_layout(network)
     on_routes = dict.fromkeys(node for route in routes for node in route.nodes)
-    used = [network.link_by_id[link_id] for route in routes for link_id in route.links]
-    framed = network.node_by_name if len(network.nodes) <= _WHOLE_UP_TO_NODES else on_routes
+    used = [network.link_by_id[link_id] for link_id in dict.fromkeys(k for r in routes for k in r.links)]
+    framed = network.node_by_name if whole and len(network.nodes) <= _WHOLE_UP_TO_NODES else on_routes
     bends = [point for link in used for point in link.geometry] if layout.on_map else []
-    frame = Frame.around([*map(layout.positions.__getitem__, framed), *bends], layout.on_map)
-    spot = {name: frame.place(position) for name, position in layout.positions.items()}
-    courses = _courses(network, layout, frame)
-    sites = sorted(sites_of(routes))
-    passed = [name for name in on_routes if name not in sites]
-    font_size, line_width = (10.5, 2.4) if len(sites) >= _CROWDED_FROM_SITES else (13.5, 3.6)
-    lines = _side_by_side(network, routes, courses, line_width)
+    frame = Frame.around([*map(layout.positions.__getitem__, framed), *bends], layout.on_map, size)
+    spot = {name: frame.place(layout.positions[name]) for name in on_routes}
+    courses = courses_in(
+        network if whole else Network(tuple(map(network.require_node, on_routes)), tuple(used)), layout, frame
+    )
+    ends = Counter(end for route in routes for end in (route.source, route.target))
+    sites = sorted(ends, key=lambda name: (-ends[name], name))
+    is_crowded = len(sites) >= _CROWDED_FROM_SITES
+    font_size, widest = (10.5, 2.4) if is_crowded else (13.5, 3.6)
+    line_width = lane_width(routes, widest)
+    lines = side_by_side(network, routes, courses, line_width)
 
-    room = Room(frame.height)
+    room = Room(frame.width, frame.height)
     for line in lines:
         room.cross(line)
     for name in sites:
         room.take((spot[name], 5, 5))
-    site_names = [room.name(name, spot[name], font_size, 9, needed=True) for name in sites]
-    named = passed if len(on_routes) <= _MOST_NAMED_NODES else []
+    site_names = [room.name(name, spot[name], font_size, 9, not is_crowded) for name in sites if labelled]
+    named = [
+        name for name in on_routes if name not in ends and labelled and len(on_routes) <= _MOST_NAMED_NODES
+    ]
     for name in named:
         room.take((spot[name], 3, 3))
-    badges = [room.badge(str(number), line, font_size) for number, line in enumerate(lines, start=1)]
+    has_badges = labelled and len(lines) <= _MOST_NUMBERED_LINES
+    strokes = [
+        Stroke(path_of(line), colour, room.badge(str(number), line, font_size) if has_badges else None)
+        for number, line, colour in zip(numbered, lines, colours or _colours(lines), strict=True)
+    ]
     node_names = [room.name(name, spot[name], font_size - 2, 7, needed=False) for name in named]
 
     things = {(item.kind, item.name) for item in shared}
     at_risk = [k for k in used if things & {("link", k.id), *(("group", group) for group in k.risk_groups)}]
+    passed = {name for route in routes for name in route.nodes[1:-1]}
     return Picture(
-        WIDTH,
+        frame.width,
         frame.height,
         font_size,
         line_width,
+        site_radius=1.7 * widest,
         countries=list(frame.countries()),
-        network="".join(path_of(course) for course in courses.values() if frame.shows(course)),
-        routes=list(map(path_of, lines)),
-        colours=_colours(lines),
+        network="".join(path_of(course) for course in courses.values() if whole and frame.shows(course)),
+        strokes=strokes,
         shared_links="".join(path_of(courses[link.id]) for link in at_risk),
-        shared_nodes=[spot[item.name] for item in shared if item.kind == "node"],
+        shared_nodes=[
+            spot[node.name]
+            for node in map(network.require_node, sorted(passed))
+            if things & {("node", node.name), *(("group", group) for group in node.risk_groups)}
+        ],
         sites=[spot[name] for name in sites],
         passed_nodes=[spot[name] for name in named],
         site_names=list(filter(None, site_names)),
         node_names=list(filter(None, node_names)),
-        badges=badges,
     )
 
 
+def ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return "#111827" if 0.299 * red + 0.587 * green + 0.114 * blue > 145 else "#FFFFFF"
+
+
 def _colours(lines: Sequence[Sequence[Point]]) -> list[str]:
-    """Lines that come near each other differ, as far as the palette goes."""
+    """Lines that come near each other differ, as far as the palette goes, and so do close numbers."""
     in_cell: dict[Point, set[str]] = defaultdict(set)
     uses: Counter[str] = Counter()
-    colours = []
+    colours: list[str] = []
     for line in lines:
         cells = {(x // _NEAR, y // _NEAR) for x, y in along(line, _NEAR / 2)}
         around = {(x + across, y + up) for x, y in cells for across, up in product((-1, 0, 1), repeat=2)}
         met = Counter(colour for cell in around for colour in in_cell[cell])
-        colours.append(min(PALETTE, key=lambda colour: (met[colour], uses[colour])))
+        colours.append(min(PALETTE, key=lambda colour: (colour in colours[-3:], met[colour], uses[colour])))
         uses[colours[-1]] += 1
         for cell in cells:
             in_cell[cell].add(colours[-1])
     return colours
-
-
-def _courses(network: Network, layout: Layout, frame: Frame) -> dict[str, list[Point]]:
-    """Each usable link's points from source to target. Parallel links bow apart."""
-    bundles: dict[frozenset[str], list[Link]] = defaultdict(list)
-    for link in filter(network.is_usable, network.links):
-        bundles[frozenset((link.source, link.target))].append(link)
-    courses = {}
-    for bundle in bundles.values():
-        for rank, link in enumerate(bundle):
-            bends = link.geometry if layout.on_map else ()
-            positions = (layout.positions[link.source], *bends, layout.positions[link.target])
-            course = list(map(frame.place, positions))
-            bow = 14 * (rank - (len(bundle) - 1) / 2) * (1 if link.source < link.target else -1)
-            courses[link.id] = _bowed(course[0], course[-1], bow) if bow and not bends else course
-    return courses
-
-
-def _side_by_side(
-    network: Network, routes: Sequence[Route], courses: dict[str, list[Point]], line_width: float
-) -> list[list[Point]]:
-    """Each route's points. On a shared link each has a lane, so that none is hidden."""
-    load = Counter(link_id for route in routes for link_id in route.links)
-    drawn: Counter[str] = Counter()
-    lines: list[list[Point]] = []
-    for route in routes:
-        lines.append([])
-        for start, link_id in zip(route.nodes, route.links, strict=False):
-            course = courses[link_id]
-            dx, dy = _sideways(course[0], course[-1], line_width * (drawn[link_id] - (load[link_id] - 1) / 2))
-            drawn[link_id] += 1
-            forwards = network.link_by_id[link_id].source == start
-            lines[-1] += [(x + dx, y + dy) for x, y in (course if forwards else course[::-1])]
-    return lines
-
-
-def _bowed(start: Point, end: Point, depth: float) -> list[Point]:
-    dx, dy = _sideways(start, end, 4 * depth)
-    (x, y), across, up = start, end[0] - start[0], end[1] - start[1]
-    shares = (step / 12 for step in range(13))
-    return [(x + t * (across + (1 - t) * dx), y + t * (up + (1 - t) * dy)) for t in shares]
-
-
-def _sideways(start: Point, end: Point, distance: float) -> Point:
-    factor = distance / (math.dist(start, end) or 1)
-    return (start[1] - end[1]) * factor, (end[0] - start[0]) * factor

@@ -82,3 +82,31 @@ def test_a_report_of_shared_routes_must_be_asked_for(run, tmp_path):
     assert run("report", *IRELAND, page, workbook, "--least-shared", "--title", "Köln & Co")[0] == 0
     assert "<h1>Köln &amp; Co</h1>" in page.read_text(encoding="utf-8") and workbook.read_bytes()[:2] == b"PK"
     assert run("report", *RIVER, tmp_path / "report.pdf")[0] == 2
+
+
+@pytest.fixture
+def branches(write):
+    network = write("ring.csv", "source,target,cost\nA,B,1\nB,C,1\nC,D,1\nD,E,1\nE,A,1\n")
+    return network, write("vpn.csv", "name,source,target\nB1,B,A\nB2,B,C\nD1,D,A\nD2,D,C\nE1,E,A\nE2,E,C\n")
+
+
+def test_a_solve_without_a_routing_offers_groups_and_the_least_cap(run, ask, branches):
+    code, out, _ = run("solve", *branches)
+    assert code == 3 and "one diversity group for each branch" in out and "--at-most 2" in out
+    assert ask("solve", *branches)[1]["remedies"]["cap"]["at_most"] == 2
+    code, out, _ = run("solve", *branches, "--at-most", 2)
+    assert code == 0 and "E2" in out and "Optimal (at most 2 lines to a link)" in out
+
+
+def test_the_cost_of_each_cap(run, ask, branches, tmp_path):
+    code, found = ask("cost-by-cap", *branches, "--output", tmp_path / "caps.csv")
+    assert (code, found["least"], found["proved"]) == (0, 2, True)
+    assert (tmp_path / "caps.csv").read_text().splitlines()[1].startswith("2,optimal,8")
+    assert run("cost-by-cap", *branches, "--without-node", "B")[0] == 3
+    assert run("cost-by-cap", *branches, "--at-most", 2)[0] == 2
+
+
+@pytest.mark.parametrize("command", ["solve", "failures", "least-shared", "what-if", "cost-by-cap", "batch"])
+def test_no_command_promises_ducts_that_nobody_listed(run, branches, write, command):
+    _, out, _ = run(command, branches[0], write("pair.csv", "source,target\nA,C\nA,C\n"), "--srlg")
+    assert "no risk groups" in out and "with risk groups" not in out

@@ -114,3 +114,26 @@ def test_names_stay_text_wherever_the_nodes_lie(position):
     assert dict(sheets(data)["Summary"])["VPN"] == "=1+1"
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
+
+
+def test_lines_of_different_groups_share_a_link_in_lanes_and_without_a_breach():
+    vpn = mcdpp.Vpn([mcdpp.Demand("A", "C", name=f"{g}{n}", diversity_group=g) for g in "xy" for n in "12"])
+    result = mcdpp.solve(RING, vpn, srlg=True)
+    page = Page(mcdpp.html_report(RING, vpn, result))
+    assert "at most one line of each diversity group" in page.text and "y2: A – C" in page.text
+    assert "no risk groups" in page.text and "or risk group" not in page.text and "Internal" in page.text
+    assert page.count("breach") == 0
+    assert (
+        len(
+            {
+                attributes["d"]
+                for _, attributes in page.tags
+                if attributes.get("class") == "route" and "d" in attributes
+            }
+        )
+        == 4
+    )
+    workbook = sheets(mcdpp.excel_report(RING, vpn, result))
+    assert workbook["Routes"][4][10:12] == ["y2", "y"] and {row[2] for row in workbook["Link loads"][1:]} == {
+        2
+    }

@@ -3,49 +3,54 @@
 Whatever separates a demand lies on each of its paths. So take one path, and try each thing on it in turn.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from mcdpp.analysis.trials import Budget
-from mcdpp.analysis.why.case import Case
-from mcdpp.model import Demand, Link, Thing
+from mcdpp.analysis.why.allowance import Allowance
+from mcdpp.model import Link, Thing
 
 _MOST_TRIES = 3000
 
 
-def bottlenecks(case: Case, budget: Budget) -> Iterator[list[Thing]]:
-    """Candidates: nothing but the sites in the way, then each one thing that several paths take."""
+def bottlenecks(allowance: Allowance, numbers: Sequence[int], budget: Budget) -> Iterator[list[Thing]]:
+    """Candidates: nothing but the sites in the way, then each one thing that too many paths take."""
     yield []
-    paths = (_path(case, demand, ()) or () for demand in case.vpn.demands if not budget.spent)
-    uses = Counter(thing for path in paths for thing in path)
-    for kind in ("link", "node", "group"):
-        yield from ([thing] for thing, count in uses.items() if count > 1 and thing[0] == kind)
+    users: dict[Thing, list[int]] = defaultdict(list)
+    for number in numbers:
+        for thing in () if budget.spent else _path(allowance, number, ()) or ():
+            users[thing].append(number)
+    for kind in allowance.kinds:
+        yield from (
+            [thing] for thing in users if thing[0] == kind and allowance.overfills(users[thing], [thing])
+        )
 
 
-def blockades(case: Case, numbers: Sequence[int], budget: Budget) -> Iterator[list[Thing]]:
-    """Sets of fewer things than demands that, with the sites in the way, separate all of these demands."""
-    demands = [case.demands[number] for number in numbers]
+def blockades(allowance: Allowance, numbers: Sequence[int], budget: Budget) -> Iterator[list[Thing]]:
+    """Sets with too little room that, with the sites in the way, separate all of these demands."""
     waiting: list[list[Thing]] = [[]]
     for _ in range(_MOST_TRIES):
         if not waiting or budget.spent:
             return
         cut = waiting.pop()
-        path = next(filter(None, (_path(case, demand, cut) for demand in demands)), None)
+        path = next(filter(None, (_path(allowance, number, cut) for number in numbers)), None)
         if path is None:
             yield cut
-        elif len(cut) + 1 < len(demands):
-            waiting += ([*cut, thing] for thing in path)
+        else:
+            waiting += ([*cut, thing] for thing in path if allowance.overfills(numbers, [*cut, thing]))
 
 
-def _path(case: Case, demand: Demand, closed: Sequence[Thing]) -> list[Thing] | None:
+def _path(allowance: Allowance, number: int, closed: Sequence[Thing]) -> list[Thing] | None:
     """What a path of the fewest hops takes for itself; None if every path meets something `closed`."""
+    case, demand, kinds, walls = allowance.case, allowance.demands[number], allowance.kinds, allowance.walls
 
     def taken(link: Link, node: str) -> list[Thing]:
         things: list[Thing] = [("link", link.id)]
-        if case.promise.disjoint == "node" and node != demand.target:
+        if "node" in kinds and node != demand.target:
             things.append(("node", node))
-        if case.promise.srlg:
-            things += (("group", group) for group in link.risk_groups)
+        if "group" in kinds:
+            passed = () if node == demand.target else case.network.node_by_name[node].risk_groups
+            things += (("group", name) for name in (*link.risk_groups, *passed))
         return things
 
     shut = set(closed)
@@ -59,7 +64,7 @@ def _path(case: Case, demand: Demand, closed: Sequence[Thing]) -> list[Thing] | 
                 path += things
             return list(dict.fromkeys(path))
         for neighbour, link in case.around[node]:
-            is_open = neighbour not in came_by and (neighbour == demand.target or neighbour not in case.walls)
+            is_open = neighbour not in came_by and (neighbour == demand.target or neighbour not in walls)
             if is_open and shut.isdisjoint(things := taken(link, neighbour)):
                 came_by[neighbour] = node, things
                 queue.append(neighbour)

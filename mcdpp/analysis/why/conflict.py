@@ -1,52 +1,99 @@
-"""Shrinks a VPN without a routing to a few demands that have none either."""
+"""Shrinks a VPN without a routing to a few demands, rules and full links that leave none either."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
-from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.trials import ANY_ROUTING, Budget
 from mcdpp.analysis.why.case import Case
-from mcdpp.model import Demand, Vpn
+from mcdpp.model import Demand, Network, Result, Vpn
+from mcdpp.model.demand import RULES
 
-_ANY_ROUTING = 1e9
-"""A gap, in percent, that the first routing meets."""
+T = TypeVar("T")
+
 _SHARE_PER_SOLVE = 0.25
 """Of the time left, so that one hard subset does not use it up."""
 
 
-def can_route(case: Case, demands: Sequence[Demand], budget: Budget) -> bool | None:
-    """Whether these demands alone have a routing; None if that was not settled in time."""
-    from mcdpp import solver
-
-    if budget.spent:
-        return None
-    result = solver.search(
-        case.network,
-        Vpn(tuple(demands)),
-        case.promise,
-        gap_percent=_ANY_ROUTING,
-        time_limit=_SHARE_PER_SOLVE * budget.seconds,
-        stop=budget.stop,
-    )
-    return None if result.status == "unknown" else result.status != "infeasible"
+def try_routing(case: Case, budget: Budget) -> Result | None:
+    return budget.part(_SHARE_PER_SOLVE).solve(case.network, case.vpn, case.promise, ANY_ROUTING)
 
 
-def shrink(case: Case, budget: Budget) -> tuple[tuple[int, ...], bool]:
-    """Demands that are proved to have no routing, and whether each is proved to be needed for that.
+def can_route(case: Case, budget: Budget) -> bool | None:
+    """None if that was not settled in time."""
+    result = try_routing(case, budget)
+    return None if result is None or result.status == "unknown" else result.status != "infeasible"
 
-    Ever smaller runs of demands are left out. A demand that was needed once stays needed, since part of
-    a VPN with a routing has one too.
+
+def only(case: Case, numbers: Sequence[int]) -> Case:
+    return replace(case, vpn=case.vpn.part(numbers))
+
+
+def needed_demands(case: Case, numbers: Sequence[int], budget: Budget) -> tuple[tuple[int, ...], bool]:
+    """Of demands without a routing, some that have none either, and whether each is proved to be needed."""
+    return _shrink(numbers, lambda rest: can_route(only(case, rest), budget), budget)
+
+
+def needed_rules(case: Case, budget: Budget) -> Demand:
+    """The lone demand of `case`, which has no route, without the rules that play no part in that."""
+    (demand,) = case.vpn.demands
+    stated = [rule for rule in (*RULES, "bandwidth") if getattr(demand, rule) not in (None, ())]
+
+    def keeping(rules: Collection[str]) -> Demand:
+        return Demand(demand.source, demand.target, **{rule: getattr(demand, rule) for rule in rules})
+
+    def is_routable(rules: Collection[str]) -> bool | None:
+        return can_route(replace(case, vpn=Vpn((keeping(rules),))), budget)
+
+    return keeping(_shrink(stated, is_routable, budget)[0])
+
+
+def full_links(case: Case, budget: Budget) -> tuple[str, ...]:
+    """Links whose capacities alone leave no routing; none unless there is one without any capacities."""
+
+    def is_routable(limited: Collection[str]) -> bool | None:
+        return can_route(replace(case, network=_limiting_only(case.network, set(limited))), budget)
+
+    if not case.has_capacities or not is_routable(()):
+        return ()
+    total = sum(demand.bandwidth or 0 for demand in case.vpn.demands)
+    tight = [link.id for link in case.links if link.capacity is not None and link.capacity < total]
+    return _shrink(tight, is_routable, budget)[0]
+
+
+def ways_out(case: Case, budget: Budget) -> list[str]:
+    """The conditions without any one of which the demands of `case` are proved to have a routing."""
+    promise, count = case.promise, len(case.vpn.demands)
+    no_rules: dict[str, Any] = {rule: None if rule.startswith("max_") else () for rule in RULES}
+    free = replace(case.vpn, demands=tuple(replace(demand, **no_rules) for demand in case.vpn.demands))
+    looser = {
+        "without their rules": replace(case, vpn=free),
+        "if they could share risk groups": replace(case, promise=replace(promise, srlg=False)),
+        "if they could share nodes": replace(case, promise=replace(promise, disjoint="edge")),
+    }
+    if promise.at_most and promise.at_most < count:
+        higher = promise.at_most + 1
+        looser[f"with a cap of {higher}"] = replace(case, promise=replace(promise, at_most=higher))
+    return [words for words, other in looser.items() if other != case and can_route(other, budget)]
+
+
+def _shrink(
+    items: Sequence[T], is_routable: Callable[[list[T]], bool | None], budget: Budget
+) -> tuple[tuple[T, ...], bool]:
+    """Of items that together leave no routing, some that do so too, and whether each is proved needed.
+
+    Ever smaller runs are left out. An item that was needed once stays needed, since less is never harder.
     """
-    kept = list(case.demands)
-    needed: set[int] = set()
-    size = len(kept)
+    kept, size = list(items), len(items)
+    needed: set[T] = set()
     while size > 1:
         size = (size + 1) // 2
-        for run in [kept[start : start + size] for start in range(0, len(kept), size)]:
+        for run in [set(kept[start : start + size]) for start in range(0, len(kept), size)]:
             if budget.spent:
                 break
-            rest = sorted(set(kept).difference(run))
+            rest = [item for item in kept if item not in run]
             if needed.isdisjoint(run):
-                routable = not rest or can_route(case, [case.demands[number] for number in rest], budget)
+                routable = not rest or is_routable(rest)
                 if routable is False:
                     kept = rest
                 elif routable and len(run) == 1:
@@ -54,18 +101,8 @@ def shrink(case: Case, budget: Budget) -> tuple[tuple[int, ...], bool]:
     return tuple(kept), len(kept) == 1 or needed.issuperset(kept)
 
 
-def remedies(case: Case, numbers: Sequence[int], budget: Budget) -> list[str]:
-    """The conditions without any one of which these demands are proved to have a routing."""
-    demands = [case.demands[number] for number in numbers]
-    free = [Demand(demand.source, demand.target) for demand in demands]
-    relaxed = {
-        "without their rules": (case, free),
-        "if they could share risk groups": (
-            replace(case, promise=replace(case.promise, srlg=False)),
-            demands,
-        ),
-        "if they could share nodes": (replace(case, promise=replace(case.promise, disjoint="edge")), demands),
-    }
-    return [
-        words for words, looser in relaxed.items() if looser != (case, demands) and can_route(*looser, budget)
-    ]
+def _limiting_only(network: Network, link_ids: Collection[str]) -> Network:
+    links = (
+        k if k.capacity is None or k.id in link_ids else replace(k, capacity=None) for k in network.links
+    )
+    return replace(network, links=tuple(links))

@@ -1,13 +1,17 @@
 """Writes a routing as CSV, JSON, Excel or GeoJSON."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
-from mcdpp.model import Network, Route
+from mcdpp.model import Network, Route, Vpn
+from mcdpp.model.lines import Line, lines_of
+from mcdpp.model.loads import link_loads
+
+_FACTS = ("name", "diversity_group", "bandwidth_mbps", "latency_ms", "latency_estimated")
 
 
 class Routed(Protocol):
@@ -19,23 +23,75 @@ class Routed(Protocol):
     def to_dict(self) -> dict[str, Any]: ...
 
 
-def export_routes(result: Routed, network: Network, kind: str) -> bytes:
-    """The content of a file, for a `kind` in `ROUTE_EXPORTS`."""
-    return pick_export(ROUTE_EXPORTS, kind).write(result, network)
+def export_routes(result: Routed, network: Network, kind: str, vpn: Vpn | None = None) -> bytes:
+    """The content of a file, for a `kind` in `ROUTE_EXPORTS`. `vpn` adds diversity groups and link loads."""
+    return pick_export(ROUTE_EXPORTS, kind).write(result, network, vpn)
 
 
-def route_rows(result: Routed, network: Network) -> Rows:
-    """One row per route. `text.split_list` turns the cells `nodes` and `links` back into lists."""
-    rows: list[list[Cell]] = [["demand", "source", "target", "cost", "length", "hops", "nodes", "links"]]
-    for number, route in enumerate(result.routes, start=1):
+def routes_document(result: Routed, network: Network, vpn: Vpn | None) -> dict[str, Any]:
+    """`result.to_dict()`, with what else is known of each line, and the loads on the links."""
+    document = result.to_dict()
+    document["routes"] = [
+        line.route.to_dict() | _facts(line) for line in lines_of(network, vpn, result.routes)
+    ]
+    if vpn is not None and result.routes:
+        document["link_loads"] = [load.to_dict() for load in link_loads(network, vpn, result.routes)]
+    return document
+
+
+def route_rows(result: Routed, network: Network, vpn: Vpn | None = None) -> Rows:
+    """One row per route. `cells.split_list` turns the cells `nodes` and `links` back into lists."""
+    lines = lines_of(network, vpn, result.routes)
+    facts = list(map(_facts, lines))
+    used = list(dict.fromkeys(key for key in _FACTS for known in facts if key in known))
+    rows: list[list[Cell]] = [
+        ["demand", "source", "target", "cost", "length", "hops", "nodes", "links", *used]
+    ]
+    for line, known in zip(lines, facts, strict=True):
+        route = line.route
         lengths = [network.link_by_id[link_id].length for link_id in route.links]
         length = None if None in lengths else math.fsum(filter(None, lengths))
         path = join_list(route.nodes), join_list(route.links)
-        rows.append([number, route.source, route.target, route.cost, length, len(route.links), *path])
+        more = (_cell(known.get(key)) for key in used)
+        rows.append(
+            [line.number, route.source, route.target, route.cost, length, len(route.links), *path, *more]
+        )
     return rows
 
 
-def _write_xlsx(result: Routed, network: Network) -> bytes:
+def load_rows(network: Network, vpn: Vpn, routes: Sequence[Route]) -> Rows:
+    rows: list[list[Cell]] = [
+        ["link", "between", "lines", "demands", "load_mbps", "capacity_mbps", "percent"]
+    ]
+    for load in link_loads(network, vpn, routes):
+        link, demands = network.link_by_id[load.link], join_list(list(map(str, load.demands)))
+        amounts = load.bandwidth, load.capacity, load.percent and round(load.percent, 2)
+        rows.append([link.id, f"{link.source} – {link.target}", len(load.demands), demands, *amounts])
+    return rows
+
+
+def _facts(line: Line) -> dict[str, Any]:
+    """Those of `_FACTS` that the line has."""
+    is_estimate = None if line.latency is None else line.latency_is_estimate
+    values = line.name or None, list(line.diversity_groups) or None, line.bandwidth, line.latency, is_estimate
+    return {key: value for key, value in zip(_FACTS, values, strict=True) if value is not None}
+
+
+def _cell(value: Cell | list[str]) -> Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return join_list(value) if isinstance(value, list) else value
+
+
+def _write_csv(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
+    return to_csv(route_rows(result, network, vpn))
+
+
+def _write_json(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
+    return to_json(routes_document(result, network, vpn))
+
+
+def _write_xlsx(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
     hops: list[list[Cell]] = [["demand", "hop", "link", "leaves", "reaches", "cost", "length", "srlg"]]
     for number, route in enumerate(result.routes, start=1):
         for hop, link_id in enumerate(route.links):
@@ -44,25 +100,29 @@ def _write_xlsx(result: Routed, network: Network) -> bytes:
             hops.append(
                 [number, hop + 1, link_id, *ends, link.cost, link.length, join_list(link.risk_groups)]
             )
+    document = result.to_dict()
     facts = {"network": network.name} | {
-        key: ("yes" if value else "no") if isinstance(value, bool) else value
-        for key, value in result.to_dict().items()
-        if not isinstance(value, list | dict)
+        key: _cell(value) for key, value in document.items() if not isinstance(value, list | dict)
     }
-    summary = [("item", "value"), *facts.items()]
-    return to_xlsx({"Routes": route_rows(result, network), "Hops": hops, "Summary": summary})
+    if risk_data := document.get("risk_data"):
+        facts["risk_data"] = risk_data["sentence"]
+    sheets = {"Routes": route_rows(result, network, vpn), "Hops": hops}
+    sheets["Summary"] = [("item", "value"), *facts.items()]
+    if vpn is not None and result.routes:
+        sheets["Link loads"] = load_rows(network, vpn, result.routes)
+    return to_xlsx(sheets)
 
 
-def _write_geojson(result: Routed, network: Network) -> bytes:
+def _write_geojson(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
     features = [
         {
             "type": "Feature",
-            "properties": {"demand": number} | route.to_dict(),
-            "geometry": {"type": "LineString", "coordinates": line}
-            if (line := _course(route, network))
+            "properties": {"demand": line.number} | line.route.to_dict() | _facts(line),
+            "geometry": {"type": "LineString", "coordinates": course}
+            if (course := _course(line.route, network))
             else None,
         }
-        for number, route in enumerate(result.routes, start=1)
+        for line in lines_of(network, vpn, result.routes)
     ]
     return to_json({"type": "FeatureCollection", "features": features})
 
@@ -81,9 +141,9 @@ def _course(route: Route, network: Network) -> list[Point]:
     return points
 
 
-ROUTE_EXPORTS: Mapping[str, Export[[Routed, Network]]] = {
-    "csv": Export("CSV", "csv", "text/csv", lambda result, network: to_csv(route_rows(result, network))),
-    "json": Export("JSON", "json", "application/json", lambda result, _: to_json(result.to_dict())),
+ROUTE_EXPORTS: Mapping[str, Export[...]] = {
+    "csv": Export("CSV", "csv", "text/csv", _write_csv),
+    "json": Export("JSON", "json", "application/json", _write_json),
     "xlsx": Export("Excel", "xlsx", XLSX_MIME, _write_xlsx),
     "geojson": Export("GeoJSON", "geojson", "application/geo+json", _write_geojson),
 }

@@ -1,11 +1,23 @@
-"""What a claim about risk groups rests on: how much of each route has such data at all."""
+"""What may be said of a routing: the promise in a few words, and how much is known of ducts."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mcdpp.model import Network, Promise, Route
+from mcdpp.model import Network, Promise, Route, Vpn
 from mcdpp.model.result import RiskData
+from mcdpp.wording import counted
+
+
+def claim(network: Network, vpn: Vpn, promise: Promise) -> str:
+    """'node-disjoint in each diversity group'. Lines that may share are never called disjoint."""
+    promise = backed_promise(network, promise)
+    apart, cap = str(replace(promise, at_most=None)), promise.cap(vpn)
+    capped = f"at most {counted(cap or 1, 'line')} to a {promise.covered}"
+    if not vpn.diversity_groups:
+        return apart if cap == 1 else capped
+    mode, comma, rest = apart.partition(",")
+    return f"{mode} in each diversity group{comma}{rest}" + (f", and {capped}" if cap else "")
 
 
 def risk_data(network: Network, routes: Sequence[Route]) -> RiskData:
@@ -15,6 +27,11 @@ def risk_data(network: Network, routes: Sequence[Route]) -> RiskData:
 def risk_data_for(network: Network, routes: Sequence[Route], promise: Promise) -> RiskData | None:
     """None if the promise makes no claim about risk groups."""
     return risk_data(network, routes) if promise.srlg else None
+
+
+def with_caveat(reason: str, data: RiskData | None) -> str:
+    """Whoever reads only the reason must still learn that there were no risk groups to keep apart."""
+    return f"{reason} {data.sentence}" if data and not data.risk_groups else reason
 
 
 def backed_promise(network: Network, promise: Promise) -> Promise:

@@ -3,12 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
-from mcdpp.analysis.json_form import as_dict
-from mcdpp.analysis.price_of_diversity import require_routes_of
-from mcdpp.model import Network, Route, Vpn
+from mcdpp.model.lines import require_routes_of
+from mcdpp.model.network import Network
+from mcdpp.model.result import Route
+from mcdpp.model.vpn import Vpn
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +25,7 @@ class LinkLoad:
         return 100 * self.bandwidth / self.capacity if self.bandwidth is not None and self.capacity else None
 
     def to_dict(self) -> dict[str, Any]:
-        return as_dict(self, "percent")
+        return asdict(self) | {"demands": list(self.demands), "percent": self.percent}
 
 
 def link_loads(network: Network, vpn: Vpn, routes: Sequence[Route]) -> tuple[LinkLoad, ...]:
