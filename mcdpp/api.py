@@ -95,12 +95,14 @@ def cost_by_cap(
     disjoint: Disjoint = "edge",
     *,
     srlg: bool = False,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     on_progress: OnProgress | None = None,
     stop: threading.Event | None = None,
 ) -> CostByCap:
     """The cost for each `at_most`, from the least possible up to where the cap no longer binds."""
-    promise = Promise(disjoint, srlg)
+    promise = Promise(disjoint, srlg, None, separation, site_radius)
     return analysis.cost_by_cap(
         network, vpn, promise, time_limit=time_limit, on_progress=on_progress, stop=stop
     )
@@ -114,9 +116,11 @@ def single_failures(
     *,
     srlg: bool | None = None,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
 ) -> Resilience:
     """Fail each link, node and risk group in turn. Without `disjoint` and `srlg`, every kind counts."""
-    promise = Promise(disjoint or "edge", bool(srlg), at_most)
+    promise = Promise(disjoint or "edge", bool(srlg), at_most, separation, site_radius)
     is_stated = disjoint is not None or srlg is not None
     return analysis.single_failures(network, vpn, routes, promise if is_stated else promise.widest)
 
@@ -128,10 +132,14 @@ def pin_routes(
     *,
     srlg: bool = False,
     at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
     network: Network | None = None,
 ) -> Vpn:
     """`vpn` with each route pinned on its demand: by name, else so that the rules and the promise hold."""
-    return analysis.pin_routes(vpn, routes, network, Promise(disjoint, srlg, at_most))
+    return analysis.pin_routes(
+        vpn, routes, network, Promise(disjoint, srlg, at_most, separation, site_radius)
+    )
 
 
 def audit(

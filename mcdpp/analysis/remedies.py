@@ -10,7 +10,7 @@ from typing import Any
 
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.sharing import tightest_cap
-from mcdpp.analysis.trials import ANY_ROUTING, Budget
+from mcdpp.analysis.trials import ANY_ROUTING, Budget, may_raise_cap
 from mcdpp.model import Network, Promise, Vpn
 from mcdpp.wording import amount, counted
 
@@ -63,7 +63,7 @@ def find_remedies(
 
 def _least_cap(network: Network, vpn: Vpn, promise: Promise, budget: Budget) -> Remedy | None:
     too_low = promise.cap(vpn)
-    if too_low is None or too_low >= len(vpn.demands):
+    if too_low is None or too_low >= len(vpn.demands) or not may_raise_cap(vpn, promise):
         return None
     best = budget.part(0.3).solve(network, vpn, replace(promise, at_most=len(vpn.demands)), ANY_ROUTING)
     if best is None or best.cost is None:

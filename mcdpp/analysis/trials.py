@@ -39,3 +39,8 @@ class Budget:
         return solver.search(
             network, vpn, promise, gap_percent=gap_percent, time_limit=time_limit, stop=self.stop
         )
+
+
+def may_raise_cap(vpn: Vpn, promise: Promise) -> bool:
+    """Separation needs diverse lines, which without diversity groups only a cap of 1 makes."""
+    return not promise.separation or bool(vpn.diversity_groups)

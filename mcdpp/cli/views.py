@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mcdpp.analysis import Shared, claim, link_loads
 from mcdpp.cli.terminal import number, print_columns, say
 from mcdpp.model import KIND_NAMES, Kind, Network, Progress, Result, Route, Vpn
-from mcdpp.model.lines import lines_of
+from mcdpp.model.lines import latency_matters, lines_of
 from mcdpp.model.network import MS_PER_KM
 from mcdpp.model.result import RiskData
 from mcdpp.wording import bandwidth_text
@@ -15,11 +15,8 @@ _MOST_NAMED = 6
 
 
 def print_routes(network: Network, vpn: Vpn | None, routes: Sequence[Route]) -> None:
-    """Latency is shown where links state it or a demand limits it."""
     lines = lines_of(network, vpn, routes)
-    is_timed = any(link.latency is not None for link in network.links) or any(
-        demand.max_latency is not None for demand in (vpn.demands if vpn else ())
-    )
+    is_timed = latency_matters(network, vpn)
     columns = {
         "#": [str(line.number) for line in lines],
         "Name": [line.name for line in lines],

@@ -59,6 +59,12 @@ def lines_of(network: Network, vpn: Vpn | None, routes: Sequence[Route]) -> list
     return lines
 
 
+def latency_matters(network: Network, vpn: Vpn | None) -> bool:
+    """A link states one, or a demand limits it."""
+    limits = (demand.max_latency for demand in (vpn.demands if vpn else ()))
+    return any(ms is not None for ms in (*limits, *(link.latency for link in network.links)))
+
+
 def km_of(network: Network, link: Link) -> float | None:
     """None unless the link states its length or lies on the map: a drawing has no unit."""
     on_map = all(network.node_by_name[end].lon is not None for end in (link.source, link.target))

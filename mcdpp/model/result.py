@@ -27,7 +27,8 @@ class Route:
         return Route(self.target, self.source, self.nodes[::-1], self.links[::-1], self.cost, self.name)
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"nodes": list(self.nodes), "links": list(self.links)}
+        document = asdict(self) | {"nodes": list(self.nodes), "links": list(self.links)}
+        return {key: value for key, value in document.items() if key != "name" or value}
 
 
 def gap_percent(cost: float | None, lower_bound: float | None) -> float | None:

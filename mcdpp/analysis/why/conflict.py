@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from mcdpp.analysis.trials import ANY_ROUTING, Budget
+from mcdpp.analysis.trials import ANY_ROUTING, Budget, may_raise_cap
 from mcdpp.analysis.why.case import Case
-from mcdpp.model import Demand, Network, Result, Vpn
+from mcdpp.model import Demand, Network, Promise, Result, Vpn
 from mcdpp.model.demand import RULES
 
 T = TypeVar("T")
@@ -43,7 +43,7 @@ def needed_rules(case: Case, budget: Budget) -> Demand:
         return Demand(demand.source, demand.target, **{rule: getattr(demand, rule) for rule in rules})
 
     def is_routable(rules: Collection[str]) -> bool | None:
-        return can_route(replace(case, vpn=Vpn((keeping(rules),))), budget)
+        return can_route(Case(case.network, Vpn((keeping(rules),)), Promise()), budget)
 
     return keeping(_shrink(stated, is_routable, budget)[0])
 
@@ -69,9 +69,10 @@ def ways_out(case: Case, budget: Budget) -> list[str]:
     looser = {
         "without their rules": replace(case, vpn=free),
         "if they could share risk groups": replace(case, promise=replace(promise, srlg=False)),
+        "without the separation": replace(case, promise=replace(promise, separation=None)),
         "if they could share nodes": replace(case, promise=replace(promise, disjoint="edge")),
     }
-    if promise.at_most and promise.at_most < count:
+    if promise.at_most and promise.at_most < count and may_raise_cap(case.vpn, promise):
         higher = promise.at_most + 1
         looser[f"with a cap of {higher}"] = replace(case, promise=replace(promise, at_most=higher))
     return [words for words, other in looser.items() if other != case and can_route(other, budget)]

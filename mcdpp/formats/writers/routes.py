@@ -8,7 +8,7 @@ from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
 from mcdpp.model import Network, Route, Vpn
-from mcdpp.model.lines import Line, lines_of
+from mcdpp.model.lines import Line, latency_matters, lines_of
 from mcdpp.model.loads import link_loads
 
 _FACTS = ("name", "diversity_group", "bandwidth_mbps", "latency_ms", "latency_estimated")
@@ -31,9 +31,7 @@ def export_routes(result: Routed, network: Network, kind: str, vpn: Vpn | None =
 def routes_document(result: Routed, network: Network, vpn: Vpn | None) -> dict[str, Any]:
     """`result.to_dict()`, with what else is known of each line, and the loads on the links."""
     document = result.to_dict()
-    document["routes"] = [
-        line.route.to_dict() | _facts(line) for line in lines_of(network, vpn, result.routes)
-    ]
+    document["routes"] = [line.route.to_dict() | facts for line, facts in _described(result, network, vpn)]
     if vpn is not None and result.routes:
         document["link_loads"] = [load.to_dict() for load in link_loads(network, vpn, result.routes)]
     return document
@@ -41,13 +39,12 @@ def routes_document(result: Routed, network: Network, vpn: Vpn | None) -> dict[s
 
 def route_rows(result: Routed, network: Network, vpn: Vpn | None = None) -> Rows:
     """One row per route. `cells.split_list` turns the cells `nodes` and `links` back into lists."""
-    lines = lines_of(network, vpn, result.routes)
-    facts = list(map(_facts, lines))
-    used = list(dict.fromkeys(key for key in _FACTS for known in facts if key in known))
+    lines = _described(result, network, vpn)
+    used = [key for key in _FACTS if any(key in known for _, known in lines)]
     rows: list[list[Cell]] = [
         ["demand", "source", "target", "cost", "length", "hops", "nodes", "links", *used]
     ]
-    for line, known in zip(lines, facts, strict=True):
+    for line, known in lines:
         route = line.route
         lengths = [network.link_by_id[link_id].length for link_id in route.links]
         length = None if None in lengths else math.fsum(filter(None, lengths))
@@ -68,6 +65,14 @@ def load_rows(network: Network, vpn: Vpn, routes: Sequence[Route]) -> Rows:
         amounts = load.bandwidth, load.capacity, load.percent and round(load.percent, 2)
         rows.append([link.id, f"{link.source} – {link.target}", len(load.demands), demands, *amounts])
     return rows
+
+
+def _described(result: Routed, network: Network, vpn: Vpn | None) -> list[tuple[Line, dict[str, Any]]]:
+    """A bare list of pairs gets no further columns, on which scripts that count them rely."""
+    lines = lines_of(network, vpn, result.routes)
+    is_order = any(line.name or line.diversity_groups or line.bandwidth is not None for line in lines)
+    has_facts = is_order or latency_matters(network, vpn)
+    return [(line, _facts(line) if has_facts else {}) for line in lines]
 
 
 def _facts(line: Line) -> dict[str, Any]:
@@ -117,12 +122,12 @@ def _write_geojson(result: Routed, network: Network, vpn: Vpn | None = None) -> 
     features = [
         {
             "type": "Feature",
-            "properties": {"demand": line.number} | line.route.to_dict() | _facts(line),
+            "properties": {"demand": line.number} | line.route.to_dict() | facts,
             "geometry": {"type": "LineString", "coordinates": course}
             if (course := _course(line.route, network))
             else None,
         }
-        for line in lines_of(network, vpn, result.routes)
+        for line, facts in _described(result, network, vpn)
     ]
     return to_json({"type": "FeatureCollection", "features": features})
 
