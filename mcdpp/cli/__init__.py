@@ -23,6 +23,7 @@ from mcdpp.cli import (
 )
 from mcdpp.cli.exits import EXIT_BAD_INPUT
 from mcdpp.cli.terminal import tell
+from mcdpp.formats.parsing.faults import FileError
 from mcdpp.model import InputError
 
 commands = typer.Typer(
@@ -55,5 +56,6 @@ def main() -> None:
     try:
         commands(prog_name="mcdpp")
     except InputError as error:
-        tell(f"Error: {error}")
+        for fault in error.faults if isinstance(error, FileError) else [error]:
+            tell(f"Error: {fault.message if isinstance(fault, FileError) else fault}")
         sys.exit(EXIT_BAD_INPUT)

@@ -28,6 +28,7 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 Command = Callable[..., None]
 _Flags = dict[str, tuple[str, str]]
+_Entries = dict[str, tuple[str, str, str]]
 
 _TABLE_FLAGS: _Flags = {
     "source": ("COLUMN", "The column of one end, by name or number."),
@@ -35,6 +36,7 @@ _TABLE_FLAGS: _Flags = {
     "sheet": ("NAME", "The sheet of a workbook."),
     "header": ("yes|no", "Whether the table starts with a header."),
     "encoding": ("NAME", "The text encoding, such as cp1250."),
+    "hidden_rows": ("use|skip", "Whether the hidden rows of a workbook count."),
 }
 _NETWORK_FLAGS: _Flags = {
     "nodes": ("FILE", "A second file that lists the nodes."),
@@ -46,10 +48,22 @@ _NETWORK_FLAGS: _Flags = {
     "similar_names": ("keep|merge", "Whether names that differ in case or punctuation are one node."),
     "coordinates": ("degrees|plane", "What x and y are."),
     "traffic": ("ignore|bind", "Whether traffic must fit capacities in SNDlib, Net2Plan and TopoHub files."),
+    "places": ("none|towns", "Whether nodes without positions go to the towns of their names."),
     "layer": ("NAME", "The layer of a Net2Plan file."),
     "snap": ("METRES", "How near the ends of drawn lines must be to join."),
     "crs": ("CODE", "The coordinate system of a map, such as EPSG:25832."),
     "duplicates": ("fold|keep", "Whether a course that is stored twice is one link."),
+}
+# Each of these gives one entry of the keyword that it is listed under.
+_TABLE_ENTRIES = {
+    "columns": ("column", "HEADING=MEANING", "What a column holds, such as Wayleave=srlg or Notes=ignore."),
+    "rename": ("rename", "OLD=NEW", "Read one node's name as another."),
+    "corrections": ("correct", "'row 3: cost=12'", "Give a cell a value. 'row 3' alone leaves the row out."),
+}
+_NETWORK_ENTRIES = {
+    **_TABLE_ENTRIES,
+    "node_columns": ("node_column", "HEADING=MEANING", "What a column of the nodes holds."),
+    "states": ("state", "WORD=in|out", "Whether a status means in or out of service."),
 }
 _MAP_FLAGS: _Flags = {
     "without_layers": ("NAME", "Leave out this folder or layer of a map. May be repeated."),
@@ -92,6 +106,7 @@ def reads_network(command: Command) -> Command:
 def reads_problem(command: Command) -> Command:
     """Replace a command's first parameter, a `ProblemInput`, by NETWORK, VPN and the flags for reading."""
     flags = _network_parameters() + _flag_parameters(_VPN_FLAGS, "Reading the VPN")
+    flags += _entry_parameters(_TABLE_ENTRIES, "Reading the VPN", "vpn_")
     return _with_inputs(command, [_NETWORK_ARGUMENT, _VPN_ARGUMENT], flags, _read_problem)
 
 
@@ -117,7 +132,7 @@ def tell_notes(file: Path, notes: Iterable[str]) -> None:
 
 
 def _read_network(given: dict[str, Any]) -> NetworkInput:
-    assumptions = Assumptions(given)
+    assumptions = Assumptions(given | _entries(given, _NETWORK_ENTRIES))
     files = [part for path in (given["network"], given["nodes"]) if path for part in load_with_parts(path)]
     reading = read_network_files(files, assumptions)
     if given["without_link"] or given["without_node"]:
@@ -129,7 +144,8 @@ def _read_network(given: dict[str, Any]) -> NetworkInput:
 def _read_problem(given: dict[str, Any]) -> ProblemInput:
     network = _read_network(given).announced()
     numbers = None if given["demands"] is None else _numbers(given["demands"])
-    options = {name: given[f"vpn_{name}"] for name in _TABLE_FLAGS} | {"traffic": given["traffic"]}
+    options = {name: given[f"vpn_{name}"] for name in _TABLE_FLAGS} | _entries(given, _TABLE_ENTRIES, "vpn_")
+    options |= {name: given[name] for name in ("traffic", "names")}
     vpn = load_vpn(given["vpn"], network, options, numbers)
     if given["pin"] is not None:
         routes = load_routes(Path(given["pin"]), network)
@@ -160,7 +176,24 @@ _VPN_ARGUMENT = _argument("vpn", "CSV or Excel with two sites a row, or a networ
 def _network_parameters() -> list[inspect.Parameter]:
     service = _flag_parameters(_SERVICE_FLAGS, "Out of service", list[str] | None)
     of_maps = _flag_parameters(_MAP_FLAGS, "Reading the network", list[str] | None)
-    return service + _flag_parameters(_NETWORK_FLAGS, "Reading the network") + of_maps
+    entries = _entry_parameters(_NETWORK_ENTRIES, "Reading the network")
+    return service + _flag_parameters(_NETWORK_FLAGS, "Reading the network") + entries + of_maps
+
+
+def _entry_parameters(entries: _Entries, panel: str, prefix: str = "") -> list[inspect.Parameter]:
+    flags = {prefix + flag: (values, f"{text} May be repeated.") for flag, values, text in entries.values()}
+    return _flag_parameters(flags, panel, list[str] | None)
+
+
+def _entries(given: Mapping[str, Any], entries: _Entries, prefix: str = "") -> dict[str, dict[str, str]]:
+    options: dict[str, dict[str, str]] = {option: {} for option in entries}
+    for option, (flag, values, _) in entries.items():
+        for text in given[prefix + flag] or ():
+            key, equals, value = text.partition("=") if option == "corrections" else text.rpartition("=")
+            if not equals and option != "corrections":
+                raise InputError(f"--{(prefix + flag).replace('_', '-')} takes {values}, not {quoted(text)}.")
+            options[option][key] = value
+    return options
 
 
 def _flag_parameters(flags: _Flags, panel: str, kind: object = str | None) -> list[inspect.Parameter]:

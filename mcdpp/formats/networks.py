@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Unpack
 
@@ -16,10 +16,11 @@ from mcdpp.formats.parsing.faults import FileError, blaming
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_draft
 from mcdpp.formats.readers.draft import Draft, DraftDemand
-from mcdpp.formats.readers.link_list import add_nodes
 from mcdpp.formats.readers.maps.bundles import bundled, load_with_parts
 from mcdpp.formats.readers.maps.layers import require_lines
 from mcdpp.geo.parts import Part, find_parts
+from mcdpp.formats.readers.node_table import add_nodes
+from mcdpp.formats.tables.table import Table
 from mcdpp.model import InputError, Network
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ class NetworkReading:
     demands: Mapping[str, Sequence[DraftDemand]]
     """The demands that came with the network, by sheet or section, their ends given as node names."""
     layers: tuple[Layer, ...] = ()
+    demand_tables: Mapping[str, Table] = field(default_factory=dict)
+    """The sheets or sections that look like a VPN, also those too faulty to give `demands`."""
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -79,15 +82,21 @@ def read_network_files(files: Sequence[SourceFile], assumptions: Assumptions) ->
     files = bundled(files)
     if not 1 <= len(files) <= 2:
         raise InputError("A network is one file, or a file of links and a file of nodes.")
+    assumptions.several_files = len(files) > 1
+    with assumptions.collecting():
+        return _read_files(files, assumptions)
+
+
+def _read_files(files: Sequence[SourceFile], assumptions: Assumptions) -> NetworkReading:
     drafts = []
     for file in files:
-        with blaming(file.name):
+        with assumptions.reading(file.name):
             drafts.append((read_draft(file, assumptions), file))
     (draft, file), *others = sorted(drafts, key=lambda entry: not entry[0].links)
     for other, other_file in others:
         with blaming(other_file.name):
             _add_node_file(draft, other, other_file.name)
-    with blaming(file.name):
+    with assumptions.reading(file.name):
         draft.name = draft.name or file.stem
         require_lines(draft, assumptions)
         return build_reading(draft, assumptions)
@@ -98,13 +107,13 @@ def build_reading(draft: Draft, assumptions: Assumptions) -> NetworkReading:
     network = with_gaps_closed(network, assumptions, tell=any(link.is_traced for link in draft.links))
     bind = draft.is_traffic_study and binds_traffic(assumptions)
     demands = {title: named_demands(found, names, bind) for title, found in draft.demands.items()}
-    return NetworkReading(network, demands, tuple(assumptions.layers.values()))
+    return NetworkReading(network, demands, tuple(assumptions.layers.values()), draft.demand_tables)
 
 
 def _add_node_file(draft: Draft, other: Draft, file_name: str) -> None:
     if other.links or not other.nodes:
         raise FileError(
-            "a second file must be a table of nodes, with their names and coordinates, but this one "
+            "a second file must be a table of nodes, with their names, but this one "
             f"lists {'links or demands' if other.links else 'no nodes'}."
         )
     for node in other.nodes:

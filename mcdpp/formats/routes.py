@@ -9,15 +9,18 @@ from mcdpp.formats.build.lookup import Names
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, split_list
+from mcdpp.formats.parsing.corrections import Corrections
 from mcdpp.formats.parsing.decoding import decode
 from mcdpp.formats.parsing.documents import parse_json
-from mcdpp.formats.parsing.faults import FileError, blaming, listed, quoted
+from mcdpp.formats.parsing.faults import FileError, leaving_out, listed, quoted
 from mcdpp.formats.parsing.limits import require_at_most, require_size
+from mcdpp.formats.parsing.numbers import mostly_numeric
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft
+from mcdpp.formats.readers.link_list import note_unused_tables
 from mcdpp.formats.tables.header import HEADER_ROWS
-from mcdpp.formats.tables.table import Table, is_comment
+from mcdpp.formats.tables.table import Table, is_comment, sample_column
 from mcdpp.model import InputError, Network, Route
 from mcdpp.model.vpn import MAX_DEMANDS
 
@@ -44,17 +47,19 @@ def read_routes(path: StrPath, network: Network) -> tuple[Route, ...]:
 
 def read_routes_file(file: SourceFile, network: Network, assumptions: Assumptions) -> tuple[Route, ...]:
     names = Names(network)
-    with blaming(file.name):
+    assumptions.sites = network.node_by_name
+    with assumptions.collecting(), assumptions.reading(file.name):
         entries = list(_entries(file, names, assumptions))
         if not entries:
             raise FileError(_NO_ROUTES)
         require_at_most(len(entries), MAX_DEMANDS, "routes")
-        routes = []
+        routes, corrections = [], Corrections(assumptions)
         for entry in entries:
             try:
-                routes.append(replace(_route(entry, names), name=as_text(entry.name)))
+                if not corrections.drops(entry.place):
+                    routes.append(replace(_route(entry, names), name=as_text(entry.name)))
             except InputError as error:
-                raise FileError(str(error), entry.place) from None
+                assumptions.fault(FileError(str(error), entry.place, mends=[leaving_out(entry.place)]))
     if names.guessed:
         assumptions.note(
             "Nodes do not tell parallel links apart; the cheapest was taken: "
@@ -82,6 +87,8 @@ def _entries(file: SourceFile, names: Names, assumptions: Assumptions) -> Iterat
             if any(name and not names.is_node(name) for name in columns[2:4]):
                 if vocabulary.words(columns[-1]) == ("demand",):  # Our exports number the rows in it.
                     columns[-1] = ""
+                _note_unused([name for name in header if name and name not in columns], assumptions)
+                note_unused_tables([other for other in tables if other is not table], assumptions, "demand")
                 for number, row in table.rows[at + 1 :]:
                     named = {name: cell for name, cell in zip(header, row, strict=False) if name}
                     # Below a lone heading, the separators of a list were taken for those of the table.
@@ -91,6 +98,11 @@ def _entries(file: SourceFile, names: Names, assumptions: Assumptions) -> Iterat
                 return
     for table in tables[:1]:
         yield from _bare_lists(table, names)
+
+
+def _note_unused(names: list[str], assumptions: Assumptions) -> None:
+    if names:
+        assumptions.note(f"Not used: {listed(names, 100)}. Costs and risks come from the network.")
 
 
 def _bare_lists(table: Table, names: Names) -> Iterator[_Entry]:

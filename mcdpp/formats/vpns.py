@@ -1,21 +1,26 @@
 """Reads a VPN from a table, or from the demands inside a network file."""
 
+import logging
 from collections.abc import Iterable, Sequence
 from typing import Unpack
 
-from mcdpp.formats.build.demands import make_vpn, named_demands
+from mcdpp.formats.build.demands import make_vpn, named_demands, renamed_demands
 from mcdpp.formats.build.ends import resolve_ends
 from mcdpp.formats.build.link_limits import binds_traffic
 from mcdpp.formats.build.node_names import name_nodes
-from mcdpp.formats.parsing.assumptions import Assumptions, TableOptions
-from mcdpp.formats.parsing.faults import FileError, blaming, quoted
+from mcdpp.formats.build.unused import report_columns
+from mcdpp.formats.parsing.assumptions import WARNING, Assumptions, TableOptions
+from mcdpp.formats.parsing.corrections import Corrections
+from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.readers.demand_table import read_demands
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft, DraftDemand
-from mcdpp.formats.readers.link_list import choose_sheet, read_demands
+from mcdpp.formats.readers.link_list import choose_sheets, note_unused_tables
 from mcdpp.formats.readers.node_link import demands_with_rules
-from mcdpp.formats.tables.layout import read_layout
+from mcdpp.formats.tables.sections import split_sections
 from mcdpp.formats.tables.sheets import vpn_sheet
+from mcdpp.formats.tables.table import Table
 from mcdpp.model import Network, Vpn
 
 
@@ -29,7 +34,13 @@ def read_vpn(
     """
     if unknown := options.keys() - TableOptions.__annotations__.keys():
         raise TypeError(f"read_vpn() got an unexpected keyword argument '{min(unknown)}'")
-    return read_vpn_file(SourceFile.load(path), network, vpn_assumptions(options), demands)
+    file, assumptions = SourceFile.load(path), vpn_assumptions(options)
+    vpn = read_vpn_file(file, network, assumptions, demands)
+    for note in assumptions.notes:  # A VPN has no place for notes, and a rule must not vanish in silence.
+        logging.getLogger("mcdpp").log(
+            logging.WARNING if note.startswith(WARNING) else logging.INFO, "%s: %s", file.name, note
+        )
+    return vpn
 
 
 def vpn_assumptions(options: TableOptions) -> Assumptions:
@@ -39,22 +50,41 @@ def vpn_assumptions(options: TableOptions) -> Assumptions:
 def read_vpn_file(
     file: SourceFile, network: Network, assumptions: Assumptions, numbers: Iterable[int] | None = None
 ) -> Vpn:
-    with blaming(file.name):
+    with assumptions.collecting(), assumptions.reading(file.name):
         found = find_demands(file, network, assumptions)
         return make_vpn(found, network, file.stem, None if numbers is None else _picked(len(found), numbers))
 
 
 def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -> Sequence[DraftDemand]:
     """All demands of a file, not yet checked: a traffic matrix holds more than any VPN."""
-    with blaming(file.name):
+    assumptions.sites = network.node_by_name
+    with assumptions.collecting(), assumptions.reading(file.name):
         content = read_content(file, assumptions)
         if isinstance(content, Draft):
-            return _demands_of_draft(content, assumptions)
-        table = content[0]
-        if len(content) > 1:
-            table = choose_sheet(content, vpn_sheet(content), "demands", assumptions)
-        layout = read_layout(table, assumptions, network.node_by_name)
-        return _without_loops(read_demands(layout, assumptions), assumptions)
+            return mended_demands(_demands_of_draft(content, assumptions), assumptions)
+        table, *others = tables = split_sections(content, assumptions)
+        if others:
+            (table,) = choose_sheets(tables, [vpn_sheet(tables)], "demands", assumptions)
+            note_unused_tables([t for t in tables if t is not table], assumptions, "demand")
+        return demands_of_table(table, network, assumptions)
+
+
+def demands_of_table(table: Table, network: Network, assumptions: Assumptions) -> Sequence[DraftDemand]:
+    assumptions.sites = network.node_by_name
+    with assumptions.collecting():
+        found = mended_demands(read_demands(table, network.node_by_name, assumptions), assumptions)
+    return _without_loops(found, assumptions)
+
+
+def mended_demands(demands: Sequence[DraftDemand], assumptions: Assumptions) -> Sequence[DraftDemand]:
+    """With the options `corrections` and `rename` applied."""
+    if corrections := Corrections(assumptions):
+        demands = [demand for demand in demands if not corrections.drops(demand.place)]
+        corrections.require_all_applied()
+    report_columns(assumptions.columns, assumptions)
+    for old, new in (renamed := assumptions.entries("rename")).items():
+        assumptions.note(f"{quoted(old)} was read as {quoted(new)}.")
+    return renamed_demands(demands, renamed) if renamed else demands
 
 
 def _without_loops(demands: Sequence[DraftDemand], assumptions: Assumptions) -> Sequence[DraftDemand]:
@@ -72,7 +102,7 @@ def _demands_of_draft(draft: Draft, assumptions: Assumptions) -> Sequence[DraftD
         bind = draft.is_traffic_study and binds_traffic(assumptions)
         names = {}
         if draft.nodes:
-            quiet = Assumptions()
+            quiet = Assumptions({"names": assumptions.options.get("names")})
             resolve_ends(draft, quiet)
             names = name_nodes(draft, quiet)
         return named_demands(next(iter(draft.demands.values())), names, bind)

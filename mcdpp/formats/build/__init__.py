@@ -1,14 +1,18 @@
 """The one step that turns any format's draft into a network, and notes what it assumed on the way."""
 
+from mcdpp.formats.build.twins import fold_twins
 from mcdpp.formats.build.courses import with_course_data
 from mcdpp.formats.build.directions import fold_directions
 from mcdpp.formats.build.ends import resolve_ends
+from mcdpp.formats.build.fields import correct_fields, show_fields
 from mcdpp.formats.build.links import make_links, note_components, with_distinct_ids
 from mcdpp.formats.build.node_names import name_nodes
 from mcdpp.formats.build.positions import make_nodes
 from mcdpp.formats.build.pricing import price_links
-from mcdpp.formats.build.service import note_service_state, with_service_state
-from mcdpp.formats.build.twins import fold_twins
+from mcdpp.formats.build.risk_groups import read_risk_groups
+from mcdpp.formats.build.segments import find_segments, join_segments
+from mcdpp.formats.build.service import note_service_state
+from mcdpp.formats.build.unused import report_columns
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, listed
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
@@ -21,21 +25,29 @@ def build_network(draft: Draft, assumptions: Assumptions) -> tuple[Network, dict
     """The network, and the name that each of the file's node keys got."""
     require_at_most(len(draft.links), MAX_LINKS, "links")
     require_at_most(len(draft.nodes), MAX_NODES, "nodes")
-    resolve_ends(draft, assumptions)
-    fold_twins(draft, assumptions)
-    require_at_most(len(draft.nodes), MAX_NODES, "nodes")
-    if not draft.nodes:
-        raise FileError("it holds no nodes and no links.")
-    names = name_nodes(draft, assumptions)
-    nodes = make_nodes(draft, names, assumptions)
-    _drop_self_loops(draft, names, assumptions)
-    prices = price_links(draft, nodes, assumptions)
-    links = with_service_state(make_links(draft, nodes, prices, assumptions), draft.links)
-    links = with_course_data(links, draft)
-    links = with_distinct_ids(fold_directions(draft, links, assumptions), assumptions)
-    note_components(list(names.values()), links, assumptions)
-    listed_nodes = with_service_state(list(nodes.values()), draft.nodes)
-    note_service_state(listed_nodes, links, assumptions)
+    with assumptions.collecting():
+        correct_fields(draft, assumptions)
+        resolve_ends(draft, assumptions)
+        show_fields(draft, assumptions)
+        fold_twins(draft, assumptions)
+        require_at_most(len(draft.nodes), MAX_NODES, "nodes")
+        if not draft.nodes:
+            raise FileError("it holds no nodes and no links.")
+        names = name_nodes(draft, assumptions)
+        _drop_self_loops(draft, names, assumptions)
+        circuits = find_segments(draft, assumptions)
+        node_groups, link_groups = read_risk_groups(draft.nodes, draft.links, assumptions)
+        nodes = make_nodes(draft, names, node_groups, assumptions)
+        prices = price_links(draft, nodes, assumptions)
+        links = with_course_data(make_links(draft, nodes, prices, link_groups, assumptions), draft)
+        links = fold_directions(draft, join_segments(draft, links, circuits, assumptions), assumptions)
+        links = with_distinct_ids(links, assumptions)
+        note_components(list(names.values()), links, assumptions)
+        listed_nodes = list(nodes.values())
+        note_service_state(listed_nodes, links, assumptions)
+        assumptions.columns.use(prices.source, "cost")
+        report_columns(assumptions.columns, assumptions)
+        report_columns(assumptions.node_columns, assumptions)
     return Network(tuple(listed_nodes), tuple(links), draft.name, tuple(assumptions.notes)), names
 
 

@@ -1,16 +1,21 @@
 """Turns the demands of a file into a VPN on a network."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from mcdpp.formats.build.lookup import Names
-from mcdpp.formats.parsing.cells import as_text, is_placeholder, split_list, split_names
-from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.build.similar_names import likely_nodes, renaming
+from mcdpp.formats.parsing.assumptions import MOST_FAULTS
+from mcdpp.formats.parsing.cells import as_text, gist, is_placeholder, split_list, split_names
+from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, quoted, together
 from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.model import Demand, InputError, Network, Vpn
-from mcdpp.model.errors import DemandError
+from mcdpp.model.errors import DemandError, suggest
 from mcdpp.model.vpn import MAX_DEMANDS
 
+_OF_NODES = ("via", "avoid_nodes")
+_MOST_HINTS = 30
 _BETWEEN_ITEMS = re.compile(r"-*>|[→,|]")
 
 
@@ -27,15 +32,24 @@ def make_vpn(
     if len(demands) > MAX_DEMANDS:
         raise FileError(f"there are {len(demands):,} demands; the limit for a VPN is {MAX_DEMANDS:,}.")
     names, ties, picked = Names(network), _Ties(demands), set(numbers)
-    made = []
+    made: list[Demand] = []
+    faults: list[FileError] = []
     for number, demand in enumerate(demands, start=1):
+        if len(faults) >= MOST_FAULTS:
+            raise together([*faults, FileError(f"reading stopped after {MOST_FAULTS} faults.")])
+        found = [*demand.faults, *_unknown_sites(demand, names, len(faults))] if number in picked else []
         try:
-            if number in picked:
-                made.append(_demand(demand, names, ties))
-            else:  # It only shapes the diversity groups, so its sites and rules need not fit.
-                made.append(ties.demand(demand, "A", "Z"))
+            # One that is not taken only shapes the diversity groups, so its sites and rules need not fit.
+            made.append(
+                _demand(demand, names, ties)
+                if number in picked and not found
+                else ties.demand(demand, "A", "Z")
+            )
         except InputError as error:
-            raise FileError(str(error), demand.place) from None
+            found.append(FileError(str(error), demand.place, mends=[leaving_out(demand.place)]))
+        faults += found + ties.unknown_names(demand)
+    if faults:
+        raise together(faults)
     try:
         whole = Vpn(tuple(made), name)
         if list(numbers) == list(range(1, len(made) + 1)):
@@ -52,15 +66,27 @@ def named_demands(
 
     def named(demand: DraftDemand) -> DraftDemand:
         rules = dict(demand.rules)
-        for rule in rules.keys() & {"via", "avoid_nodes"}:
+        for rule in rules.keys() & _OF_NODES:
             if all(key in names for key in split_list(rules[rule])):
                 rules[rule] = [names[key] for key in split_list(rules[rule])]
         if bind_traffic and demand.traffic is not None:
             rules["bandwidth"] = demand.traffic
         source, target = names.get(demand.source, demand.source), names.get(demand.target, demand.target)
-        return DraftDemand(source, target, demand.place, demand.traffic, rules, demand.faults)
+        return replace(demand, source=source, target=target, rules=rules)
 
     return list(map(named, demands))
+
+
+def renamed_demands(demands: Sequence[DraftDemand], names: Mapping[str, str]) -> list[DraftDemand]:
+    def renamed(demand: DraftDemand) -> DraftDemand:
+        rules = dict(demand.rules)
+        for rule in rules.keys() & _OF_NODES:
+            if not names.keys().isdisjoint(stated := items(rules[rule], names.__contains__)):
+                rules[rule] = [names.get(name, name) for name in stated]
+        source, target = names.get(demand.source, demand.source), names.get(demand.target, demand.target)
+        return replace(demand, source=source, target=target, rules=rules)
+
+    return list(map(renamed, demands))
 
 
 class _Ties:
@@ -70,9 +96,21 @@ class _Ties:
         self._names = {as_text(demand.rules.get("name")) for demand in demands}
         self._spellings: dict[str, str] = {}
 
+    def unknown_names(self, draft: DraftDemand) -> list[FileError]:
+        wanted = items(draft.rules.get("diverse_from"), self._names.__contains__)
+        return [
+            FileError(
+                f"It is to be diverse from {quoted(name)}, but no demand has that name.{suggest(name[:200], self._names)}",
+                draft.place,
+                mends=[leaving_out(draft.place)],
+            )
+            for name in wanted
+            if name not in self._names
+        ]
+
     def demand(self, draft: DraftDemand, source: str, target: str) -> Demand:
         stated = (g for g in split_names(draft.rules.get("diversity_group")) if not is_placeholder(g))
-        groups = dict.fromkeys(self._spellings.setdefault(group.casefold(), group) for group in stated)
+        groups = dict.fromkeys(self._spellings.setdefault(gist(group), group) for group in stated)
         return Demand(
             source,
             target,
@@ -82,11 +120,35 @@ class _Ties:
         )
 
 
+def _unknown_sites(draft: DraftDemand, names: Names, faults_so_far: int) -> Iterator[FileError]:
+    place, dropping = draft.place, [leaving_out(draft.place)]
+    for at, end in enumerate((draft.source, draft.target)):
+        if not end:
+            problem = "the demand lacks one of its two sites."
+            column = draft.end_columns[at] if draft.end_columns else ""
+            yield (
+                cell_fault(problem, place, column, mends=dropping)
+                if column
+                else FileError(problem, place, mends=dropping)
+            )
+    passed = [
+        node for rule in _OF_NODES if rule in draft.rules for node in items(draft.rules[rule], names.is_node)
+    ]
+    for name in dict.fromkeys((draft.source, draft.target, *passed)):
+        if not name or names.is_node(name):
+            continue
+        problem, likely = f"{quoted(name)} is not a node of the network.", []
+        if faults_so_far < _MOST_HINTS:  # Looking for near names takes long in a large network.
+            likely = likely_nodes(name, names.network.node_by_name)
+            try:
+                names.node(name)
+            except InputError as error:
+                problem = str(error)
+        mends = [*renaming(name, likely), Mend("Another node", "rename", None, name), *dropping]
+        yield FileError(problem, place, mends=mends)
+
+
 def _demand(draft: DraftDemand, names: Names, ties: _Ties) -> Demand:
-    if draft.faults:
-        raise InputError(" ".join(draft.faults))
-    if not draft.source or not draft.target:
-        raise InputError("the demand lacks one of its two sites.")
     source, target, cells = names.node(draft.source), names.node(draft.target), draft.rules
     if not cells:
         return Demand(source, target)

@@ -7,45 +7,46 @@ from dataclasses import replace
 from mcdpp.formats.build.link_limits import read_capacities, read_latencies
 from mcdpp.formats.build.node_names import made_distinct
 from mcdpp.formats.build.pricing import Prices
-from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.build.service import hidden_links, out_of_service
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_yes, split_groups
-from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.cells import is_yes
+from mcdpp.formats.parsing.faults import listed
 from mcdpp.formats.parsing.points import length_km
-from mcdpp.formats.readers.draft import Draft, DraftLink, Point, field_names
+from mcdpp.formats.readers.draft import Draft, DraftLink, Point
 from mcdpp.model import Link, Node
 from mcdpp.wording import counted
 
 
 def make_links(
-    draft: Draft, nodes: Mapping[str, Node], prices: Prices, assumptions: Assumptions
+    draft: Draft,
+    nodes: Mapping[str, Node],
+    prices: Prices,
+    risk_groups: Sequence[tuple[str, ...]],
+    assumptions: Assumptions,
 ) -> list[Link]:
     """One link per link of the draft. One without an id is called L1, L2, … by its position."""
-    fields = field_names(draft.links)
-    groups_field, estimated_field = vocabulary.find("srlg", fields), vocabulary.find("estimated", fields)
+    estimated_field = assumptions.columns.take("estimated")
     given_ids = {link.id for link in draft.links}
-    capacities = read_capacities(draft, fields, assumptions)
-    latencies = read_latencies(draft, fields, assumptions)
-    links = [
+    capacities, latencies = read_capacities(draft, assumptions), read_latencies(draft, assumptions)
+    out = out_of_service(draft.links, assumptions.columns, assumptions) | hidden_links(
+        draft.links, assumptions
+    )
+    return [
         Link(
             link.id or _free_id(f"L{at + 1}", given_ids),
             nodes[link.source].name,
             nodes[link.target].name,
             prices.costs[at],
             prices.lengths[at],
-            tuple(split_groups(link.fields.get(groups_field))) if groups_field else (),
+            risk_groups[at],
             _oriented(link, nodes) if link.geometry else (),
             at in prices.estimates or (bool(estimated_field) and is_yes(link.fields.get(estimated_field))),
-            capacity=capacities[at],
-            latency=latencies[at],
+            at not in out,
+            capacities[at],
+            latencies[at],
         )
         for at, link in enumerate(draft.links)
     ]
-    groups = dict.fromkeys(group for link in links for group in link.risk_groups)
-    if groups:
-        found = counted(len(groups), "risk group")
-        assumptions.note(f"Read {found} from {quoted(groups_field)}: {listed(groups, 3)}.")
-    return links
 
 
 def _free_id(wanted: str, taken: set[str]) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.cells import as_text, gist
 from mcdpp.formats.parsing.faults import listed, quoted
 from mcdpp.model import InputError, Link, Network, Route
 
@@ -39,14 +39,14 @@ class Names:
     @cached_property
     def _risk_groups(self) -> dict[str, str]:
         groups = self.network.risk_groups
-        return {as_text(group).casefold(): group for group in groups} | {group: group for group in groups}
+        return {gist(as_text(group)): group for group in groups} | {group: group for group in groups}
 
     def is_risk_group(self, text: str) -> bool:
-        return text in self._risk_groups or text.casefold() in self._risk_groups
+        return text in self._risk_groups or gist(text) in self._risk_groups
 
     def risk_group(self, text: str) -> str:
         known = self._risk_groups
-        return self.network.require_risk_group(known.get(text) or known.get(text.casefold(), text))
+        return self.network.require_risk_group(known.get(text) or known.get(gist(text), text))
 
     def is_node(self, text: str) -> bool:
         return text in self._nodes

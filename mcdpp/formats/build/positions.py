@@ -2,15 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
-from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.build.service import out_of_service
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_blank, split_groups
+from mcdpp.formats.parsing.cells import is_blank
 from mcdpp.formats.parsing.faults import listed
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.parsing.points import Vector, is_degrees, to_point, to_vector
-from mcdpp.formats.readers.draft import Draft, Point, field_names
+from mcdpp.formats.readers.draft import Draft, Point
 from mcdpp.model import Node
 from mcdpp.model.geometry import EARTH_RADIUS_KM
 from mcdpp.wording import counted
@@ -20,7 +20,9 @@ _SMOOTHING_SWEEPS = 10
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
-def make_nodes(draft: Draft, names: Mapping[str, str], assumptions: Assumptions) -> dict[str, Node]:
+def make_nodes(
+    draft: Draft, names: Mapping[str, str], risk_groups: Sequence[tuple[str, ...]], assumptions: Assumptions
+) -> dict[str, Node]:
     """The nodes with their positions, by key."""
     globe = _read_pairs(draft, ("lon", "lat"), names, assumptions)
     plane = _read_pairs(draft, ("x", "y"), names, assumptions)
@@ -35,20 +37,18 @@ def make_nodes(draft: Draft, names: Mapping[str, str], assumptions: Assumptions)
         globe = {key: point for key, point in globe.items() if is_degrees(point)}
     if plane and not globe and _plane_is_globe(draft, list(plane.values()), assumptions):
         globe, plane = plane, {}
-    field = vocabulary.find("srlg", field_names(draft.nodes))
-    groups = {node.key: tuple(split_groups(node.fields.get(field))) for node in draft.nodes if field}
+    out = out_of_service(draft.nodes, assumptions.node_columns, assumptions)
     nodes = {}
-    for key, name in names.items():
+    for at, (key, name) in enumerate(names.items()):
         (lon, lat), (x, y) = globe.get(key, _NOWHERE), plane.get(key, _NOWHERE)
-        nodes[key] = Node(name, lon, lat, x, y, risk_groups=groups.get(key, ()))
+        nodes[key] = Node(name, lon, lat, x, y, at not in out, risk_groups[at])
     return nodes
 
 
 def _read_pairs(
     draft: Draft, axes: tuple[str, str], names: Mapping[str, str], assumptions: Assumptions
 ) -> dict[str, Point]:
-    fields = field_names(draft.nodes)
-    first, second = (vocabulary.find(axis, fields) for axis in axes)
+    first, second = map(assumptions.node_columns.take, axes)
     if not (first or second):
         return {}
     points, unreadable = {}, []

@@ -1,24 +1,26 @@
 """Decides what a link costs: its cost field, else its length, else its distance on the globe, else 1."""
 
-import math
 from dataclasses import dataclass, field, replace
+from functools import partial
 from statistics import median
 
-from mcdpp.formats.build.courses import checked_against_courses, shared_out
+from mcdpp.formats.build.amounts import complete, read_costs, read_lengths
 from mcdpp.formats.build.positions import place_from_neighbours
+from mcdpp.formats.build.towns import find_towns
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.faults import FileError, listed, quoted
-from mcdpp.formats.parsing.numbers import looks_numeric, read_column
+from mcdpp.formats.parsing.cells import is_blank
+from mcdpp.formats.parsing.columns import Columns
+from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.parsing.numbers import looks_numeric
 from mcdpp.formats.parsing.points import length_km
-from mcdpp.formats.readers.draft import Draft, field_names
+from mcdpp.formats.readers.draft import Draft
 from mcdpp.model import Node
-from mcdpp.model.network import MAX_COST
 from mcdpp.wording import counted
 
 GREAT_CIRCLE = "great-circle"
 HOPS = "hops"
-_KM_PER_UNIT = {"m": 0.001, "metres": 0.001, "meters": 0.001, "mi": 1.609344, "miles": 1.609344}
 _SAMPLE_LINKS = 200
 
 
@@ -30,6 +32,8 @@ class Prices:
     lengths: list[float | None]
     estimates: set[int] = field(default_factory=set)
     """The indices of the links whose cost rests on a guessed position."""
+    source: str = ""
+    """The field that the costs come from, if any."""
 
 
 def price_links(draft: Draft, nodes: dict[str, Node], assumptions: Assumptions) -> Prices:
@@ -37,99 +41,72 @@ def price_links(draft: Draft, nodes: dict[str, Node], assumptions: Assumptions) 
     if not draft.links:
         assumptions.note("The file has no links.")
         return Prices([], [])
-    fields = field_names(draft.links)
-    cost_field = vocabulary.find("cost", fields) if draft.cost_field is None else draft.cost_field
-    length_field = vocabulary.find("length", fields)
+    columns = assumptions.columns
+    fields, length_field = columns.names, columns.take("length")
+    cost_field = columns.find(
+        "cost", None if draft.cost_field is None else partial(_if_among, draft.cost_field)
+    )
+    has_lengths = bool(length_field) and not all(is_blank(k.fields.get(length_field)) for k in draft.links)
+    if not cost_field and not has_lengths:
+        cost_field = columns.find("metric")
     on_globe = sum(node.lon is not None for node in nodes.values()) > 1 or any(
         k.geometry for k in draft.links
     )
-    others = _numeric_fields(draft)
+    towns = {} if on_globe else find_towns(draft, nodes, assumptions)
+    others = _numeric_fields(draft, columns)
     answers = {name: name for name in (cost_field, length_field, *others) if name}
-    answers |= {GREAT_CIRCLE: "Distance on the map (km)"} if on_globe else {}
+    answers |= {GREAT_CIRCLE: "Distance on the map (km)"} if on_globe or towns else {}
     answers |= {HOPS: "1 per link"}
-    default = cost_field or length_field or (GREAT_CIRCLE if on_globe else HOPS)
+    default = (
+        cost_field
+        or (length_field if has_lengths or on_globe else "")
+        or (GREAT_CIRCLE if on_globe else HOPS)
+    )
     basis = assumptions.choose("cost", "Cost", answers, default)
 
-    lengths = _read_lengths(draft, length_field, assumptions, strict=basis == length_field)
+    lengths = read_lengths(draft, length_field, assumptions, strict=basis == length_field)
+    if basis == GREAT_CIRCLE:
+        nodes |= towns
     if basis == length_field:
         assumptions.note(f"A link costs its length, from {quoted(basis)}.")
         prices = _distances(draft, nodes, lengths, assumptions) if on_globe else None
-        prices = prices or Prices(_complete(draft, basis, lengths, assumptions), lengths)
+        prices = prices or Prices(complete(draft, basis, lengths, assumptions), lengths)
     elif basis in fields:
         assumptions.note(f"Costs come from {quoted(basis)}.")
-        prices = Prices(
-            _complete(draft, basis, _read_amounts(draft, basis, assumptions), assumptions), lengths
-        )
+        prices = Prices(complete(draft, basis, read_costs(draft, basis, assumptions), assumptions), lengths)
     elif basis == GREAT_CIRCLE and (prices := _distances(draft, nodes, [None] * len(lengths), assumptions)):
         drawn = any(link.geometry for link in draft.links)
         how = "the length of its line on the map" if drawn else "the great-circle distance between its ends"
         assumptions.note(f"A link costs {how}, in km.")
         prices.lengths = lengths if length_field else prices.lengths
+        prices.estimates = set(range(len(lengths))) if towns else prices.estimates
     else:
         assumptions.note("Every link costs 1, so the cheapest routing is the one with the fewest links.")
         prices = Prices([1.0] * len(lengths), lengths)
+    nodes |= towns  # Only now, so that a guessed position changes no cost unasked.
+    prices.source = basis if basis in fields else ""
     unused = [name for name in others if name != length_field]
     if unused and not cost_field and not assumptions.given("cost"):
         assumptions.note(f"No field was taken for a cost, but there are numbers in {listed(unused)}.")
     return prices
 
 
-def _numeric_fields(draft: Draft) -> list[str]:
+def _if_among(name: str, names: list[str]) -> str:
+    return name if name in names else ""
+
+
+def _numeric_fields(draft: Draft, columns: Columns) -> list[str]:
     sample = draft.links[:_SAMPLE_LINKS]
     numeric = dict.fromkeys(
         name for link in sample for name, raw in link.fields.items() if looks_numeric(raw)
     )
-    roles = ("id", "srlg", "estimated", "two_way", "in_service", "out_of_service")
+    roles = ("id", "srlg", "estimated", "two_way", "in_service", "out_of_service", "directed", "circuit")
     never_costs = {"key", *(vocabulary.find(role, numeric) for role in roles)}
-    return [name for name in numeric if name not in never_costs]
-
-
-def _read_amounts(
-    draft: Draft, name: str, assumptions: Assumptions, strict: bool = True
-) -> list[float | None]:
-    amounts = read_column(name, [link.fields.get(name) for link in draft.links], draft.separator, assumptions)
-    bad = [at for at, amount in enumerate(amounts) if amount is not None and not 0 <= amount <= MAX_COST]
-    if not bad:
-        return shared_out(draft, amounts)
-    link, amount = draft.links[bad[0]], amounts[bad[0]] or 0
-    value = link.fields[name]
-    if not strict:
-        assumptions.note(
-            f"Ignored {counted(len(bad), 'unusable value')} in {quoted(name)}, "
-            f"such as {quoted(value)} ({link.place})."
-        )
-        return shared_out(draft, [a if a is not None and 0 <= a <= MAX_COST else None for a in amounts])
-    if math.isnan(amount):
-        fault = "has another decimal mark than the rest" if _is_numeric_text(value) else "is not a number"
-    else:
-        fault = "is negative" if amount < 0 else f"is above the limit of {MAX_COST:g}"
-    raise FileError(f"the cost {quoted(value)} in {quoted(name)} {fault}.", link.place)
-
-
-def _is_numeric_text(value: object) -> bool:
-    return isinstance(value, str) and looks_numeric(value)
-
-
-def _read_lengths(draft: Draft, name: str, assumptions: Assumptions, strict: bool) -> list[float | None]:
-    if not name:
-        return [None] * len(draft.links)
-    lengths = _read_amounts(draft, name, assumptions, strict)
-    unit = next((word for word in vocabulary.words(name) if word in _KM_PER_UNIT), "")
-    if not unit:
-        return checked_against_courses(draft, name, lengths, assumptions)
-    assumptions.note(f"The lengths in {quoted(name)} were converted to km.")
-    return [None if length is None else length * _KM_PER_UNIT[unit] for length in lengths]
-
-
-def _complete(draft: Draft, name: str, amounts: list[float | None], assumptions: Assumptions) -> list[float]:
-    if None in amounts:
-        link = draft.links[amounts.index(None)]
-        raise FileError(
-            f"the cost in {quoted(name)} is empty or missing. Fill it in, or take the costs from elsewhere.",
-            link.place,
-            f"{assumptions.flag('cost')} chooses among {listed(assumptions.choices['cost'].answers)}.",
-        )
-    return [amount or 0.0 for amount in amounts]
+    return [
+        name
+        for name in numeric
+        if name in columns.names and name not in never_costs and columns.said(name) != IGNORE
+    ]
 
 
 def _distances(

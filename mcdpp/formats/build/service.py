@@ -1,42 +1,106 @@
 """Reads which nodes and links are out of service."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import TypeVar
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.faults import FileError, listed, quoted
-from mcdpp.formats.readers.draft import DraftLink, DraftNode, field_names
+from mcdpp.formats.parsing.cells import as_text, is_placeholder
+from mcdpp.formats.parsing.columns import Columns
+from mcdpp.formats.parsing.faults import FileError, Mend, listed, quoted
+from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.parsing.states import NO, YES, is_in_service, state_key
+from mcdpp.formats.readers.draft import DraftLink, DraftNode
 from mcdpp.model import Link, Node
 from mcdpp.wording import counted
 
-Part = TypeVar("Part", Node, Link)
-
-_ANSWERS = {
-    **dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "wahr"), True),
-    **dict.fromkeys(("no", "n", "false", "0", "nein", "falsch"), False),
-}
+Parts = Sequence[DraftNode | DraftLink]
+# The Topology Zoo copies remarks from the legends of maps into this field. They must not stop a file.
+_FREE_TEXT = "LinkStatus"
 
 
-def with_service_state(parts: list[Part], drafts: Sequence[DraftNode | DraftLink]) -> list[Part]:
-    """`parts` has one item for each of `drafts`. An empty cell means in service."""
-    fields = field_names(drafts)
-    for role, when_out in (("in_service", False), ("out_of_service", True)):
-        if field := vocabulary.find(role, fields):
-            parts = [
-                replace(part, in_service=False) if _answer(draft, field) is when_out else part
-                for part, draft in zip(parts, drafts, strict=True)
-            ]
-    return parts
+def out_of_service(parts: Parts, columns: Columns, assumptions: Assumptions) -> set[int]:
+    """The indices of the parts that any column takes out of service. An empty cell means in service."""
+    told = _told_states(assumptions)
+    out: set[int] = set()
+    for meaning in ("in_service", "out_of_service", "status"):
+        for name in columns.take_all(meaning, lambda name, role=meaning: _fits(role, name, parts)):  # type: ignore[misc]
+            holders = defaultdict(list)
+            for at, part in enumerate(parts):
+                holders[as_text(part.fields.get(name))].append(at)
+            for text, indices in holders.items():
+                state = told.get(state_key(text), _state(text, meaning))
+                if state is None:
+                    _ask(text, name, [parts[at] for at in indices], columns, assumptions)
+                if not state:
+                    out.update(indices)
+    return out
 
 
-def _answer(draft: DraftNode | DraftLink, field: str) -> bool | None:
-    text = as_text(draft.fields.get(field))
-    if text and text.lower() not in _ANSWERS:
-        raise FileError(f"{quoted(field)} is {quoted(text)}; write yes or no.", draft.place)
-    return _ANSWERS.get(text.lower())
+def hidden_links(links: Sequence[DraftLink], assumptions: Assumptions) -> set[int]:
+    hidden = {at for at, link in enumerate(links) if link.is_hidden}
+    if not hidden:
+        return hidden
+    answers = {"skip": "Out of service", "use": "In service"}
+    where = f"{counted(len(hidden), 'hidden row')}, from {links[min(hidden)].place},"
+    if assumptions.choose("hidden_rows", "Hidden rows are", answers, "skip") == "use":
+        assumptions.note(f"The links in {where} count like the others.")
+        return set()
+    assumptions.warn(
+        f"The links in {where} were read as out of service.", Mend("Use them", "hidden_rows", "use")
+    )
+    return hidden
+
+
+def _fits(meaning: str, name: str, parts: Parts) -> bool:
+    if not vocabulary.fits(meaning, name):
+        return False
+    if (meaning != "status" and "service" in vocabulary.words(name)) or "status" in vocabulary.words(name):
+        return True
+    # 'State' may be Texas, and 'Planned' a date.
+    texts = {as_text(part.fields.get(name)) for part in parts}
+    return any(
+        _state(text, meaning) is not None for text in texts if len(text) != 2 or meaning != "status" if text
+    )
+
+
+def _state(text: str, meaning: str) -> bool | None:
+    """Whether it is in service; None for a word that is not known."""
+    key = state_key(text)
+    if is_placeholder(text) and key not in ("unknown", "tbd", "tbc", "notknown", "unbekannt"):
+        return True
+    if key in YES or key in NO:
+        return (key in YES) != (meaning == "out_of_service") if meaning != "status" or len(key) > 1 else None
+    return is_in_service(text)
+
+
+def _told_states(assumptions: Assumptions) -> Mapping[str, bool]:
+    told = {}
+    for word, answer in assumptions.entries("states").items():
+        state = {"in": True, "out": False}.get(
+            answer.lower(), _state(answer, "in_service") if answer else None
+        )
+        if state is None:
+            raise FileError(
+                f"the state {quoted(word)} is either 'in' or 'out' of service, not {quoted(answer)}."
+            )
+        told[state_key(word)] = state
+    return told
+
+
+def _ask(text: str, name: str, holders: Parts, columns: Columns, assumptions: Assumptions) -> None:
+    mends = (
+        Mend("In service", "states", "in", text),
+        Mend("Out of service", "states", "out", text),
+        Mend("Do not use this column", columns.option, IGNORE, name),
+    )
+    others = f", here and in {len(holders) - 1:,} more" if len(holders) > 1 else ""
+    if name == _FREE_TEXT and not columns.is_table:
+        assumptions.warn(f"The status {quoted(text)} is not known, and was read as out of service.", *mends)
+        return
+    problem = f"{quoted(name)} is {quoted(text)}{others}. Does that mean in service or out of service?"
+    remedy = f"Add {assumptions.flag('state')} {quoted(text + '=in')} or {quoted(text + '=out')}."
+    assumptions.fault(FileError(problem, holders[0].place, remedy, mends, name))
 
 
 def note_service_state(nodes: Sequence[Node], links: Sequence[Link], assumptions: Assumptions) -> None:

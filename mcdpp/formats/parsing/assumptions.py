@@ -1,14 +1,24 @@
 """What a reader assumes, and how the user overrules it.
 
 Wherever a file leaves something open, the reader calls `choose` and writes a `note`. The dashboard and
-`mcdpp inspect` show the recorded choices, so a new assumption needs no code there.
+`mcdpp inspect` show the recorded choices, so a new assumption needs no code there. The same goes for a
+`fault` or an `offer` with its mends.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypedDict
 
-from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing import meanings
+from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.columns import Columns
+from mcdpp.formats.parsing.faults import FileError, Mend, blaming, listed, quoted, together
+
+WARNING = "Warning: "
+"""Starts a note about something that may make routes look more diverse than they are."""
+MOST_FAULTS = 200
 
 
 class TableOptions(TypedDict, total=False):
@@ -20,6 +30,10 @@ class TableOptions(TypedDict, total=False):
     header: str | None
     encoding: str | None
     traffic: str | None
+    hidden_rows: str | None
+    columns: Mapping[str, str] | None
+    rename: Mapping[str, str] | None
+    corrections: Mapping[str, str] | None
 
 
 class NetworkOptions(TableOptions, total=False):
@@ -35,6 +49,9 @@ class NetworkOptions(TableOptions, total=False):
     duplicates: str | None
     without_layers: str | Collection[str] | None
     close_gaps: str | float | Collection[str] | None
+    places: str | None
+    node_columns: Mapping[str, str] | None
+    states: Mapping[str, str] | None
 
 
 @dataclass(frozen=True)
@@ -57,17 +74,40 @@ class Choice:
     """Empty if the file gives no clue and the user has to say."""
 
 
+@dataclass(frozen=True)
+class Offer:
+    """Something that the user may want changed, although the file can be read as it is."""
+
+    sentence: str
+    mends: tuple[Mend, ...]
+
+
 @dataclass
 class Assumptions:
-    """The user's options going in; notes, choices and a preview coming out, also when reading fails."""
+    """The user's options going in; notes, choices and columns coming out, also when reading fails."""
 
     options: Mapping[str, object] = field(default_factory=dict)
     flag_prefix: str = "--"
     notes: list[str] = field(default_factory=list)
     layers: dict[str, Layer] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
-    preview: dict[str, list[str]] = field(default_factory=dict)
-    """The first rows of the table that was read, by column."""
+    offers: list[Offer] = field(default_factory=list)
+    sites: Mapping[str, object] | None = None
+    """While a VPN or routes are read, the network's nodes by name."""
+    several_files: bool = False
+    """Beside a file of links, a table of mere names is one of nodes."""
+    corrected: set[str] = field(default_factory=set)
+    """The keys of the option `corrections` that have found their cell or row."""
+    _faults: list[FileError] | None = None
+
+    @cached_property
+    def columns(self) -> Columns:
+        noun, offered = ("link", meanings.OF_LINKS) if self.sites is None else ("demand", meanings.OF_DEMANDS)
+        return Columns(noun, "columns", offered, self.entries("columns"))
+
+    @cached_property
+    def node_columns(self) -> Columns:
+        return Columns("node", "node_columns", meanings.OF_NODES, self.entries("node_columns"))
 
     def given(self, option: str) -> str:
         value = self.options.get(option)
@@ -78,6 +118,58 @@ class Assumptions:
         value = self.options.get(option)
         items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
         return [str(item) for item in items if item not in (None, "")]
+    def entries(self, option: str) -> dict[str, str]:
+        """An option that is a mapping."""
+        given = self.options.get(option) or {}
+        if not isinstance(given, Mapping):
+            raise FileError(f"the option {option} is a mapping, not {quoted(given)}.")
+        return {as_text(key): as_text(value) for key, value in given.items()}
+
+    def warn(self, sentence: str, *mends: Mend) -> None:
+        self.note(WARNING + sentence)
+        if mends:
+            self.offer(WARNING + sentence, *mends)
+
+    def offer(self, sentence: str, *mends: Mend) -> None:
+        self.offers.append(Offer(sentence, mends))
+
+    def fault(self, error: FileError) -> None:
+        """Inside `collecting`, the caller goes on and finds the other faults too."""
+        if self._faults is None:
+            raise error
+        self._faults.append(error)
+        if len(self._faults) >= MOST_FAULTS:
+            raise FileError(f"reading stopped after {MOST_FAULTS} faults.")
+
+    @property
+    def fault_count(self) -> int:
+        return len(self._faults or ())
+
+    @contextmanager
+    def reading(self, file: str) -> Iterator[None]:
+        """Put the name of `file` on the faults that are found meanwhile."""
+        try:
+            with blaming(file):
+                yield
+        finally:
+            for fault in self._faults or ():
+                fault.file = fault.file or file
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Raise all faults as one error, at the end of the outermost such block."""
+        if self._faults is not None:
+            yield
+            return
+        faults = self._faults = []
+        try:
+            yield
+        except FileError as error:
+            faults.append(error)
+        finally:
+            self._faults = None
+        if faults:
+            raise together(faults)
 
     def flag(self, option: str) -> str:
         return self.flag_prefix + option.replace("_", "-")

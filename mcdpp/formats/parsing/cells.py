@@ -8,9 +8,13 @@ from collections.abc import Callable, Sequence
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
 _BREAKS = re.compile("[\x00-\x1f\x7f-\x9f\xa0\u2028\u2029]+")
 _FORMULA = re.compile(r"['\s]*[=+\-@]")
+_LOOSE_SIGNS = re.compile(r"(?<!\d)[\s._-]+|[\s._-]+(?!\d)")
+_STROKED = str.maketrans("łŁøØđĐıħ", "lLoOdDih")
+_NO_VALUE = ("", "-", "none", "n/a", "nan")
 _PLACEHOLDERS = {
     *("", "?", "??", "???", "/", ".", "none", "n/a", "n.a.", "n.a", "na", "nan", "<na>", "null", "nil"),
     *("(none)", "(blank)", "(null)", "not applicable", "unknown", "tbd", "tbc", "keine", "kein", "k.a."),
+    *("not known", "no data", "not available", "undefined", "unbekannt", "aucun", "ninguno", "sin datos"),
 }
 
 
@@ -38,6 +42,19 @@ def is_placeholder(value: object) -> bool:
     return as_text(value).casefold().strip("-–—−_ ") in _PLACEHOLDERS
 
 
+def gist(text: str) -> str:
+    """What stays the same when a name is typed in another case, or with other spaces, dots and dashes."""
+    plain = unicodedata.normalize("NFKC", text).casefold().replace("–", "-")
+    return _LOOSE_SIGNS.sub("", plain) or plain
+
+
+def without_accents(text: str) -> str:
+    if text.isascii():
+        return text
+    letters = (char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
+    return "".join(letters).translate(_STROKED)
+
+
 def is_yes(value: object) -> bool:
     return as_text(value).lower() in ("yes", "true", "1")
 
@@ -61,10 +78,14 @@ def split_list(value: object, split: Callable[[str], list[str]] = lambda text: t
 
 
 def split_groups(value: object) -> list[str]:
-    """Like `split_list`, with the other separators that people put between risk groups."""
+    """Like `split_list`, with the other separators that people put between risk groups, and no placeholders."""
     if isinstance(value, str) and not value.startswith("["):
         value = value.replace("\n", ";")
-    return split_list(value, _split_loosely)
+    # Whoever writes a proper list means its items, even 'NA' or '?'.
+    items = split_list(
+        value, lambda text: [item for item in _split_loosely(text) if not is_placeholder(item)]
+    )
+    return [item for item in items if item.casefold() not in _NO_VALUE]
 
 
 def split_names(value: object) -> list[str]:
@@ -91,7 +112,7 @@ def _json_array(text: str) -> list[object] | None:
 
 
 def _split_loosely(text: str) -> list[str]:
-    if text.startswith("[") and text.endswith("]"):  # A Python list, as pandas writes it.
+    if text[:1] + text[-1:] == "[]" or text[:2] in ("{'", "('"):  # A Python collection, as pandas writes it.
         return [item.strip(" '") for item in text[1:-1].split(",")]
     items = re.split("[;,|]", text)
     # "G1 G2" is two groups, "Duct 7" is one.

@@ -4,23 +4,9 @@ import codecs
 import re
 
 from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.code_pages import CODE_PAGES, guess_code_page
 from mcdpp.formats.parsing.faults import FileError, quoted
 
-CODE_PAGES = {
-    "utf-8": "UTF-8",
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp932": "Japanese",
-    "gbk": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-}
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,7 +16,6 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w.-]+)""")
-_COMMON_SIGNS = set("€£¥§°µ²³×–—‘’‚“”„«»…·©®™´\xa0")
 _SAMPLE_BYTES = 200_000
 
 
@@ -76,12 +61,12 @@ def _unmarked(data: bytes, assumptions: Assumptions) -> str:
         if declaration and _decoded(data, declaration[1].decode()) is not None:
             return declaration[1].decode()
     answers = ({given: given} if given else {}) | CODE_PAGES
-    encoding = assumptions.choose("encoding", "Text encoding", answers, given or _guess(data))
+    encoding = assumptions.choose("encoding", "Text encoding", answers, given or _guess(data, assumptions))
     assumptions.note(f"The text was read as {answers[encoding]} ({encoding}); check the names.")
     return encoding
 
 
-def _guess(data: bytes) -> str:
+def _guess(data: bytes, assumptions: Assumptions) -> str:
     lines = data[:_SAMPLE_BYTES].splitlines()
     sample = b"\n".join(
         line for line in lines[: -1 if len(data) > _SAMPLE_BYTES else None] if not line.isascii()
@@ -90,22 +75,7 @@ def _guess(data: bytes) -> str:
     broken = as_utf8.count("\ufffd")
     if sum(not char.isascii() for char in as_utf8) >= 2 * broken > 0 and broken <= 2:
         return "utf-8"  # With a stray byte, which `decode` then points at.
-    # Statistics need more text than a few place names give, so the commonest cases are tested first.
-    for encoding in ("cp1252", "cp1250"):
-        text = _decoded(sample, encoding)
-        if text is not None and _looks_latin(text):
-            return encoding
-    from charset_normalizer import from_bytes
-
-    match = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
-    found = codecs.lookup(match.encoding).name if match else ""
-    return found if found in CODE_PAGES else "cp1252"
-
-
-def _looks_latin(text: str) -> bool:
-    if re.search(r"[^\x00-\x7f]{4}|[a-z][À-ÖØ-ÞŒŸ]|[£¥³²][^\W\d]", text):
-        return False
-    return all(char.isascii() or char.isalpha() or char in _COMMON_SIGNS for char in set(text))
+    return guess_code_page(sample, assumptions.sites or ())
 
 
 def _decoded(data: bytes, encoding: str) -> str | None:

@@ -27,6 +27,17 @@ class Measure:
     """Amounts that go by a name."""
 
 
+@dataclass(frozen=True)
+class WithUnit:
+    """A cell that has been moved from under the heading that gave its unit."""
+
+    cell: object
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{as_text(self.cell)} {self.unit}"
+
+
 def _spelt(factors: Mapping[str, float]) -> dict[str, float]:
     return {word: factor for words, factor in factors.items() for word in words.split()}
 
@@ -106,9 +117,15 @@ def read_measures(
     usual = (
         measure.factors[unit_in(name, measure) or usual_unit] if unit_in(name, measure) or usual_unit else 1
     )
+    if WithUnit in set(map(type, cells)):
+        stated_units = zip(cells, units or [""] * len(cells), strict=True)
+        units = [cell.unit if isinstance(cell, WithUnit) else unit for cell, unit in stated_units]
+        cells = [cell.cell if isinstance(cell, WithUnit) else cell for cell in cells]
     texts = {cell for cell in cells if isinstance(cell, str) and not cell[-1:].isdigit()}
     if measure.named:
         texts |= {cell for cell in cells if isinstance(cell, str) and cell[:1].isalpha()}
+    if any(cell != cell for cell in cells):  # pandas marks a gap by NaN.
+        cells = [None if cell != cell else cell for cell in cells]
     split = {text: _split(text, measure) for text in texts}
     if not split and not units and usual == 1:
         return read_column(name, cells, separator, assumptions)

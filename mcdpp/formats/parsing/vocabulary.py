@@ -2,20 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 # Within a role, an earlier name wins over a later one.
 _NAMES = {
     "source": "source from aend enda a von src origin start begin quelle anfang origen origine desde de "
-    "aside sidea endpointa endpoint1 end1 1 u",
+    "aside sidea endpointa endpoint1 end1 1 u local near nearend headend",
     "target": "target to zend endz bend endb z b nach dst dest destination end ziel ende bis sink tgt "
-    "destino hasta vers zside sidez bside sideb endpointb endpointz endpoint2 end2 2 v",
+    "destino hasta vers zside sidez bside sideb endpointb endpointz endpoint2 end2 2 v remote far farend "
+    "tailend neighbor neighbour peer",
     "cost": "cost costs price kosten preis cout prix coste costo precio mrc weight gewicht",
     "length": "length lengthkm distance dist km lange laenge distanz entfernung longueur distancia "
-    "fibrelength fiberlength kilometers kilometres miles",
+    "fibrelength fiberlength kilometers kilometres miles meters metres feet",
     "id": "id linkid edgeid spanid circuitid lineid linkname link edge span circuit",
-    "srlg": "srlg srlgs srg srgs riskgroup riskgroups sharedriskgroup sharedriskgroups srlgid srlgids",
+    "metric": "metric igpmetric isismetric ospfmetric temetric linkmetric metrik",
+    "circuit": "circuitid circuit circuitname circuitref circuitno circuitnumber cid",
+    "directed": "directed oneway unidirectional isdirected",
     "name": "name label nodename sitename node site city pop location knoten standort stadt ort",
     "key": "id nodeid siteid code",
     "lon": "lon longitude long lng langengrad laengengrad lange laenge",
@@ -27,12 +30,13 @@ _NAMES = {
     "estimated": "estimated",
     "two_way": "twoway",
     "unlinked": "unlinkednode",
-    "in_service": "inservice inbetrieb",
-    "out_of_service": "outofservice ausserbetrieb",
-    "avoid_nodes": "avoidnodes avoidnode excludenodes",
-    "avoid_links": "avoidlinks avoidlink excludelinks",
-    "max_hops": "maxhops maximumhops hoplimit",
-    "max_length": "maxlength maxlengthkm maximumlength maxdistance maxkm lengthlimit",
+    "in_service": "inservice inbetrieb isup active isactive enabled operational live aktiv",
+    "out_of_service": "outofservice ausserbetrieb decommissioned disabled retired inactive planned",
+    "avoid_nodes": "avoidnodes avoidnode excludenodes excludenode excludednodes avoidsites excludesites",
+    "avoid_links": "avoidlinks avoidlink excludelinks excludelink excludedlinks",
+    "max_hops": "maxhops maximumhops hoplimit maxhopcount hopsmax maxpathlength",
+    "max_length": "maxlength maxlengthkm maximumlength maxdistance maxkm lengthlimit "
+    "maximumdistance distancelimit lengthmax maxlange",
     "via": "via vianodes vianode includenodes includenode include mustpass mustvisit passthrough through "
     "waypoints waypoint requirednodes transitnodes viasites routevia uber",
     "avoid_srlg": "avoidsrlg avoidsrlgs excludesrlg excludesrlgs excludedsrlg excludedsrlgs avoidsrg "
@@ -57,8 +61,68 @@ _NAMES = {
     "route_nodes": "nodes path route nodelist",
     "route_links": "links linkids",
 }
+_RISKS = {
+    *("srlg", "srlgs", "srg", "srgs", "risk", "risks", "riskgroup", "riskgroups", "fate", "risikogruppe"),
+    *("duct", "ducts", "subduct", "conduit", "conduits", "trench", "trenches", "bridge", "tunnel", "sheath"),
+    *("rohr", "leerrohr", "trasse", "graben", "kabelkanal", "fourreau", "conduite", "tranchee", "ducto"),
+    *("canalizacion", "zanja", "cavidotto", "sharedrisklinkgroup", "sharedriskgroup", "ductid", "srlgid"),
+    *("srlgids", "conduitid", "trenchid", "ductname", "sharedriskgroups", "sharedrisklinkgroups"),
+}
+# These leave a heading one of risk groups, as 'type' and 'owner' do not.
+_BESIDE_RISKS = {
+    *(
+        "id",
+        "ids",
+        "name",
+        "names",
+        "no",
+        "nr",
+        "num",
+        "number",
+        "numbers",
+        "ref",
+        "reference",
+        "code",
+        "list",
+    ),
+    *("group", "groups", "shared", "sharing", "common", "link", "links", "node", "cable", "fibre", "fiber"),
+    *("route", "section", "segment", "primary", "secondary", "main", "other", "additional", "end", "side"),
+    *("source", "target", "entry", "or", "and", "value", "values", "used", "tag", "tags", "member", "of"),
+    *("membership", "physical", "crossing", "bank", "identifier", "east", "west", "te", "in"),
+}
+_STATES = {"status", "state", "lifecycle", "zustand", "statut", "etat", "estado", "stato", "betriebsstatus"}
+_BESIDE_STATES = {
+    *(
+        "link",
+        "circuit",
+        "span",
+        "cable",
+        "line",
+        "node",
+        "site",
+        "device",
+        "route",
+        "fibre",
+        "fiber",
+        "service",
+    ),
+    *(
+        "oper",
+        "operational",
+        "operating",
+        "op",
+        "admin",
+        "administrative",
+        "current",
+        "build",
+        "construction",
+    ),
+    *("provisioning", "inventory", "asset", "lifecycle", "stage", "phase", "deployment", "connection"),
+}
+_PORTS = {"port", "interface", "intf", "if", "iface", "ifname", "termination", "int"}
 _RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()}
 _FILLERS = {"node", "site", "city", "name", "id", "pop", "location", "router", "knoten", "standort", "ort"}
+_DEVICES = {"device", "host", "hostname", "switch", "system", "ne"}
 # GIS programs add a 'Shape_Length' in whatever unit the map has.
 _NOT_AMOUNTS = {"unit", "units", "center", "centre", "type", "code", "currency", "details", "shape"}
 _MEASURED = ("max_length", "max_latency", "bandwidth", "capacity", "latency")
@@ -77,8 +141,49 @@ def find(role: str, fields: Iterable[str]) -> str:
     return min(ranked)[2] if ranked else ""
 
 
+def has_role(role: str) -> bool:
+    return role in _NAMES or role in ("srlg", "status")
+
+
+@lru_cache(maxsize=4096)
 def is_known(field: str) -> bool:
-    return any(_rank(role, field) is not None for role in _NAMES)
+    return any(_rank(role, field) is not None for role in (*_NAMES, "srlg", "status"))
+
+
+def find_ends(fields: Sequence[str]) -> tuple[str, str]:
+    source, target = find("source", fields), find("target", fields)
+    if target and not source:  # A list of neighbours calls the near end just 'device'.
+        bare = (
+            field for field in fields if words(field) and {*words(field)} <= _DEVICES | {"name", "router"}
+        )
+        source = next((field for field in bare if words(field) != ("name",)), "")
+    return source, target
+
+
+def find_port(end: str, fields: Sequence[str]) -> str:
+    bare = (
+        field for field in fields if end == "source" and len(words(field)) == 1 and words(field)[0] in _PORTS
+    )
+    # NetBox calls it 'side_a_name'.
+    named = [field for field in fields if words(field)[:1] == ("side",)]
+    return find_beside_end(end, _PORTS, fields) or find_beside_end(end, {"name"}, named) or next(bare, "")
+
+
+def fits(role: str, field: str) -> bool:
+    return _rank(role, field) is not None
+
+
+def find_device(end: str, fields: Iterable[str]) -> str:
+    return find_beside_end(end, _DEVICES, fields)
+
+
+def find_beside_end(end: str, things: Collection[str], fields: Iterable[str]) -> str:
+    """A column such as 'Port A' or 'remote interface', which names one of `things` at this end."""
+    for field in fields:
+        rest = [word for word in words(field) if word not in things]
+        if len(rest) < len(words(field)) and _rank(end, " ".join(rest)) is not None:
+            return field
+    return ""
 
 
 def find_unit(amount: str, fields: Iterable[str]) -> str:
@@ -114,9 +219,21 @@ def words(field: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", plain).casefold()))
 
 
+def _is_about(parts: tuple[str, ...], subjects: set[str], harmless: set[str]) -> bool:
+    others = [part for part in parts if part not in subjects]
+    return len(others) < len(parts) and all(len(p) == 1 or p.isdigit() or p in harmless for p in others)
+
+
 @lru_cache(maxsize=16384)
 def _rank(role: str, field: str) -> int | None:
-    ranks, parts = _RANKS[role], words(re.sub(r"[(\[].*", "", field[:_LONGEST]))
+    parts = words(re.sub(r"[(\[].*", "", field[:_LONGEST]))
+    if role == "srlg":
+        return (
+            0 if _is_about(parts, _RISKS, _BESIDE_RISKS) or {"srlg"} & {*words(field)[len(parts) :]} else None
+        )
+    if role == "status":
+        return 0 if _is_about(parts, _STATES, _BESIDE_STATES) else None
+    ranks = _RANKS[role]
     whole = "".join(parts)
     if whole.isdigit():
         return None
@@ -129,7 +246,10 @@ def _rank(role: str, field: str) -> int | None:
     if role in ("source", "target"):
         for filler in _FILLERS:
             whole = whole.replace(filler, "") if filler in parts or whole.startswith(filler) else whole
-        return _LOOSE + ranks[whole] if whole in ranks else None
+        if whole in ranks:
+            return _LOOSE + ranks[whole]
+        whole = "".join(part for part in parts if part not in _DEVICES and part not in _FILLERS)
+        return 2 * _LOOSE + ranks[whole] if whole in ranks else None
     if role in ("cost", "length"):
         # 'Monthly cost' is a cost and 'Route length' a length, but 'cost per km' and 'length unit' are not.
         other = _RANKS["length" if role == "cost" else "cost"]

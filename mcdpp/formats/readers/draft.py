@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any, Literal
 
+from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.tables.table import Table
+
 Point = tuple[float, float]
 Fields = Mapping[str, object]
 
@@ -34,6 +37,11 @@ class DraftLink:
     is_traced: bool = False
     """Its ends were found in the drawing."""
     course_risk_group: str = ""
+    identity: str = ""
+    """Entries with the same text here, and the same ends, are one link that the file lists twice."""
+    circuit: str = ""
+    """Entries with the same text here, and the same ends, are the segments of one link."""
+    is_hidden: bool = False
 
 
 @dataclass(slots=True)
@@ -44,8 +52,9 @@ class DraftDemand:
     traffic: float | None = None
     rules: dict[str, Any] = field(default_factory=dict)
     """The cells that are filled, by the names of `Demand`'s fields."""
-    faults: tuple[str, ...] = ()
+    faults: tuple[FileError, ...] = ()
     """What is wrong with its cells. That matters only once the demand is taken."""
+    end_columns: tuple[str, str] | None = None
 
 
 @dataclass
@@ -71,6 +80,10 @@ class Draft:
     """Set by formats that do not count in Mbit/s; a key of `units.BANDWIDTH.factors`."""
     is_traffic_study: bool = False
     """Its traffic values and capacities bind only if the user asks."""
+    demand_tables: dict[str, Table] = field(default_factory=dict)
+    """The sheets or sections that `demands` come from, and those that failed to give any."""
+    says_undirected: bool = False
+    """By its format or a default. That outweighs a few links that run against each other, but not many."""
 
 
 def field_names(items: Sequence[DraftNode | DraftLink]) -> list[str]:

@@ -30,6 +30,7 @@ def read(text: str, assumptions: Assumptions) -> Draft:
     graph = next((block for _, block in _blocks(_parse(text), "graph")), [])
     about = _fields(graph)
     draft = Draft(name=as_text(about.get("name") or about.get("label") or about.get("Network")))
+    draft.says_undirected = True
     if is_yes(about.get("directed")):
         draft.directed = True
     elif is_yes(about.get("multigraph")):

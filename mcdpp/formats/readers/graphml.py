@@ -26,17 +26,18 @@ def read(root: Element, assumptions: Assumptions) -> Draft:
     about = keys.fields(graph)
     draft = Draft(name=as_text(about.get("name") or about.get("label") or about.get("Network")))
     draft.directed = graph.get("edgedefault") == "directed" or None
+    draft.says_undirected = graph.get("edgedefault") == "undirected"
     edges = list(graph.iter("edge"))
     # networkx numbers the parallel links of each pair from 0, and writes that as the id.
     has_ids = len({edge.get("id") for edge in edges}) > len(edges) / 2
     for number, edge in enumerate(edges, start=1):
         fields, place = keys.fields(edge), f"edge {number}"
         link_id = as_text(fields.pop("id", None)) or (as_text(edge.get("id")) if has_ids else "")
+        if "directed" in edge.attrib:
+            fields["directed"] = edge.get("directed")
         ends = as_text(edge.get("source")), as_text(edge.get("target"))
         line = read_line(fields.pop("geometry"), place) if "geometry" in fields else ()
         draft.links.append(DraftLink(*ends, place, link_id, fields, line))
-    if edges and all(edge.get("directed") == "false" for edge in edges):
-        draft.directed = None
     for number, node in enumerate(graph.iter("node"), start=1):
         if node.find("graph") is None:  # Otherwise it is a frame around other nodes.
             fields = _drawn_by_yed(node) | keys.fields(node)

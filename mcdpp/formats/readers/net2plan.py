@@ -9,6 +9,11 @@ from mcdpp.formats.parsing.faults import quoted
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 
+_READ = {
+    *("id", "name", "xCoord", "yCoord", "originNodeId", "destinationNodeId", "lengthInKm", "linkLengthInKm"),
+    *("capacity", "linkCapacityInErlangs"),
+}
+
 
 def matches(root: Element) -> bool:
     return root.tag == "network" and any(
@@ -23,16 +28,19 @@ def read(root: Element, assumptions: Assumptions) -> Draft:
     groups, node_groups = _risk_groups(root, layer.get("id"))
     for index, node in enumerate(root.findall("node") + root.findall("physicalTopology/node")):
         key = as_text(node.get("id", index))
-        position = {"x": node.get("xCoord"), "y": node.get("yCoord"), "srg": node_groups.get(key)}
+        position = _other_fields(node) | {"x": node.get("xCoord"), "y": node.get("yCoord")}
+        position["srg"] = node_groups.get(key)
         draft.nodes.append(DraftNode(key, f"node {index + 1}", as_text(node.get("name")), position))
     for index, link in enumerate(layer.findall("link") + layer.findall("physicalTopology/link")):
         link_id = as_text(link.get("id", index))
-        fields: dict[str, object] = {a.get("key", ""): a.get("value") for a in link.findall("attribute")}
+        fields = _other_fields(link)
+        partner = as_text(fields.pop("bidirectionalPairId", None) or fields.pop("bidirectionalCouple", None))
+        pair = " ".join(sorted((link_id, partner))) if partner not in ("", "-1") else ""
         fields |= {"length": link.get("lengthInKm", link.get("linkLengthInKm")), "srg": groups.get(link_id)}
         if capacity := coordinate(link.get("capacity", link.get("linkCapacityInErlangs"))):
             fields["capacity"] = capacity
         ends = as_text(link.get("originNodeId")), as_text(link.get("destinationNodeId"))
-        draft.links.append(DraftLink(*ends, f"link {index + 1}", link_id, fields))
+        draft.links.append(DraftLink(*ends, f"link {index + 1}", link_id, fields, identity=pair))
     if not any(coordinate(link.fields["length"]) != 0 for link in draft.links):  # Never filled in.
         for drafted in draft.links:
             drafted.fields = {name: value for name, value in drafted.fields.items() if name != "length"}
@@ -41,6 +49,11 @@ def read(root: Element, assumptions: Assumptions) -> Draft:
         traffic = coordinate(demand.get("offeredTraffic", demand.get("offeredTrafficInErlangs")))
         draft.demands.setdefault("Demands", []).append(DraftDemand(*ends, f"demand {number}", traffic))
     return draft
+
+
+def _other_fields(element: Element) -> dict[str, object]:
+    fields: dict[str, object] = {name: value for name, value in element.items() if name not in _READ}
+    return fields | {child.get("key", ""): child.get("value") for child in element.findall("attribute")}
 
 
 def _choose_layer(root: Element, assumptions: Assumptions) -> Element:

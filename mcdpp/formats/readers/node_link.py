@@ -1,17 +1,24 @@
 """Node-link JSON, as networkx, D3 and TopoHub write it."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_yes
+from mcdpp.formats.parsing.columns import PREVIEW_ROWS
+from mcdpp.formats.parsing.corrections import Corrections
 from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.faults import FileError, listed
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.parsing.points import read_line
+from mcdpp.formats.parsing.suspects import may_matter
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 from mcdpp.formats.tables.rule_columns import read_rules
+
+_KEYS = ("nodes", "edges", "links", "adjacency", "demands", "directed", "multigraph", "graph")
 
 
 def matches(document: JsonObject) -> bool:
@@ -26,6 +33,11 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
     elif "directed" in document and is_yes(document.get("multigraph")):
         draft.directed = False
     nodes, links = document.get("nodes"), document.get("edges") or document.get("links")
+    draft.says_undirected = "directed" in document
+    if "adjacency" in document and not links:
+        links = _adjacent(nodes, document["adjacency"], bool(draft.directed))
+        draft.directed = bool(draft.directed)
+    _note_other_keys(document, assumptions)
     for items, limit, what in ((nodes, MAX_NODES, "nodes"), (links, MAX_LINKS, "links")):
         require_at_most(len(items) if isinstance(items, list) else 0, limit, what)
     if isinstance(nodes, list):
@@ -51,6 +63,18 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
     return draft
 
 
+def _note_other_keys(document: JsonObject, assumptions: Assumptions) -> None:
+    others = [key for key, value in document.items() if key not in _KEYS and value not in (None, "", [], {})]
+    lists = [key for key in others if isinstance(document[key], list | dict)]
+    if lists and not document.keys() & {"edges", "links", "adjacency", "demands"}:
+        raise FileError(f"this JSON is no known format: it has {listed(lists)}, but no 'edges' or 'links'.")
+    others += ["links"] * bool(document.get("edges") and document.get("links"))
+    others += [key for key in json_object(document.get("graph")) if key not in _KEYS and may_matter(key)]
+    if others:
+        tell = assumptions.warn if any(map(may_matter, others)) else assumptions.note
+        tell(f"Not used: the file's {listed(others, 50)}.")
+
+
 def _with_ends(items: object, noun: str) -> Iterator[tuple[str, str, str, JsonObject]]:
     source_key, target_key = "source", "target"
     for place, item in json_items(items, noun):
@@ -64,18 +88,39 @@ def _end(value: object) -> str:
 
 
 def demands_with_rules(pairs: Sequence[DraftLink], assumptions: Assumptions) -> list[DraftDemand]:
+    corrections = Corrections(assumptions)
+    pairs = [pair for pair in pairs if not corrections.drops(pair.place)]
     demands = [DraftDemand(pair.source, pair.target, pair.place) for pair in pairs]
     records = [{**pair.fields, "id": pair.id} if pair.id else pair.fields for pair in pairs]
-    read_rules(demands, records, list(dict.fromkeys(chain.from_iterable(records))), ",", assumptions)
+    names = dict.fromkeys(chain.from_iterable(records))
+    records = [{**r, **corrections.of(pair.place, names)} for pair, r in zip(pairs, records, strict=True)]
+    assumptions.columns.show(names, lambda name: [as_text(r.get(name)) for r in records[:PREVIEW_ROWS]])
+    read_rules(demands, records, ",", assumptions)
     return demands
+
+
+def _adjacent(nodes: object, adjacency: object, is_directed: bool) -> list[JsonObject]:
+    """The links in networkx's adjacency form, which lists an undirected one at both its ends."""
+    if not isinstance(nodes, list) or not isinstance(adjacency, list) or len(nodes) != len(adjacency):
+        raise FileError("'adjacency' must hold one list of neighbours for each of the 'nodes'.")
+    links: list[JsonObject] = []
+    awaited: Counter[tuple[str, str, str]] = Counter()
+    for node, neighbours in zip(nodes, adjacency, strict=True):
+        for _, item in json_items(neighbours, "neighbour"):
+            source, target, key = _end(node), _end(item.pop("id", None)), as_text(item.get("key"))
+            if awaited[source, target, key]:
+                awaited[source, target, key] -= 1
+            else:
+                awaited[target, source, key] += not is_directed
+                links.append(item | {"source": source, "target": target})
+    return links
 
 
 def _read_demands(demands: object, assumptions: Assumptions) -> list[DraftDemand]:
     if isinstance(demands, list):
-        entries = list(_with_ends(demands, "demand"))
-        return demands_with_rules(
-            [DraftLink(a, z, place, fields=f) for place, a, z, f in entries], assumptions
-        )
+        pairs = [DraftLink(a, z, place, fields=item) for place, a, z, item in _with_ends(demands, "demand")]
+        # Read as a network, the file's options and columns are those of its links.
+        return demands_with_rules(pairs, Assumptions(sites={}) if assumptions.sites is None else assumptions)
     return [  # TopoHub's traffic matrix
         DraftDemand(
             as_text(source), as_text(target), f"the demands of {as_text(source)}", coordinate(traffic)

@@ -14,9 +14,12 @@ from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 _COSTS = ("routing cost", "setup cost", "module cost")
 _START = re.compile(r"^(?:\?SNDlib|NODES[ \t]*\()", re.MULTILINE)
 _SECTION = re.compile(r"([A-Z_]+) \(")
-_NODE = re.compile(r"(\S+)(?: \((?: (\S+) (\S+))? \))?")
-_LINK = re.compile(r"(\S+) \( (\S+) (\S+) \) (\S+) \S+ (\S+) (\S+) \((?: \S+ (\S+)(?: [^\s()]+)*)? \)")
-_DEMAND = re.compile(r"\S+ \( (\S+) (\S+) \) \S+ (\S+)(?: \S+)?")
+_NODE = re.compile(r"(\S+)(?: \((?: (\S+) (\S+))? \))?( .*)?")
+_LINK = re.compile(
+    r"(\S+) \( (\S+) (\S+) \) ([^\s()]+) [^\s()]+ ([^\s()]+) ([^\s()]+)"
+    r" \((?: \S+ (\S+)(?: [^\s()]+)*)? \)( .*)?"
+)
+_DEMAND = re.compile(r"\S+ \( (\S+) (\S+) \) \S+ (\S+)(?: ([^\s()]+))?( .*)?")
 _SHAPES = {
     "NODES": (_NODE, "name ( longitude latitude )"),
     "LINKS": (_LINK, "id ( source target ) capacity capacity-cost routing-cost setup-cost ( modules )"),
@@ -34,13 +37,21 @@ def matches_xml(root: Element) -> bool:
 
 def read_native(text: str, assumptions: Assumptions) -> Draft:
     require_at_most(text.count("\n"), MAX_LINES, "lines")
-    draft, demands = Draft(xy_may_be_degrees=True), []
-    for section, place, line in _entries(text):
+    draft, demands = Draft(xy_may_be_degrees=True, says_undirected=True), []
+    for section, place, line in _entries(text, assumptions):
         pattern, shape = _SHAPES[section]
         match = pattern.fullmatch(line)
         if not match:
             raise FileError(f"expected '{shape}', not {quoted(line)}; is the file cut off?", place)
-        first, second, third, *costs = map(as_text, match.groups())
+        first, second, third, *costs, rest = map(as_text, match.groups())
+        if (
+            rest.count("(") != rest.count(")")
+            or (section == "NODES" and rest[:1] not in ("", "("))
+            or (rest and not second)
+        ):
+            raise FileError(f"expected '{shape}', not {quoted(line)}; is the file cut off?", place)
+        if rest.strip("() "):
+            assumptions.note(f"Not used: the optional fields at the end of the lines in {section}.")
         if section == "NODES":
             draft.nodes.append(DraftNode(first, place, fields={"x": second, "y": third}))
             require_at_most(len(draft.nodes), MAX_NODES, "nodes")
@@ -49,11 +60,11 @@ def read_native(text: str, assumptions: Assumptions) -> Draft:
             draft.links.append(DraftLink(second, third, place, first, fields))
             require_at_most(len(draft.links), MAX_LINKS, "links")
         else:
-            demands.append(DraftDemand(first, second, place, coordinate(third)))
+            demands.append(_demand((first, second), place, third, costs[0]))
     return _finished(draft, demands, assumptions)
 
 
-def _entries(text: str) -> Iterator[tuple[str, str, str]]:
+def _entries(text: str, assumptions: Assumptions) -> Iterator[tuple[str, str, str]]:
     """The lines of the sections that matter, with single spaces around every bracket."""
     section, depth, place = "", 0, ""
     for number, raw in enumerate(text.split("\n"), start=1):
@@ -68,6 +79,8 @@ def _entries(text: str) -> Iterator[tuple[str, str, str]]:
             section = opening[1]
         elif section in _SHAPES and line != ")":
             yield section, place, line
+        elif line != ")":
+            _note_unused(section, assumptions)
         depth += line.count("(") - line.count(")")
     if depth:
         raise FileError(f"the section {section} is never closed; is the file cut off?", place)
@@ -84,10 +97,34 @@ def read_xml(root: Element, assumptions: Assumptions) -> Draft:
         costs |= _installed(link.findtext("preInstalledModule/capacity", ""))
         draft.links.append(DraftLink(*_ends(link), f"link {number}", as_text(link.get("id")), costs))
     demands = [
-        DraftDemand(*_ends(demand), f"demand {number}", coordinate(demand.findtext("demandValue")))
+        _demand(
+            _ends(demand),
+            f"demand {number}",
+            demand.findtext("demandValue"),
+            demand.findtext("maxPathLength"),
+        )
         for number, demand in enumerate(root.iterfind("demands/demand"), start=1)
     ]
+    draft.says_undirected = True
+    if root.find(".//admissiblePath") is not None:
+        _note_unused("ADMISSIBLE_PATHS", assumptions)
     return _finished(draft, demands, assumptions)
+
+
+def _demand(ends: tuple[str, str], place: str, traffic: str | None, max_hops: str | None) -> DraftDemand:
+    demand, limit = DraftDemand(*ends, place, coordinate(traffic)), as_text(max_hops)
+    if (hops := coordinate(limit)) is not None:
+        demand.rules["max_hops"] = hops
+    elif limit.upper() not in ("", "UNLIMITED"):
+        demand.faults = (FileError(f"the limit on hops, {quoted(limit)}, is not a number.", place),)
+    return demand
+
+
+def _note_unused(section: str, assumptions: Assumptions) -> None:
+    if section == "ADMISSIBLE_PATHS":
+        assumptions.warn("The admissible paths are not used: a route may take any path.")
+    else:
+        assumptions.note(f"Not used: the section {section}.")
 
 
 def _installed(capacity: str) -> dict[str, str]:

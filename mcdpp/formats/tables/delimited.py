@@ -1,5 +1,6 @@
 """Text tables: CSV with any separator, TSV, and edge lists with spaces."""
 
+import ast
 import csv
 import io
 import re
@@ -18,12 +19,16 @@ from mcdpp.formats.parsing.limits import (
     MAX_ROWS,
     require_at_most,
 )
+from mcdpp.formats.tables.sections import TITLE
 from mcdpp.formats.tables.table import Row, Table, trimmed
 
 # On a tie the earlier wins: commas also occur in names and numbers.
 _SEPARATORS = "\t;,|"
 _SAMPLE_CHARS = 20_000
 _SAMPLE_ROWS = 40
+_COMMENT = re.compile(r"(?m)^(?:# |%|//).*\n?")
+_FIGURES = re.compile(r"[\d\s.]+")
+_ATTRIBUTE_LIST = re.compile(r"(\S+) (\S+) (\{.{0,2000}\})")
 
 # A link's geometry can outgrow the default of 128 kB a cell.
 csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
@@ -36,9 +41,47 @@ def read_delimited(text: str, allow_spaces: bool) -> Table:
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = _detect_separator(text[:_SAMPLE_CHARS]) or (" " if allow_spaces else ",")
+        sample = _COMMENT.sub("", text[:_SAMPLE_CHARS])
+        if allow_spaces and "{" in sample and (spelt_out := _read_attribute_lists(text)):
+            return spelt_out
+        allow_spaces = allow_spaces or bool(_FIGURES.fullmatch(sample) or len(TITLE.findall(sample)) > 1)
+        separator = _detect_separator(sample or text[:_SAMPLE_CHARS]) or (" " if allow_spaces else ",")
     require_at_most(text.count(separator), MAX_CELLS, "cells")
-    return Table(_rows(text, separator), separator=separator)
+    rows = _rows(text.replace("\t", " ") if separator == " " else text, separator)
+    if separator == " " and any(mark in text for mark in ("#", "%", "//")):
+        rows = [(number, _without_comment(cells)) for number, cells in rows]
+    return Table(rows, separator=separator, may_hold_errors="#" in text)
+
+
+def _without_comment(cells: list[object]) -> list[object]:
+    """Spaces part a comment too. One that names both ends is the header."""
+    texts = list(map(str, cells))
+    if texts[0].startswith(("#", "%", "//")):
+        headings = [text for text in (texts[0].lstrip("#%/"), *texts[1:]) if text]
+        is_header = all(vocabulary.find_ends(headings)) and all(map(vocabulary.is_known, headings))
+        return [*headings] if is_header else [" ".join(texts)]
+    return cells[: texts.index("#")] if "#" in texts else cells
+
+
+def _read_attribute_lists(text: str) -> Table | None:
+    """The edge lists that networkx writes: `A B {'weight': 3}`."""
+    records: list[tuple[int, dict[str, object]]] = []
+    for number, line in enumerate(text.split("\n"), start=1):
+        if line.strip() and not line.startswith("#"):
+            match = _ATTRIBUTE_LIST.fullmatch(line.strip())
+            try:
+                attributes = ast.literal_eval(match[3]) if match else None
+            except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+                return None
+            if not match or not isinstance(attributes, dict):
+                return None
+            records.append((number, {"source": match[1], "target": match[2]} | attributes))
+            require_at_most(len(records), MAX_ROWS, "rows")
+    header = list(dict.fromkeys(name for _, record in records for name in record))
+    require_at_most(len(header), MAX_COLUMNS, "columns")
+    require_at_most(len(header) * len(records), MAX_CELLS, "cells")
+    rows = [(number, trimmed([record.get(name, "") for name in header])) for number, record in records]
+    return Table([(0, [*header]), *rows], separator=",") if records else None
 
 
 def _detect_separator(sample: str) -> str:

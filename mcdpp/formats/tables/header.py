@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.faults import FileError, listed
+from mcdpp.formats.parsing.faults import FileError, Mend, listed
 from mcdpp.formats.parsing.numbers import looks_numeric, mostly_numeric
 from mcdpp.formats.tables.table import Row, Table, is_comment, sample_column
 from mcdpp.model.errors import suggest
@@ -22,9 +22,8 @@ def first_row(table: Table, assumptions: Assumptions, sites: Collection[str]) ->
     if _is_plain_header(texts) and not assumptions.given("header"):
         return at, True
     chosen_column = assumptions.given("source").casefold()
-    if named_at is not None or (
-        not chosen_column.isdigit() and chosen_column in filter(None, map(str.casefold, texts))
-    ):
+    mentioned = {chosen_column, *map(str.casefold, assumptions.columns.given)}
+    if named_at is not None or any(t.casefold() in mentioned for t in texts if t and not t.isdigit()):
         likely = "yes"
     elif sites:
         likely = _heads_demands(texts, sites) if len(texts) > 1 and at + 1 < len(table.rows) else "no"
@@ -32,14 +31,14 @@ def first_row(table: Table, assumptions: Assumptions, sites: Collection[str]) ->
         likely = "yes" if _heads_links(cells, table.rows[at + 1 :]) else "no"
     answer = assumptions.choose("header", "The first row is", {"yes": "A header", "no": "Data"}, likely)
     if not answer:
-        assumptions.preview = {
-            f"column {i + 1}": sample_column(table.rows[at : at + 5], i) for i in range(len(cells))
-        }
+        first = {f"column {i + 1}": sample_column(table.rows[at : at + 5], i) for i in range(len(cells))}
+        assumptions.columns.show(first, first.__getitem__)
         raise FileError(
             f"{listed(texts, 20)} are neither nodes of the network nor known headings. Is this row a header?",
             table.place(number),
             f"If so, add {assumptions.flag('header')} yes, or name the columns with "
             f"{assumptions.flag('source')} and {assumptions.flag('target')}.",
+            (Mend("It is a header", "header", "yes"), Mend("It is a demand", "header", "no")),
         )
     if answer == "yes":
         assumptions.note(f"The header is {listed(texts, 4)}, in {table.place(number)}.")
@@ -50,8 +49,8 @@ def find_header(table: Table, sites: Collection[str] = ()) -> int | None:
     """The index of the row that names both ends."""
     for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
         texts = [as_text(cell) for cell in cells]
-        ends = vocabulary.find("source", texts), vocabulary.find("target", texts)
-        if not all(ends):
+        ends = vocabulary.find_ends(texts)
+        if not all(ends) or (is_comment(cells) and len(cells) > 2 and " " in texts[0][2:]):
             continue
         if _is_plain_header(texts):
             return at

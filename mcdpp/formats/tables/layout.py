@@ -1,26 +1,32 @@
-"""Finds the two columns of ends in a list of links or demands, and its rows of data."""
+"""Turns a list of links or demands into records: its columns, and its rows of data."""
 
-import re
-from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.faults import FileError, listed, quoted
-from mcdpp.formats.parsing.numbers import looks_numeric, mostly_numeric
+from mcdpp.formats.parsing.columns import PREVIEW_ROWS
+from mcdpp.formats.parsing.corrections import Corrections
+from mcdpp.formats.parsing.faults import FileError, Mend, cell_key, leaving_out, quoted
+from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.tables.body import count_rows, data_rows, is_unit_row, splits_a_number
+from mcdpp.formats.tables.end_columns import choose_ends
 from mcdpp.formats.tables.header import first_row
-from mcdpp.formats.tables.table import Row, Table, is_comment, sample_column
+from mcdpp.formats.tables.table import Row, Table, is_broken, is_comment, sample_column
 from mcdpp.wording import counted
-
-_PREVIEW_ROWS = 5
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt\w*)\b")
-_UNIT = re.compile(r"(?i)|-|[(\[].*[)\]]|km|eur|usd|€|\$")
 
 Record = tuple[str, dict[str, object]]
 """A row's place in the file, and its cells by column."""
+_LISTS_OF_DEMANDS = (
+    "via",
+    "avoid_nodes",
+    "avoid_links",
+    "avoid_srlg",
+    "pinned",
+    "diversity_group",
+    "diverse_from",
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,10 @@ class Layout:
     records: list[Record]
     has_header: bool
     separator: str
+    hidden: Collection[str] = field(default_factory=set)
+    """The places of the hidden rows."""
+    continued: Collection[str] = field(default_factory=set)
+    """The places of the rows whose two ends are merged with those above."""
 
 
 def column_names(header: Sequence[object], width: int) -> list[str]:
@@ -47,93 +57,114 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
     """`sites`, the names that ends can have, helps to tell the columns of a VPN."""
     if not table.rows:
         raise FileError("it holds no rows.")
+    assumptions.columns.is_table = True
     at, has_header = first_row(table, assumptions, sites)
+    at += 0 if has_header or sites else count_rows(table.rows[at:])
     body = table.rows[at + has_header :]
     header = table.rows[at][1] if has_header else []
-    columns = column_names(header, max(len(cells) for _, cells in table.rows[at:]))
     if at:
-        assumptions.note(
-            f"Skipped {counted(at, 'title row')}; the table starts in {table.place(table.rows[at][0])}."
-        )
-    sample = {name: sample_column(body, index) for index, name in enumerate(columns)}
-    assumptions.preview = {name: values[:_PREVIEW_ROWS] for name, values in sample.items()}
+        start = table.place(table.rows[at][0])
+        assumptions.note(f"Skipped {counted(at, 'title row')}; the table starts in {start}.")
+    shown = [row for row in body[:300] if not is_comment(row[1])] or body
+    columns = column_names(header, max(len(cells) for _, cells in table.rows[at:]))
+    sample = {name: sample_column(shown, index) for index, name in enumerate(columns)}
+    assumptions.columns.show(columns, lambda name: sample[name][:PREVIEW_ROWS])
     if len(columns) < 2:
         raise FileError(
             f"found only one column, starting with {quoted(table.rows[0][1][0])}. This is no known format, "
             "and a table needs a column for each end."
         )
-    source, target = _choose_ends(sample, has_header, sites, assumptions)
-    rows = _data_rows(table, header, body, (columns.index(source), columns.index(target)), assumptions)
-    records = [(table.place(number), dict(zip(columns, cells, strict=False))) for number, cells in rows]
-    if not records:
+    source, target = choose_ends(sample, has_header, table.separator == " ", sites, assumptions)
+    ends = columns.index(source), columns.index(target)
+    units = body.pop(0) if body and has_header and is_unit_row(body[0][1], ends) else None
+    rows = list(data_rows(table, header, body, ends, assumptions))
+    if not rows:
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))
-    return Layout(columns, source, target, records, has_header, table.separator)
+    if header and (len(columns) > len(header) or "" in header):
+        rows = _with_overflow(table, header, columns, rows, assumptions)
+    records = [(table.place(number), dict(zip(columns, cells, strict=False))) for number, cells in rows]
+    if units:
+        assumptions.note(f"The units stand in {table.place(units[0])}.")
+        columns = _with_units(columns, units[1], records, assumptions)
+    records = _corrected(records, columns, assumptions)
+    if table.may_hold_errors:
+        cells = ((place, name, cell) for place, record in records for name, cell in record.items())
+        assumptions.columns.broken += [(p, name, str(cell)) for p, name, cell in cells if is_broken(cell)]
+    hidden = set(map(table.place, table.hidden_rows))
+    continued = {
+        table.place(n) for n, index in table.merged if index == ends[0] and (n, ends[1]) in table.merged
+    }
+    return Layout(columns, source, target, records, has_header, table.separator, hidden, continued)
 
 
-def _data_rows(
-    table: Table, header: list[object], body: list[Row], ends: tuple[int, int], assumptions: Assumptions
-) -> Iterator[Row]:
-    lists_nodes = vocabulary.find("unlinked", map(as_text, header))
-    for index, (number, cells) in enumerate(body):
-        lacks_end = max(ends) >= len(cells) or cells[ends[0]] == "" or cells[ends[1]] == ""
-        if lists_nodes and cells[0] == "":  # A node without links, whatever its name looks like.
-            yield number, cells
-        elif cells == header:
-            assumptions.note("Skipped the rows that repeat the header.")
-        elif is_comment(cells) and (
-            lacks_end or (len(cells) < len(header) and not any(map(looks_numeric, cells)))
-        ):
-            assumptions.note("Skipped the comments that start with #.")
-        elif index == 0 and all(_UNIT.fullmatch(as_text(cell)) for cell in cells):
-            assumptions.note(f"Skipped the units in {table.place(number)}.")
-        elif lacks_end and index >= len(body) - 3 and any(_TOTAL.match(as_text(cell)) for cell in cells):
-            assumptions.note(f"Skipped the totals in {table.place(number)}.")
-        elif table.separator == "," and 0 < len(header) < len(cells) and _is_shifted(cells, len(header)):
-            problem = f"{len(cells)} cells stand under {len(header)} headings; quote values with a comma."
-            raise FileError(problem, table.place(number))
-        else:
-            yield number, cells
+def _with_overflow(
+    table: Table, header: list[object], columns: list[str], rows: list[Row], assumptions: Assumptions
+) -> list[Row]:
+    """Cells without a heading go on with the list before them. A list further left has shifted its row."""
+    known = assumptions.columns
+    roles = ("srlg",) if assumptions.sites is None else _LISTS_OF_DEMANDS
+    lists = {
+        at: role
+        for at, name in enumerate(columns[: len(header)])
+        for role in roles
+        if known.said(name) == role or (not known.said(name) and vocabulary.fits(role, name))
+    }
+    heads, head = {}, None
+    for at, name in enumerate(columns):
+        if (at < len(header) and header[at] != "") or known.said(name):
+            head = at if at in lists else None
+        elif head is not None:
+            heads[at] = head
+            known.use(name, lists[head])
+            assumptions.note(f"The cells without a heading behind {quoted(columns[head])} were added to it.")
+    corrections, kept, ends_in_list = Corrections(assumptions), [], len(header) in heads
+    for number, cells in rows:
+        place = table.place(number)
+        if table.separator and len(cells) > len(header) and not known.said(columns[len(header)]):
+            is_split = table.separator == "," and splits_a_number(cells, len(header), ends_in_list)
+            is_shifted = any(cells[at] != "" for at in lists if at < len(header) - 1) and not ends_in_list
+            if (is_split or is_shifted) and not corrections.drops(place):
+                problem = (
+                    f"{len(cells)} cells stand under {len(header)} headings; quote values with a separator."
+                )
+                ignoring = Mend("Ignore cells beyond the headings", "columns", IGNORE, columns[len(header)])
+                assumptions.fault(FileError(problem, place, mends=(leaving_out(place), ignoring)))
+            if is_split or is_shifted:
+                continue
+        cells = cells.copy()
+        for at, head in heads.items():
+            if at < len(cells) and cells[at] != "" and not is_broken(cells[at]):
+                cells[head], cells[at] = f"{as_text(cells[head])};{as_text(cells[at])}", ""
+        kept.append((number, cells))
+    return kept
 
 
-def _is_shifted(cells: list[object], width: int) -> bool:
-    """An unquoted 12,5 makes two cells and pushes a number past the header. A remark there does no harm."""
-    return any(as_text(cell)[:1].isdigit() for cell in cells[width:]) or any(
-        as_text(left).isdigit() and as_text(right)[:1].isdigit() for left, right in pairwise(cells[2:])
-    )
+def _with_units(
+    columns: list[str], units: list[object], records: list[Record], assumptions: Assumptions
+) -> list[str]:
+    """A row of units below the header becomes a column of units for each amount."""
+    roles = ("length", "capacity", "latency", "bandwidth", "max_length", "max_latency")
+    added = {
+        f"{name} unit": as_text(unit).strip("()[]").removeprefix("in ")
+        for name, unit in zip(columns, units, strict=False)
+        if unit != "" and any(vocabulary.fits(r, name) or assumptions.columns.said(name) == r for r in roles)
+    }
+    for _, record in records if added else ():
+        record |= added
+    assumptions.columns.show([*columns, *added], lambda name: [added[name]] * min(len(records), PREVIEW_ROWS))
+    return [*columns, *added]
 
 
-def _choose_ends(
-    sample: dict[str, list[str]], has_header: bool, sites: Collection[str], assumptions: Assumptions
-) -> tuple[str, str]:
-    named = vocabulary.find("source", sample), vocabulary.find("target", sample)
-    guess = named if has_header and all(named) else _guess_ends(sample, has_header, sites)
-    source = assumptions.choose("source", "One end", list(sample), guess[0])
-    target = assumptions.choose("target", "Other end", list(sample), guess[1])
-    if not source or not target or source == target:
-        raise FileError(
-            f"cannot tell which two columns hold the ends. The columns are {listed(sample, 20)}.",
-            remedy=f"Name them with {assumptions.flag('source')} and {assumptions.flag('target')}.",
-        )
-    if not has_header or (source, target) != named:
-        lead = "The ends" if has_header else "The table has no header; the ends"
-        assumptions.note(f"{lead} are in {quoted(source)} and {quoted(target)}.")
-    return source, target
-
-
-def _guess_ends(sample: dict[str, list[str]], has_header: bool, sites: Collection[str]) -> tuple[str, str]:
-    names = list(sample)
-    if sites:
-        fitting = [name for name in names if 2 * sum(v in sites for v in sample[name]) >= len(sample[name])]
-        if len(fitting) == 2:
-            return fitting[0], fitting[1]
-    if has_header:
-        return "", ""
-    texts = [name for name in names if any(sample[name]) and not mostly_numeric(sample[name])]
-    if len(texts) == 2:
-        return texts[0], texts[1]
-    if len(names) == 2 or (len(names) == 3 and names[2] not in texts):
-        return names[0], names[1]
-    # The two ends draw on the same names, which ids and remarks do not.
-    holders = Counter(value for name in texts for value in set(sample[name]) if value)
-    sharing = [name for name in texts if any(holders[value] > 1 for value in sample[name])]
-    return (sharing[0], sharing[1]) if len(sharing) == 2 else ("", "")
+def _corrected(records: list[Record], columns: list[str], assumptions: Assumptions) -> list[Record]:
+    if not (corrections := Corrections(assumptions)):
+        return records
+    kept = [(p, {**cells, **corrections.of(p, columns)}) for p, cells in records if not corrections.drops(p)]
+    for at, (place, cells) in enumerate(kept[:PREVIEW_ROWS]):
+        for name, sample in assumptions.columns.samples.items():
+            if (
+                cell_key(place, name) in assumptions.corrected
+                and at < len(sample)
+                and len(kept) == len(records)
+            ):
+                sample[at] = as_text(cells[name])
+    return kept

@@ -1,13 +1,13 @@
 """What a VPN says of each demand besides its sites: finds those columns, and reads their cells."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_blank, is_placeholder
-from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.cells import as_text, is_blank, is_placeholder, split_list
+from mcdpp.formats.parsing.faults import cell_fault, listed, quoted
 from mcdpp.formats.parsing.numbers import read_column
 from mcdpp.formats.parsing.units import BANDWIDTH, LATENCY, LENGTH, read_measures
 from mcdpp.formats.readers.draft import DraftDemand
@@ -15,40 +15,64 @@ from mcdpp.model.demand import RULES
 
 COLUMNS = ("name", "diversity_group", "diverse_from", "bandwidth", *RULES)
 _MEASURES = {"max_length": LENGTH, "max_latency": LATENCY, "bandwidth": BANDWIDTH}
-_LIKE_A_RULE = re.compile(r"(?i)avoid|exclude|max|pinned|latency|group|divers|disjoint")
+Records = Sequence[Mapping[str, object]]
 
 
 def read_rules(
+    demands: Sequence[DraftDemand], records: Records, separator: str, assumptions: Assumptions
+) -> None:
+    """Give each demand the rules in its record. A bad cell is the demand's fault, told if it is taken."""
+    columns, used = assumptions.columns, {}
+    for rule in COLUMNS:
+        if rule in _MEASURES or rule == "max_hops":
+            names = [columns.take(rule)]
+        elif rule == "name":
+            names = [columns.take(rule, lambda free: vocabulary.find("demand_name", free))]
+        else:  # A list may take several columns, as in 'Via 1' and 'Via 2'.
+            names = columns.take_all(rule, partial(_holds_list, rule))
+        for name in filter(None, names):
+            used[name] = rule
+            if rule in _MEASURES or rule == "max_hops":
+                _read_limits(demands, records, rule, name, separator, assumptions)
+            else:
+                _read_texts(demands, records, rule, name)
+    if used:
+        assumptions.note(f"Rules per demand come from {listed(used, 20)}.")
+
+
+def _holds_list(rule: str, heading: str) -> bool:
+    return vocabulary.fits(rule, heading.rstrip("0123456789 _#"))
+
+
+def _read_texts(demands: Sequence[DraftDemand], records: Records, rule: str, name: str) -> None:
+    for demand, record in zip(demands, records, strict=True):
+        if not is_blank(cell := record.get(name)):
+            earlier = demand.rules.get(rule)
+            demand.rules[rule] = (
+                cell if earlier is None else "; ".join(split_list(earlier) + split_list(cell))
+            )
+
+
+def _read_limits(
     demands: Sequence[DraftDemand],
-    records: Sequence[Mapping[str, object]],
-    fields: Sequence[str],
+    records: Records,
+    rule: str,
+    name: str,
     separator: str,
     assumptions: Assumptions,
 ) -> None:
-    """Give each demand the rules in its record. A bad cell is the demand's fault, told if it is taken."""
-    roles = {rule: "demand_name" if rule == "name" else rule for rule in COLUMNS}
-    columns = {rule: name for rule, role in roles.items() if (name := vocabulary.find(role, fields))}
-    if columns:
-        assumptions.note(f"Rules per demand come from {listed(columns.values(), 20)}.")
-    if ignored := [name for name in fields if _LIKE_A_RULE.search(name) and name not in columns.values()]:
-        assumptions.note(f"Ignored {listed(ignored)}. The columns of rules are {listed(COLUMNS, 20)}.")
-    for rule, name in columns.items():
-        cells = [record.get(name) for record in records]
-        if rule in _MEASURES:
-            unit_field = vocabulary.find_unit(name, fields)
-            units = [record.get(unit_field) for record in records] if unit_field else []
-            amounts = read_measures(name, cells, _MEASURES[rule], separator, assumptions, units)
-        elif rule == "max_hops":
-            stated = [None if is_placeholder(cell) else cell for cell in cells]
-            amounts = read_column(name, stated, separator, assumptions)
-        else:
-            for demand, cell in zip(demands, cells, strict=True):
-                if not is_blank(cell):
-                    demand.rules[rule] = cell
-            continue
-        hint = f" Write it as {_MEASURES[rule].example}." if rule in _MEASURES else ""
-        for demand, cell, amount in zip(demands, cells, amounts, strict=True):
-            if amount is not None and math.isnan(amount):
-                demand.faults += (f"{quoted(name)} is {quoted(cell)}, which is not a number.{hint}",)
-            elif amount is not None:
-                demand.rules[rule] = amount
+    cells = [record.get(name) for record in records]
+    if rule in _MEASURES:
+        unit_column = assumptions.columns.take_unit(name, rule)
+        units = [record.get(unit_column) for record in records] if unit_column else []
+        amounts = read_measures(name, cells, _MEASURES[rule], separator, assumptions, units)
+        hint = f" Write it as {_MEASURES[rule].example}."
+    else:
+        stated = [None if is_placeholder(c) or as_text(c).lower() == "unlimited" else c for c in cells]
+        amounts, hint = read_column(name, stated, separator, assumptions), ""
+    for demand, cell, amount in zip(demands, cells, amounts, strict=True):
+        if amount is not None and math.isnan(amount):
+            problem = f"{quoted(name)} is {quoted(cell)}, which is not a number.{hint}"
+            demand.faults += (cell_fault(problem, demand.place, name),)
+        elif amount is not None:
+            demand.rules[rule] = amount

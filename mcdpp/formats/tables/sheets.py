@@ -1,66 +1,105 @@
-"""Tells the sheets of a workbook apart: links, nodes and demands."""
+"""Tells the sheets of a workbook apart: links, nodes, risk groups and demands."""
 
 import re
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.states import is_in_service
 from mcdpp.formats.tables.header import HEADER_ROWS, find_header
 from mcdpp.formats.tables.table import Table
 
-_LINKS = re.compile(r"(?i)link|edge|span|kante|strecke")
-_NODES = re.compile(r"(?i)node|site|knoten|standort|cities|pops")
-_DEMANDS = re.compile(r"(?i)vpn|demand|service|bedarf|traffic|customer|kunde")
+_LINKS = re.compile(r"(?i)link|edge|span|kante|strecke|\barcs\b")
+_NODES = re.compile(r"(?i)node|site|knoten|standort|cities|pops|vertices|routers")
+_DEMANDS = re.compile(r"(?i)vpn|demand|service|bedarf|traffic|customer|kunde|\border")
+_OUTDATED = {"old", "alt", "backup", "copy", "kopie", "archive", "archived", "previous", "draft", "bak"}
 _GNPY_EQUIPMENT = ("eqpt", "roadms")
 
 
-def link_sheet(tables: list[Table]) -> Table | None:
-    """The table most likely to list links; None if all of them list nodes."""
+def link_sheets(tables: list[Table]) -> list[Table]:
+    """The table most likely to list links, and the others that plainly do too. Empty if all list nodes."""
     candidates = [table for table in tables if find_node_header(table) is None]
-    return max(candidates, key=_likeness_to_links, default=None)
+    best = max(candidates, key=lambda t: (not t.is_hidden, _is_current(t), _likeness(t)), default=None)
+    if best is None or find_header(best) is None:
+        return [] if best is None else [best]
+    return [t for t in candidates if t is best or (not t.is_hidden and _is_current(t) and lists_links(t))]
 
 
-def demand_sheets(tables: list[Table], links: Table | None) -> list[Table]:
-    """The other tables that name two ends a row; those with a telling name first."""
-    others = [table for table in tables if table is not links and table.sheet.lower() not in _GNPY_EQUIPMENT]
-    found = [t for t in others if find_header(t) is not None or _DEMANDS.search(t.sheet)]
-    return sorted(
-        (t for t in found if find_node_header(t) is None), key=lambda t: not _DEMANDS.search(t.sheet)
-    )
+def lists_links(table: Table) -> bool:
+    is_named, is_priced, has_header, _ = _likeness(table)
+    if table.sheet.lower() in _GNPY_EQUIPMENT or (is_about_risks(table) and not is_priced):
+        return False
+    return has_header and (is_named or is_priced)
 
 
-def vpn_sheet(tables: list[Table]) -> Table | None:
+def lists_demands(table: Table) -> bool:
+    if table.sheet.lower() in _GNPY_EQUIPMENT or find_node_header(table) is not None:
+        return False
+    header = _header(table)
+    is_other = lists_links(table) or vocabulary.find("srlg", header) or not _is_current(table)
+    return is_named_vpn(table) or (bool(header) and not is_other)
+
+
+def is_named_vpn(table: Table) -> bool:
+    return bool(_DEMANDS.search(table.sheet)) and is_in_service(table.sheet) is None
+
+
+def is_about_risks(table: Table) -> bool:
+    return vocabulary.fits("srlg", table.sheet)
+
+
+def vpn_sheet(tables: list[Table]) -> Table:
     """The table most likely to list a VPN. A sheet of links with costs or such a name is passed over."""
-    links = link_sheet(tables)
-    is_network = links is not None and any(_likeness_to_links(links)[:2])
-    return next(iter(demand_sheets(tables, links if is_network else None)), links)
+
+    def likeness(table: Table) -> tuple[bool, ...]:
+        has_ends = bool(_header(table))
+        is_vpn = lists_demands(table)
+        return (
+            not table.is_hidden,
+            is_vpn and is_named_vpn(table),
+            is_vpn,
+            has_ends,
+            find_node_header(table) is None,
+        )
+
+    return max(tables, key=likeness)
 
 
-def find_node_header(table: Table) -> int | None:
-    """The index of the header of a node table: a name with coordinates, or a name on a sheet of nodes."""
+def find_node_header(table: Table, is_expected: bool = False) -> int | None:
+    """The index of the header of a node table: a name with coordinates, or a name where nodes are expected."""
     if find_header(table) is not None:
         return None
     for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
         texts = [as_text(cell) for cell in cells]
         has = {
-            role for role in ("name", "key", "lon", "lat", "x", "y", "srlg") if vocabulary.find(role, texts)
+            role for role in ("name", "key", "lon", "lat", "x", "y", "cost") if vocabulary.find(role, texts)
         }
         placed = has >= {"lon", "lat"} or has >= {"x", "y"}
-        if has >= {"lon", "lat"} or (
-            has & {"name", "key"} and (placed or "srlg" in has or _NODES.search(table.sheet))
-        ):
+        is_meant = placed or _NODES.search(table.sheet) or (is_expected and "cost" not in has)
+        if has >= {"lon", "lat"} or (has & {"name", "key"} and is_meant):
             return at
     return None
 
 
-def _likeness_to_links(table: Table) -> tuple[bool, ...]:
-    """The signs of a list of links, strongest first: its name, a cost, a header, and no VPN's name."""
+def _is_current(table: Table) -> bool:
+    words = vocabulary.words(table.sheet)
+    states = [is_in_service(text) for text in (table.sheet, *words)]
+    return _OUTDATED.isdisjoint(words) and False not in states
+
+
+def _header(table: Table) -> list[str]:
     at = find_header(table)
-    header = [] if at is None else [as_text(cell) for cell in table.rows[at][1]]
-    priced = any(vocabulary.find(role, header) for role in ("cost", "length"))
-    of_demands = bool(_DEMANDS.search(table.sheet))
+    return [] if at is None else [as_text(cell) for cell in table.rows[at][1]]
+
+
+def _likeness(table: Table) -> tuple[bool, bool, bool, bool]:
+    """The signs of a list of links, strongest first: its name, a cost, a header, and no VPN's name."""
+    header = _header(table)
+    amounts = (name for name in header if not vocabulary.fits("max_length", name))
+    priced = any(vocabulary.fits(role, name) for name in amounts for role in ("cost", "length", "metric"))
+    of_demands = is_named_vpn(table)
     return (
         bool(_LINKS.search(table.sheet)) and not of_demands,
         priced,
-        not of_demands and at is not None,
+        not of_demands and bool(header),
         not of_demands,
     )

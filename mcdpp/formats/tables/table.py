@@ -1,10 +1,16 @@
-"""The rows of a text table or of one sheet."""
+"""The rows of a text table, of one of its sections, or of one sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from mcdpp.formats.parsing.cells import as_text
 
+UNCALCULATED = "#FORMULA "
+"""Stands before the formula in a cell that has no result."""
+_ERRORS = (
+    *("#REF!", "#N/A", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"),
+    *("#BEZUG!", "#NV", "#WERT!", "#ZAHL!", "#NOM?", "#VALEUR!", "#¡REF!", "#N/D", "#¡VALOR!", "#FIELD!"),
+)
 _SAMPLE_ROWS = 200
 
 Row = tuple[int, list[object]]
@@ -16,10 +22,25 @@ class Table:
     rows: list[Row]
     """Empty rows are left out."""
     sheet: str = ""
+    """Or the title of a section."""
     separator: str = ""
+    """Empty in a workbook."""
+    is_hidden: bool = False
+    hidden_rows: Collection[int] = ()
+    merged: Collection[tuple[int, int]] = ()
+    """The row number and column index of each cell that is merged with the one above."""
+    may_hold_errors: bool = True
+
+    @property
+    def title(self) -> str:
+        return f"{'section' if self.separator else 'sheet'} '{self.sheet}'"
 
     def place(self, row_number: int) -> str:
-        return f"sheet '{self.sheet}', row {row_number}" if self.sheet else f"row {row_number}"
+        return (
+            f"sheet '{self.sheet}', row {row_number}"
+            if self.sheet and not self.separator
+            else f"row {row_number}"
+        )
 
 
 def trimmed(cells: list[object]) -> list[object]:
@@ -34,4 +55,10 @@ def sample_column(rows: Sequence[Row], index: int) -> list[str]:
 
 
 def is_comment(cells: list[object]) -> bool:
-    return isinstance(cells[0], str) and cells[0].startswith("#" if len(cells) == 1 else "# ")
+    marks = ("#", "%", "//") if len(cells) == 1 else ("# ", "% ", "// ")
+    return isinstance(cells[0], str) and cells[0].startswith(marks)
+
+
+def is_broken(cell: object) -> bool:
+    """Whether a spreadsheet failed to work the cell out. Its CSV exports show that too."""
+    return isinstance(cell, str) and cell[:1] == "#" and (cell in _ERRORS or cell.startswith(UNCALCULATED))

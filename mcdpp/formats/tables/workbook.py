@@ -6,11 +6,13 @@ import zipfile
 import zlib
 from collections.abc import Sequence
 from operator import itemgetter
+from typing import cast
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from mcdpp.formats.parsing.faults import FileError
 from mcdpp.formats.parsing.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, require_at_most, require_size
+from mcdpp.formats.tables.sheet_marks import SheetMarks, column_number, read_marks
 from mcdpp.formats.tables.table import Table, trimmed
 
 ZIP_MAGIC = b"PK\x03\x04"
@@ -21,8 +23,7 @@ _DAMAGED = "the workbook is damaged, cut off or protected by a password."
 
 def read_workbook(data: bytes) -> list[Table]:
     """The sheets that hold anything, visible ones first."""
-    if data.startswith(ZIP_MAGIC):
-        _check_archive(data)
+    marks = read_marks(_unpacked(data)) if data.startswith(ZIP_MAGIC) else {}
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
@@ -33,11 +34,11 @@ def read_workbook(data: bytes) -> list[Table]:
             cells += sheet.height * sheet.width
             require_at_most(cells, MAX_CELLS, "cells")
             require_at_most(sheet.width, MAX_COLUMNS, "columns")
-            first_row = sheet.start[0] + 1 if sheet.start else 1
-            rows = [(at, row) for at, raw in enumerate(sheet.to_python(), first_row) if (row := _cells(raw))]
-            require_at_most(len(rows), MAX_ROWS, "rows")
-            if rows:
-                tables.append(Table(rows, sheet.name))
+            table = _table(
+                sheet, marks.get(sheet.name, SheetMarks()), metadata.visible != SheetVisibleEnum.Visible
+            )
+            if table.rows:
+                tables.append(table)
     except (FileError, KeyboardInterrupt):
         raise
     except BaseException as error:  # A panic in the Rust library arrives as no ordinary exception.
@@ -47,11 +48,46 @@ def read_workbook(data: bytes) -> list[Table]:
     return tables
 
 
+def _table(sheet: CalamineSheet, marks: SheetMarks, is_hidden: bool) -> Table:
+    top, left = sheet.start or (0, 0)
+    grid: dict[int, list[object]] = dict(enumerate(cast(list[list[object]], sheet.to_python()), top + 1))
+
+    def put(number: int, index: int, value: object) -> None:
+        cells = grid.setdefault(number, [])
+        cells += [""] * (index + 1 - len(cells))
+        cells[index] = value
+
+    if (margin := left - min((index for _, index in marks.texts), default=left)) > 0:
+        grid, left = {number: [""] * margin + cells for number, cells in grid.items()}, left - margin
+    for (number, index), text in marks.texts.items():
+        put(number, index - left, text)
+    filled = (
+        {number for number, cells in grid.items() if any(cell != "" for cell in cells)}
+        if sheet.merged_cell_ranges
+        else set()
+    )
+    merged, last = set(), max(filled, default=0)
+    for (first_row, column), (last_row, _) in sheet.merged_cell_ranges or ():
+        above, index = grid.get(first_row + 1, []), column - left
+        if 0 <= index < len(above) and above[index] != "":
+            for number in range(first_row + 2, min(last_row + 1, last) + 1):
+                if (number, index) in merged:
+                    raise FileError(_DAMAGED)
+                merged.add((number, index))
+                if number in filled:
+                    put(number, index, above[index])
+    rows = [(number, row) for number in sorted(grid) if (row := _cells(grid[number]))]
+    require_at_most(len(rows), MAX_ROWS, "rows")
+    return Table(rows, sheet.name, "", is_hidden, marks.hidden_rows, merged, marks.may_hold_errors)
+
+
 def _cells(raw: Sequence[object]) -> list[object]:
     return trimmed([cell.strip() if isinstance(cell, str) else cell for cell in raw])
 
 
-def _check_archive(data: bytes) -> None:
+def _unpacked(data: bytes) -> dict[str, bytes]:
+    """The files of the archive, by their names in lower case, once they have proved harmless."""
+    contents = {}
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
@@ -61,9 +97,11 @@ def _check_archive(data: bytes) -> None:
                 raise FileError("it is an archive or a document, not an Excel workbook (xlsx or xls).")
             for member in members:
                 with archive.open(member) as stream:
-                    _check_extent(stream.read(member.file_size + 1))
+                    content = contents[member.filename.lower()] = stream.read(member.file_size + 1)
+                    _check_extent(content)
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
         raise error if isinstance(error, FileError) else FileError(_DAMAGED) from None
+    return contents
 
 
 def _check_extent(xml: bytes) -> None:
@@ -71,8 +109,6 @@ def _check_extent(xml: bytes) -> None:
     cells = _FILLED_CELL.findall(xml)
     if cells:
         columns, rows = set(map(itemgetter(0), cells)), set(map(itemgetter(1), cells))
-        width = 0
-        for letter in max((column.upper() for column in columns), key=lambda name: (len(name), name)):
-            width = 26 * width + letter - ord("A") + 1
+        width = max(column_number(column.decode().upper()) for column in columns)
         height = max(map(int, rows))
         require_at_most(width * height, MAX_CELLS, "cells between the first and the last filled one")

@@ -45,8 +45,8 @@ def export_network(network: Network, kind: str) -> bytes:
 
 def _flat_links(network: Network) -> list[Record]:
     """The links with every value as text or a number."""
-    # Parallel links that all happen to run against each other would be folded on reading.
-    marks = {"two_way": "yes"} if 2 * len(opposite_pairs(network.links)) == len(network.links) else {}
+    # Parallel links that happen to run against each other would be folded on reading.
+    marks = {"two_way": "yes"} if opposite_pairs(network.links) else {}
     return [_flat(k) | marks | own for k, own in zip(network.links, _own_marks(network), strict=True)]
 
 

@@ -83,8 +83,8 @@ def _show_choices(key: str, attempt: _Attempt[T], assumptions: Assumptions) -> N
         return
     # Once the user has changed something, it stays open, so that it does not shut under their hand.
     with st.expander("Change how the file is read", expanded=bool(attempt.error or attempt.options)):
-        if assumptions.preview:
-            st.dataframe(assumptions.preview, hide_index=True)
+        if assumptions.columns.is_table:
+            st.dataframe(assumptions.columns.samples, hide_index=True)
         with st.container(horizontal=True):
             for choice in choices:
                 _show_choice(f"{key}:choice:{choice.option}", choice, attempt)

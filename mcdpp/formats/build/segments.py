@@ -1,0 +1,85 @@
+"""Joins the rows that list one circuit once for each duct that it passes.
+
+Read as parallel links, they would be diverse from each other.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text, is_blank, is_placeholder
+from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.readers.draft import Draft, DraftLink
+from mcdpp.model import Link
+from mcdpp.wording import counted
+
+
+def find_segments(draft: Draft, assumptions: Assumptions) -> list[list[int]]:
+    """The indices of the entries of each such circuit. What only one of them states goes for all."""
+    name = assumptions.columns.take("circuit")
+    keys = [link.circuit or link.id for link in draft.links]
+    if name:
+        stated = (link.fields.get(name) for link in draft.links)
+        keys = [
+            key if is_placeholder(cell) else as_text(cell) for cell, key in zip(stated, keys, strict=True)
+        ]
+    if len({*keys} - {""}) == len(keys) - keys.count(""):
+        return []
+    rows = defaultdict(list)
+    for at, (key, link) in enumerate(zip(keys, draft.links, strict=True)):
+        if not link.geometry and not is_placeholder(key):
+            link.identity = link.identity or f"circuit {key}"
+            rows[
+                key, link.source, link.target, link.place.partition(", row")[0] * (", row" in link.place)
+            ].append(at)
+    circuits = [indices for indices in rows.values() if len(indices) > 1]
+    for indices in circuits:
+        _fill_in([draft.links[at] for at in indices])
+    return circuits
+
+
+def _fill_in(segments: Sequence[DraftLink]) -> None:
+    values = defaultdict(list)
+    for segment in segments:
+        for name, value in segment.fields.items():
+            if not is_blank(value):
+                values[name].append(value)
+    common = {name: found[0] for name, found in values.items() if found.count(found[0]) == len(found)}
+    for segment in segments:
+        segment.fields = {**segment.fields, **common}
+
+
+def join_segments(
+    draft: Draft, links: list[Link], circuits: list[list[int]], assumptions: Assumptions
+) -> list[Link]:
+    """The draft keeps one entry for each link."""
+    if not circuits:
+        return links
+    dropped = {at for indices in circuits for at in indices[1:]}
+    summed = False
+    for first, *rest in circuits:
+        segments = [links[at] for at in (first, *rest)]
+        summed |= any(segment.cost != links[first].cost for segment in segments)
+        links[first] = replace(
+            links[first],
+            cost=_total([segment.cost for segment in segments]) or 0.0,
+            length=_total([segment.length for segment in segments]),
+            latency=_total([segment.latency for segment in segments]),
+            capacity=min((s.capacity for s in segments if s.capacity is not None), default=None),
+            risk_groups=tuple(group for segment in segments for group in segment.risk_groups),
+            in_service=all(segment.in_service for segment in segments),
+        )
+    assumptions.note(
+        f"Joined the rows of {counted(len(circuits), 'circuit')} into one link each, with the risk groups of "
+        f"all its rows: {listed(links[indices[0]].id for indices in circuits)}. A cost or length that its rows "
+        f"repeat counts once{'; those that differ were added up' if summed else ''}."
+    )
+    draft.links = [link for at, link in enumerate(draft.links) if at not in dropped]
+    return [link for at, link in enumerate(links) if at not in dropped]
+
+
+def _total(amounts: list[float | None]) -> float | None:
+    stated = [amount for amount in amounts if amount is not None]
+    return math.fsum(stated) if len({*stated}) > 1 else next(iter(stated), None)
