@@ -40,7 +40,10 @@ def inspect(
         if columns.samples and (columns.is_table or columns.noun == "link"):
             say()
             flag = given.assumptions.flag(columns.option.removesuffix("s"))
-            meanings = ((n, columns.meanings.get(n, "not used"), listed(filter(None, cells), 3)) for n, cells in columns.samples.items())
+            meanings = (
+                (n, columns.meanings.get(n, "not used"), listed(filter(None, cells), 3))
+                for n, cells in columns.samples.items()
+            )
             print_table((f"Of the {columns.noun}s", f"Meaning ({flag})", "First values"), meanings)
     choices = [
         (given.assumptions.flag(option), choice.chosen, listed(others, 8))

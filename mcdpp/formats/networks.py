@@ -18,9 +18,9 @@ from mcdpp.formats.readers.detect import read_draft
 from mcdpp.formats.readers.draft import Draft, DraftDemand
 from mcdpp.formats.readers.maps.bundles import bundled, load_with_parts
 from mcdpp.formats.readers.maps.layers import require_lines
-from mcdpp.geo.parts import Part, find_parts
 from mcdpp.formats.readers.node_table import add_nodes
 from mcdpp.formats.tables.table import Table
+from mcdpp.geo.parts import Part, find_parts
 from mcdpp.model import InputError, Network
 
 if TYPE_CHECKING:

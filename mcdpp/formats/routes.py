@@ -14,13 +14,12 @@ from mcdpp.formats.parsing.decoding import decode
 from mcdpp.formats.parsing.documents import parse_json
 from mcdpp.formats.parsing.faults import FileError, leaving_out, listed, quoted
 from mcdpp.formats.parsing.limits import require_at_most, require_size
-from mcdpp.formats.parsing.numbers import mostly_numeric
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.link_list import note_unused_tables
 from mcdpp.formats.tables.header import HEADER_ROWS
-from mcdpp.formats.tables.table import Table, is_comment, sample_column
+from mcdpp.formats.tables.table import Table, is_comment
 from mcdpp.model import InputError, Network, Route
 from mcdpp.model.vpn import MAX_DEMANDS
 

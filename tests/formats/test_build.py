@@ -54,7 +54,7 @@ def test_true_parallel_links_survive_folding():
     assert links(read(BOTH_WAYS + "A,B,10,\nB,A,10,\n"))[2] == ("A", "B", 10)
 
 
-@pytest.mark.parametrize("rows", ["A,B,1\nA,B,1\n", "A,B,10\nB,A,1\n", "A,B,1\nB,A,1\nB,C,1\n"])
+@pytest.mark.parametrize("rows", ["A,B,1\nA,B,1\n", "A,B,10\nB,A,1\n", "A,B,1\nA,B,2\nB,C,1\n"])
 def test_parallel_links_are_kept(rows):
     network = read("from,to,cost\n" + rows)
     assert len(network.links) == rows.count("\n")

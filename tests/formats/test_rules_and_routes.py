@@ -78,7 +78,7 @@ def test_rules_as_people_write_them(save):
 def test_a_column_that_only_looks_like_a_rule_is_pointed_out():
     assumptions = Assumptions()
     read_vpn_file(SourceFile("vpn.csv", b"source,target,avoid\nA,C,D\n"), TOWN, assumptions)
-    assert any(note.startswith("Ignored 'avoid'") for note in assumptions.notes)
+    assert any(note.startswith("Warning: Ignored 'avoid'") for note in assumptions.notes)
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 
 from mcdpp import InputError, Link, Network, Node, Result, Route
 from mcdpp.formats import NETWORK_EXPORTS, TEMPLATES, export_network, export_routes
+from mcdpp.formats.build.risk_groups import risk_key
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, split_list
+from mcdpp.formats.parsing.cells import as_text, split_groups, split_list
 from mcdpp.formats.readers.detect import read_content
 from tests.formats import examples
 from tests.formats.support import file, read, read_pairs
@@ -32,12 +33,14 @@ nowhere = st.just((None, None))
 def networks(draw):
     names = draw(st.lists(texts, min_size=2, max_size=5, unique=True))
     nodes = [Node(name, *draw(points | nowhere), *draw(planar | nowhere)) for name in names]
+    # Reading takes the spellings of one risk group for one, and a dash for none.
+    risks = draw(st.lists(texts.filter(lambda text: split_groups([text])), max_size=4, unique_by=risk_key))
     links = []
     for link_id in draw(st.lists(texts, max_size=6, unique=True)):
         ends = draw(st.permutations(nodes))[:2]
         course = [draw(points) if node.lon is None else (node.lon, node.lat) for node in ends]
         geometry = draw(st.sampled_from([(), (course[0], draw(points), course[1])]))
-        groups = tuple(draw(st.lists(texts, max_size=2)))
+        groups = tuple(draw(st.lists(st.sampled_from(risks), max_size=2))) if risks else ()
         figures = draw(amounts), draw(st.none() | amounts)
         links.append(
             Link(link_id, ends[0].name, ends[1].name, *figures, groups, geometry, draw(st.booleans()))

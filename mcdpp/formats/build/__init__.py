@@ -1,6 +1,5 @@
 """The one step that turns any format's draft into a network, and notes what it assumed on the way."""
 
-from mcdpp.formats.build.twins import fold_twins
 from mcdpp.formats.build.courses import with_course_data
 from mcdpp.formats.build.directions import fold_directions
 from mcdpp.formats.build.ends import resolve_ends
@@ -12,6 +11,7 @@ from mcdpp.formats.build.pricing import price_links
 from mcdpp.formats.build.risk_groups import read_risk_groups
 from mcdpp.formats.build.segments import find_segments, join_segments
 from mcdpp.formats.build.service import note_service_state
+from mcdpp.formats.build.twins import fold_twins
 from mcdpp.formats.build.unused import report_columns
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, listed

@@ -100,7 +100,8 @@ class _Ties:
         wanted = items(draft.rules.get("diverse_from"), self._names.__contains__)
         return [
             FileError(
-                f"It is to be diverse from {quoted(name)}, but no demand has that name.{suggest(name[:200], self._names)}",
+                f"It is to be diverse from {quoted(name)}, but no demand has that name."
+                + suggest(name[:200], self._names),
                 draft.place,
                 mends=[leaving_out(draft.place)],
             )

@@ -7,6 +7,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -44,10 +45,10 @@ def _matched(links: Sequence[Link], forth: list[int], back: list[int]) -> list[P
     ):
         waiting = defaultdict(list)
         for at in sorted(back, key=lambda at: (-links[at].cost, -at)):
-            waiting[likeness(links[at])].append(at)  # type: ignore[no-untyped-call]
+            waiting[likeness(links[at])].append(at)
         left = []
         for at in sorted(forth, key=lambda at: links[at].cost):
-            if alike := waiting[likeness(links[at])]:  # type: ignore[no-untyped-call]
+            if alike := waiting[likeness(links[at])]:
                 pairs.append((at, alike.pop()))
             else:
                 left.append(at)
@@ -95,7 +96,7 @@ def _stated_directions(draft: Draft, assumptions: Assumptions) -> dict[int, bool
 def _stated_twins(draft: Draft, links: list[Link], assumptions: Assumptions) -> tuple[list[Pair], set[int]]:
     """The entries that are one link by their ports or the file's own word; and all that need no guess."""
     ports = [
-        assumptions.columns.take(f"{end}_port", lambda names, end=end: vocabulary.find_port(end, names))  # type: ignore[misc]
+        assumptions.columns.take(f"{end}_port", partial(vocabulary.find_port, end))
         for end in ("source", "target")
     ]
     if not all(ports) and not any(link.identity for link in draft.links):

@@ -1,9 +1,9 @@
 """Prepares the fields of a draft, whatever its format: corrects them, and puts them up for a meaning."""
 
-from mcdpp.formats.build.twins import OWN_LINK
 from collections.abc import Sequence
 from typing import TypeVar
 
+from mcdpp.formats.build.twins import OWN_LINK
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.columns import PREVIEW_ROWS, Columns
@@ -13,7 +13,10 @@ from mcdpp.formats.tables.table import is_broken
 
 Part = TypeVar("Part", DraftNode, DraftLink)
 # The readers have already made keys, labels, positions and courses of these.
-_OF_STRUCTURE = {"link": ("key", OWN_LINK, "graphics", "featureType"), "node": ("id", "pos", "graphics", "featureType")}
+_OF_STRUCTURE = {
+    "link": ("key", OWN_LINK, "graphics", "featureType"),
+    "node": ("id", "pos", "graphics", "featureType"),
+}
 _LONGEST_SAMPLE = 200
 
 

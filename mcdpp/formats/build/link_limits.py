@@ -3,7 +3,6 @@
 import math
 
 from mcdpp.formats.build.courses import shared_out
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import Mend, cell_fault, quoted
 from mcdpp.formats.parsing.meanings import IGNORE

@@ -80,16 +80,18 @@ def _stated(
     return groups, used
 
 
+def risk_key(name: str) -> str:
+    """Equal for the spellings of one risk group."""
+    number = _WHOLE_NUMBER.fullmatch(name)  # pandas writes a column with gaps as 7.0.
+    return number[1] if number else without_accents(gist(name))
+
+
 def _unified(names: list[str], assumptions: Assumptions) -> dict[str, tuple[str, ...]]:
     """The groups that each stated name stands for."""
 
-    def key(name: str) -> str:
-        number = _WHOLE_NUMBER.fullmatch(name)  # pandas writes a column with gaps as 7.0.
-        return number[1] if number else without_accents(gist(name))
-
     spellings = defaultdict(list)
     for name in names:
-        spellings[key(name)].append(name)
+        spellings[risk_key(name)].append(name)
     if varied := [found for found in spellings.values() if len(found) > 1]:
         sets = "; ".join(listed(found) for found in varied[:10]) + ("; and more" if len(varied) > 10 else "")
         assumptions.note(f"Spellings that differ only in case or punctuation are one risk group: {sets}.")
@@ -100,8 +102,8 @@ def _unified(names: list[str], assumptions: Assumptions) -> dict[str, tuple[str,
     for name in names:
         if len(parts := _CONJUNCTION.split(name)) > 1:
             for part in parts:
-                if len(part) > 1 and (key(part) in spellings or _is_whole_name(part)):
-                    holders[key(part)].append((name, part))
+                if len(part) > 1 and (risk_key(part) in spellings or _is_whole_name(part)):
+                    holders[risk_key(part)].append((name, part))
     joined = []
     for part_key, found in holders.items():
         if part_key in spellings or len(found) > 1:

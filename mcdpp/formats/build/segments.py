@@ -73,8 +73,8 @@ def join_segments(
         )
     assumptions.note(
         f"Joined the rows of {counted(len(circuits), 'circuit')} into one link each, with the risk groups of "
-        f"all its rows: {listed(links[indices[0]].id for indices in circuits)}. A cost or length that its rows "
-        f"repeat counts once{'; those that differ were added up' if summed else ''}."
+        f"all its rows: {listed(links[indices[0]].id for indices in circuits)}. A cost or length that "
+        f"its rows repeat counts once{'; those that differ were added up' if summed else ''}."
     )
     draft.links = [link for at, link in enumerate(draft.links) if at not in dropped]
     return [link for at, link in enumerate(links) if at not in dropped]

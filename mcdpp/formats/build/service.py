@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -24,7 +25,7 @@ def out_of_service(parts: Parts, columns: Columns, assumptions: Assumptions) -> 
     told = _told_states(assumptions)
     out: set[int] = set()
     for meaning in ("in_service", "out_of_service", "status"):
-        for name in columns.take_all(meaning, lambda name, role=meaning: _fits(role, name, parts)):  # type: ignore[misc]
+        for name in columns.take_all(meaning, partial(_fits, meaning, parts=parts)):
             holders = defaultdict(list)
             for at, part in enumerate(parts):
                 holders[as_text(part.fields.get(name))].append(at)

@@ -102,7 +102,7 @@ def _slips(by_gist: Mapping[str, list[str]]) -> list[list[str]]:
     if len(by_gist) > _MOST_NAMES_FOR_SLIPS:
         return []
     holders: dict[str, str] = {}
-    pairs = {}
+    pairs: dict[tuple[str, str], None] = {}
     for text, (key, *_) in by_gist.items():
         plain = _unaccented(text) if len(text) > 3 else text
         forms = {plain}

@@ -1,4 +1,4 @@
-"""Places the nodes of a network without positions at the towns that they are named after, if the user asks."""
+"""Places nodes without positions at the towns that they are named after, if the user asks."""
 
 import math
 import re

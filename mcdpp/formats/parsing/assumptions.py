@@ -118,6 +118,7 @@ class Assumptions:
         value = self.options.get(option)
         items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
         return [str(item) for item in items if item not in (None, "")]
+
     def entries(self, option: str) -> dict[str, str]:
         """An option that is a mapping."""
         given = self.options.get(option) or {}

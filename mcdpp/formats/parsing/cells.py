@@ -78,7 +78,7 @@ def split_list(value: object, split: Callable[[str], list[str]] = lambda text: t
 
 
 def split_groups(value: object) -> list[str]:
-    """Like `split_list`, with the other separators that people put between risk groups, and no placeholders."""
+    """Like `split_list`, with the other separators of risk groups, and without placeholders."""
     if isinstance(value, str) and not value.startswith("["):
         value = value.replace("\n", ";")
     # Whoever writes a proper list means its items, even 'NA' or '?'.

@@ -1,4 +1,4 @@
-"""Applies the values that the user typed in place of faulty cells, and leaves out the rows that they chose."""
+"""Applies the values that the user typed for faulty cells, and leaves out the rows that they chose."""
 
 from collections.abc import Iterable, Mapping
 

@@ -66,6 +66,6 @@ def _mark_repeats(draft: Draft, more: Draft, table: Table, assumptions: Assumpti
             repeats += 1
     if repeats and assumptions.given("directions") != "keep":
         assumptions.warn(
-            f"{counted(repeats, 'link')} of the {table.title} may repeat those of an earlier one, and count once.",
+            f"{counted(repeats, 'link')} of the {table.title} may repeat earlier ones, and count once.",
             Mend("They are parallel links", "directions", "keep"),
         )

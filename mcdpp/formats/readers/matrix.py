@@ -18,7 +18,7 @@ def read_matrix(table: Table, assumptions: Assumptions) -> Draft | None:
     if len(table.rows) > _LARGEST or any(map(assumptions.given, ("source", "target"))):
         return None
     rows = [row for row in table.rows if not is_comment(row[1])]
-    found = _labelled(rows) or _bare(rows)
+    found = _bare(rows) or _labelled(rows)
     if found is None:
         return None
     labels, body = found

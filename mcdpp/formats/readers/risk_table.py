@@ -1,4 +1,4 @@
-"""A table that puts links into risk groups: a group with its links, or a link with its groups, in each row."""
+"""A table that puts links into risk groups: each row is a group with its links, or the reverse."""
 
 from collections import defaultdict
 

@@ -11,7 +11,7 @@ from mcdpp.formats.parsing.numbers import mostly_numeric
 
 Sample = Mapping[str, list[str]]
 ENDS = ("source", "target")
-_SYNTAX = re.compile(r"->|<\d+>|[{}]|^[(\[]$|^[=:>-]+$|=.*=")
+_SYNTAX = re.compile(r"->|<\d+>|[{}]|^[(\[]$|^[=:>-]+$|=.*=|^[a-z]+ [a-z]+ [a-z]+ |[a-z] [a-z]{4,}[.!?]$")
 
 
 def choose_ends(

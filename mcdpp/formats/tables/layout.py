@@ -76,7 +76,8 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         )
     source, target = choose_ends(sample, has_header, table.separator == " ", sites, assumptions)
     ends = columns.index(source), columns.index(target)
-    units = body.pop(0) if body and has_header and is_unit_row(body[0][1], ends) else None
+    may_have_units = has_header and body and not vocabulary.find("unlinked", columns)
+    units = body.pop(0) if may_have_units and is_unit_row(body[0][1], ends) else None
     rows = list(data_rows(table, header, body, ends, assumptions))
     if not rows:
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))

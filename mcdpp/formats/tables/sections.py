@@ -1,4 +1,4 @@
-"""Parts a text file into its tables: '[nodes]' and '[links]', '*Vertices' and '*Edges', or one below another."""
+"""Parts a text file into its tables: under titles such as '[nodes]' and '*Edges', or just stacked."""
 
 import re
 from dataclasses import replace
@@ -28,7 +28,7 @@ def split_sections(tables: list[Table], assumptions: Assumptions) -> list[Table]
     if skipped := min(starts):
         assumptions.note(f"Skipped {counted(skipped, 'title row')} above the first section.")
     sections: dict[str, Table] = {}
-    for (at, (title, skip)), end in zip(starts.items(), [*starts][1:] + [len(table.rows)], strict=True):
+    for (at, (title, skip)), end in zip(starts.items(), [*starts, len(table.rows)][1:], strict=True):
         if rows := table.rows[at + skip : end]:
             if re.fullmatch(_OF_NODES, title, re.IGNORECASE):
                 rows = _with_node_header(rows)
@@ -49,7 +49,8 @@ def _titles(table: Table) -> dict[int, tuple[str, int]]:
 
 def _stacked_headers(table: Table) -> dict[int, tuple[str, int]]:
     """A table of nodes and one of links, with no more than an empty line between them."""
-    rows, found = table.rows, {}
+    rows = table.rows
+    found: dict[int, tuple[str, int]] = {}
     if not rows or rows[-1][0] - rows[0][0] < len(rows):
         return {}
     for at, (number, cells) in enumerate(rows):

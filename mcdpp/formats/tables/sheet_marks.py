@@ -1,4 +1,4 @@
-"""What the workbook library does not tell: errors, formulas without a result, hidden rows and padded numbers."""
+"""What the workbook library does not tell: errors, uncalculated formulas, hidden rows, padded numbers."""
 
 import html
 import posixpath

@@ -65,7 +65,7 @@ def vpn_sheet(tables: list[Table]) -> Table:
 
 
 def find_node_header(table: Table, is_expected: bool = False) -> int | None:
-    """The index of the header of a node table: a name with coordinates, or a name where nodes are expected."""
+    """The index of the header of a node table: a name with coordinates, or where nodes are expected."""
     if find_header(table) is not None:
         return None
     for at, (_, cells) in enumerate(table.rows[:HEADER_ROWS]):
