@@ -4,8 +4,8 @@ import tomllib
 from dataclasses import dataclass
 from functools import cache
 
-from mcdpp.formats import read_network, read_vpn
-from mcdpp.model import Disjoint, Network, Vpn
+from mcdpp.formats import read_network, read_routes, read_vpn
+from mcdpp.model import Disjoint, Network, Route, Vpn
 from mcdpp.paths import app_root
 
 _FOLDER = app_root() / "sample_networks"
@@ -21,10 +21,15 @@ class Sample:
     """The mode that shows what the description says."""
     network_file: str
     vpn_file: str
+    routes_file: str
+    """Its routes, for the picture on Start, which cannot wait for a solve. They will do for an audit too."""
 
     def load(self) -> tuple[Network, Vpn]:
         network = read_network(_FOLDER / self.network_file)
         return network, read_vpn(_FOLDER / self.vpn_file, network)
+
+    def routes(self, network: Network) -> tuple[Route, ...]:
+        return read_routes(_FOLDER / self.routes_file, network)
 
 
 @cache

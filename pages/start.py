@@ -6,9 +6,9 @@ from mcdpp.ui.panels import start
 
 with st.container(key="start"):
     with st.container(gap=None):
-        st.header("Disjoint routes at the lowest cost", anchor=False)
+        st.header("Diverse routes at the lowest cost", anchor=False)
         st.markdown(
-            "Route a VPN so that one failure takes down at most one line, with proof that nothing is cheaper."
+            "Route a VPN so that its diverse lines never fail together, with proof that nothing is cheaper."
         )
     samples, own = st.columns([10, 3], gap="medium")
     with samples:

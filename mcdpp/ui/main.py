@@ -10,7 +10,7 @@ from mcdpp.workspace.store import MissingProjectError, StoreError
 
 
 def resume() -> session.Session | None:
-    """The tab's session, on the project that the address names and with all input taken."""
+    """The tab's session, on the project that the address names and with all input taken and solved."""
     current, wanted = session.current(), st.query_params.get("project")
     if wanted and (current is None or current.editor.id != wanted):
         session.close_project()
@@ -26,11 +26,13 @@ def resume() -> session.Session | None:
         if state := st.session_state.get(key):
             with current.lock:
                 receive(state)
+    current.has_dialog = False
+    current.keep_solved()
     return current
 
 
 # Without an item of our own, Streamlit hides the menu that switches between light and dark.
-about = "mcdpp finds the cheapest disjoint routes for a VPN, with proof. Map outlines by Natural Earth."
+about = "mcdpp finds the cheapest diverse routes for a VPN, with proof. Map outlines by Natural Earth."
 st.set_page_config(layout="wide", page_icon=str(assets.STATIC / "logo.svg"), menu_items={"About": about})
 st.logo(str(assets.STATIC / "logo.svg"), size="large")
 st.html(assets.STATIC / "page.css")

@@ -1,12 +1,15 @@
 """A project as one browser tab has it open: each change is saved at once, and can be undone."""
 
+import contextlib
 import threading
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 
-from mcdpp.workspace.project import Project
-from mcdpp.workspace.store import Store
+from mcdpp.workspace.project import Project, with_promise
+from mcdpp.workspace.renaming import Renaming
+from mcdpp.workspace.runs import ALL_VPNS, Run, vpn_id_of
+from mcdpp.workspace.store import DamagedError, Store
 
 Edit = Callable[[Project], Project]
 
@@ -46,7 +49,7 @@ class Editor:
         with self._lock:
             before = self.project
             self._save(edit(before))
-            if (self.project.network, self.project.vpns) != (before.network, before.vpns):
+            if _undoable(self.project) != _undoable(before):
                 self._past.append(before)
                 self._future.clear()
 
@@ -60,11 +63,25 @@ class Editor:
         with self._lock:
             if source:
                 before = self.project
-                self._save(replace(source[-1], name=before.name, settings=before.settings))
+                kept = {name: getattr(before, name) for name in ("name", "settings", "solves_at_once")}
+                self._save(with_promise(replace(source[-1], **kept), source[-1].settings.promise))
                 source.pop()
                 target.append(before)
 
     def _save(self, project: Project) -> None:
         if project != self.project:
-            self.revision = self._store.save(self.id, project, self.revision)
+            self.revision = self._store.save(self.id, project, self.revision, self._renamed_runs(project))
             self.project = project
+
+    def _renamed_runs(self, project: Project) -> dict[str, Run]:
+        renaming, runs = Renaming.between(self.project, project), {}
+        for slot in self._store.slots(self.id) if renaming else ():
+            with contextlib.suppress(DamagedError):
+                run, vpn_id = self._store.run(self.id, slot), vpn_id_of(slot)
+                if renaming and run and not run.is_active and vpn_id in (*project.vpns, ALL_VPNS):
+                    runs[slot] = renaming.carried(run, vpn_id)
+        return runs
+
+
+def _undoable(project: Project) -> tuple[object, ...]:
+    return project.network, project.vpns, project.settings.promise

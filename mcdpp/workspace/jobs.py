@@ -80,6 +80,17 @@ class Jobs:
             self._jobs[key] = job
             self._dispatch()
 
+    def put(self, project_id: str, slot: str, run: Run | None) -> None:
+        """Fill the slot with a run that has ended, or empty it. Any job in it is given up."""
+        with self._lock:
+            if run:
+                self._store.save_run(project_id, slot, run)
+            else:
+                self._store.delete_run(project_id, slot)
+            if earlier := self._jobs.pop((project_id, slot), None):
+                earlier.stop.set()
+                self._dispatch()
+
     def job(self, project_id: str, slot: str) -> Job | None:
         with self._lock:
             return self._jobs.get((project_id, slot))

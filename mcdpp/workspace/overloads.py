@@ -1,22 +1,32 @@
-"""Sites with too few links, which can be told without a solve."""
+"""Sites with too few links for the promise, which can be told without a solve."""
 
 from collections import Counter
 from dataclasses import dataclass
 
-from mcdpp.model import Network, Vpn
+from mcdpp.model import Network, Promise, Vpn
 
 
 @dataclass(frozen=True, slots=True)
 class Overload:
-    """A site with more demands than links in service. Each route needs one of its own, so none can exist."""
+    """More lines of one set end at the site than its links in service may carry, so no routing exists."""
 
     site: str
     demands: int
     links: int
+    at_most: int = 1
+    """Of these lines on one link."""
+    diversity_group: str = ""
 
 
-def overloads(network: Network, vpn: Vpn) -> list[Overload]:
+def overloads(network: Network, vpn: Vpn, promise: Promise) -> list[Overload]:
+    """One for each such site."""
     usable = filter(network.is_usable, network.links)
     links = Counter(end for link in usable for end in (link.source, link.target))
-    demands = Counter(end for demand in vpn.demands for end in (demand.source, demand.target))
-    return [Overload(site, number, links[site]) for site, number in demands.items() if number > links[site]]
+    found: dict[str, Overload] = {}
+    for lines in promise.line_sets(vpn):
+        demands = (vpn.demands[number - 1] for number in lines.demands)
+        for site, number in Counter(end for d in demands for end in (d.source, d.target)).items():
+            if number > lines.at_most * links[site]:
+                overload = Overload(site, number, links[site], lines.at_most, lines.diversity_group)
+                found.setdefault(site, overload)
+    return list(found.values())

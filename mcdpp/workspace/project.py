@@ -31,6 +31,8 @@ class Settings:
             raise InputError("Choose a method.")
         if self.gap_percent < 0 or self.time_limit <= 0 or self.seed < 0:
             raise InputError("The time limit must be above 0; the gap and the seed cannot be below 0.")
+        if self.seed >= 2**31:
+            raise InputError(f"The seed is below {2**31:,}.")
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,8 @@ class Project:
     credit: str = ""
     on_map: bool = False
     """Whether a network that has no nodes yet is drawn on the map."""
+    solves_at_once: bool = True
+    """Whether every edit starts a solve."""
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -67,23 +71,37 @@ class Project:
         return (self.network, self.vpns, self.vpn_id) == (other.network, other.vpns, other.vpn_id)
 
     def problem(self, vpn_id: str | None = None) -> str:
-        """A digest of all that a result depends on. Positions count only where a rule limits a length."""
-        demands = self.vpns[vpn_id or self.vpn_id].demands
-        is_measured = any(demand.max_length is not None for demand in demands)
-        return self._network_digest + _digest(demands) + (self._length_digest if is_measured else "")
+        """A digest of all that a result depends on. Positions count only where a rule measures by them."""
+        vpn_id = vpn_id or self.vpn_id
+        if vpn_id not in self._problems:
+            demands, network = self.vpns[vpn_id].demands, self.network
+            digest = self._network_digest + _digest(demands)
+            for rule, measure in (("max_length", network.length_of), ("max_latency", network.latency_of)):
+                if any(getattr(demand, rule) is not None for demand in demands):
+                    # Rounded, since the last digits of a sine differ between machines.
+                    digest += _hashed([f"{measure(link):.10g}" for link in network.links])
+            if self.settings.promise.separation:
+                digest += _hashed(
+                    [[(n.lon, n.lat) for n in network.nodes], [k.geometry for k in network.links]]
+                )
+            self._problems[vpn_id] = digest
+        return self._problems[vpn_id]
 
     def all_problems(self) -> str:
         """Like `problem`, for a result about every VPN, which lists them by name."""
         return _hashed([(vpn.name, self.problem(vpn_id)) for vpn_id, vpn in self.vpns.items()])
 
     @cached_property
-    def _length_digest(self) -> str:
-        # Rounded, since the last digits of a sine differ between machines.
-        return _hashed([f"{self.network.length_of(link):.10g}" for link in self.network.links])
+    def _problems(self) -> dict[str, str]:
+        return {}
 
     @cached_property
     def _network_digest(self) -> str:
         return _digest(self.network.nodes) + _digest(self.network.links)
+
+
+def with_promise(project: Project, promise: Promise) -> Project:
+    return replace(project, settings=replace(project.settings, promise=promise))
 
 
 def new_project(name: str, network: Network, vpns: Iterable[Vpn] = (), **others: Any) -> Project:

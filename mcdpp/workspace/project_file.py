@@ -1,7 +1,7 @@
 """A project with its runs as one versioned JSON file."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import msgspec
 
@@ -9,7 +9,7 @@ from mcdpp.analysis import Shared, find_shared
 from mcdpp.check import route_faults, routing_faults
 from mcdpp.model import InputError, Network, Route, Vpn
 from mcdpp.workspace.migration import VERSION, decode_stored
-from mcdpp.workspace.project import Project, Settings
+from mcdpp.workspace.project import Project, Settings, with_promise
 from mcdpp.workspace.runs import Run, vpn_id_of
 
 FORMAT = "mcdpp-project"
@@ -60,6 +60,11 @@ def read_project(content: bytes, file_name: str) -> tuple[Project, dict[str, Run
 
 def _faults(project: Project, vpn_id: str, run: Run) -> Iterator[str]:
     """The checker's findings on every routing of `run` that the pages would show."""
+    project = with_promise(project, run.settings.promise)
+    if run.basis:
+        project = replace(project, network=run.basis.network, vpns={vpn_id: run.basis.vpn}, vpn_id=vpn_id)
+        if run.problem != project.problem():
+            yield "A baseline does not belong to the network and VPN that are saved with it."
     if vpn_id not in project.vpns or run.problem != project.problem(vpn_id):
         return
     network, vpn, settings = project.network, project.vpns[vpn_id], run.settings

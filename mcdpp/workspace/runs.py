@@ -5,12 +5,13 @@ import time
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from mcdpp.analysis import Audit, Batch, Compromise, WhatIf
+from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Remedies, WhatIf
 from mcdpp.model import Bounds, Progress, Result, Route
+from mcdpp.workspace.basis import Basis
 from mcdpp.workspace.project import Settings
 
 State = Literal["queued", "running", "finished", "interrupted", "failed", "damaged"]
-Answer = Result | Bounds | Compromise | Audit | WhatIf | Batch
+Answer = Result | Bounds | Compromise | Audit | WhatIf | Batch | CostByCap | Remedies
 
 ALL_VPNS = "*"
 """Stands for the id of a VPN in the slot of a run that is about all of them."""
@@ -65,6 +66,14 @@ class Run:
     audit: Audit | None = None
     what_if: WhatIf | None = None
     batch: Batch | None = None
+    caps: CostByCap | None = None
+    remedies: Remedies | None = None
+    before: tuple[Route, ...] = ()
+    """The routes of the answer before this one."""
+    basis: Basis | None = None
+    """Only a baseline has one."""
+    without: str = ""
+    """The link that a detour does without."""
 
     @property
     def is_active(self) -> bool:
@@ -81,6 +90,10 @@ class Run:
     @property
     def is_infeasible(self) -> bool:
         return self.result is not None and self.result.status == "infeasible"
+
+    @property
+    def is_proved(self) -> bool:
+        return self.result is not None and self.result.status in ("optimal", "infeasible")
 
     @property
     def needs_more_time(self) -> bool:
@@ -128,6 +141,10 @@ class Run:
                 return replace(run, what_if=answer)
             case Batch():
                 return replace(run, batch=answer)
+            case CostByCap():
+                return replace(run, caps=answer)
+            case Remedies():
+                return replace(run, remedies=answer)
 
     def _recorded(self, result: Result) -> "Run":
         incumbents, before = self.incumbents, self.routes

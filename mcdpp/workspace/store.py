@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,6 +20,8 @@ from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
 
 FOLDER_VARIABLE = "MCDPP_DATA_DIR"
+
+_RUNS_KEPT = 32
 
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
@@ -77,6 +80,8 @@ class Store:
         self.path = folder / "projects.sqlite3"
         self._lock = threading.Lock()
         self._connection: sqlite3.Connection | None = None
+        # A page asks for the same runs many times.
+        self._decoded_run = lru_cache(_RUNS_KEPT)(partial(self._decode, kind=Run))
 
     def summaries(self) -> list[Summary]:
         """All projects, the last saved first."""
@@ -107,16 +112,20 @@ class Store:
             raise MissingProjectError
         return self._decode(row[0], Project), row[1]
 
-    def save(self, project_id: str, project: Project, revision: int) -> int:
-        """Replace `revision` and return the next one; refuse if it is no longer the stored one."""
+    def save(
+        self, project_id: str, project: Project, revision: int, runs: Mapping[str, Run] | None = None
+    ) -> int:
+        """Replace `revision`, and any `runs` with it. Returns the next, or refuses a stale one."""
         with self._transaction() as db:
             saved = db.execute(
                 "UPDATE projects SET revision = revision + 1, name = ?, saved_at = ?, nodes = ?, links = ?,"
                 " vpns = ?, body = ? WHERE id = ? AND revision = ?",
                 (*_row(project), project_id, revision),
             ).rowcount
-        if not saved:
-            raise ConflictError
+            if not saved:
+                raise ConflictError
+            rows = [(project_id, slot, msgspec.json.encode(run)) for slot, run in (runs or {}).items()]
+            db.executemany("INSERT OR REPLACE INTO runs VALUES (?, ?, ?)", rows)
         return revision + 1
 
     def delete(self, project_id: str) -> None:
@@ -127,7 +136,7 @@ class Store:
         with self._transaction() as db:
             query = "SELECT body FROM runs WHERE project = ? AND slot = ?"
             row = db.execute(query, (project_id, slot)).fetchone()
-        return None if row is None else self._decode(row[0], Run)
+        return None if row is None else self._decoded_run(row[0])
 
     def slots(self, project_id: str) -> list[str]:
         with self._transaction() as db:
@@ -140,6 +149,10 @@ class Store:
         with self._transaction() as db:
             query = "INSERT OR REPLACE INTO runs SELECT id, ?, ? FROM projects WHERE id = ?"
             db.execute(query, (slot, body, project_id))
+
+    def delete_run(self, project_id: str, slot: str) -> None:
+        with self._transaction() as db:
+            db.execute("DELETE FROM runs WHERE project = ? AND slot = ?", (project_id, slot))
 
     @contextmanager
     def _transaction(self) -> Iterator[sqlite3.Connection]:

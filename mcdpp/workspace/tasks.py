@@ -8,10 +8,11 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from mcdpp import analysis
-from mcdpp.analysis import Audit, Batch, Compromise, WhatIf
+from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Remedies, WhatIf
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
 from mcdpp.model import Bounds, Disjoint, Method, Result, Route
 from mcdpp.solver import find_bounds, warm_up
+from mcdpp.workspace.changes import earlier_routes
 from mcdpp.workspace.jobs import Job, Report
 from mcdpp.workspace.project import Project, Settings
 from mcdpp.workspace.runs import ALL_VPNS, Run, Steps, slot
@@ -19,22 +20,35 @@ from mcdpp.workspace.runs import ALL_VPNS, Run, Steps, slot
 SCHEDULER_VARIABLE = "MCDPP_SCHEDULER"
 """Names a Dask scheduler. Whoever runs the server sets it, so a visitor cannot make the server call out."""
 
-LEAST_SHARED, AUDIT, WHAT_IF, BATCH = "least-shared", "audit", "what-if", "batch"
+SOLVE, BASELINE, LEAST_SHARED, REMEDIES = "solve", "baseline", "least-shared", "remedies"
+AUDIT, WHAT_IF, DETOUR, BATCH, CAPS = "audit", "what-if", "detour", "batch", "caps"
 MODES: tuple[Disjoint, ...] = get_args(Disjoint)
 METHODS: tuple[Method, ...] = get_args(Method)
 BOUNDS = "bounds"
 COMPARED = (*MODES, BOUNDS, *METHODS)
 """The purposes of a comparison's runs, in the order in which they run."""
 
+_REMEDY_SECONDS = 10.0
 
-def solve_job(project_id: str, project: Project, settings: Settings, purpose: str = "solve") -> Job:
+
+def solve_job(
+    project_id: str,
+    project: Project,
+    settings: Settings,
+    purpose: str = SOLVE,
+    before: tuple[Route, ...] = (),
+) -> Job:
+    """Of equally cheap routings it takes one that moves the fewest lines from where they ran `before`."""
+
     def task(time_limit: float, report: Report, stop: threading.Event) -> Result:
         arguments = vars(replace(settings, time_limit=time_limit))
+        prefer = earlier_routes(project.vpn.demands, before) if before else ()
         return analysis.solve_explained(
-            project.network, project.vpn, **arguments, on_progress=report, stop=stop
+            project.network, project.vpn, **arguments, prefer=prefer, on_progress=report, stop=stop
         )
 
-    return Job(project_id, slot(project.vpn_id, purpose), Run(project.problem(), settings), task)
+    run = Run(project.problem(), settings, before=before)
+    return Job(project_id, slot(project.vpn_id, purpose), run, task)
 
 
 def bounds_job(project_id: str, project: Project, settings: Settings) -> Job:
@@ -66,6 +80,40 @@ def least_shared_job(project_id: str, project: Project, settings: Settings) -> J
         return analysis.find_least_shared(network, vpn, settings.promise, time_limit=time_limit, stop=stop)
 
     return Job(project_id, slot(project.vpn_id, LEAST_SHARED), Run(project.problem(), settings), task)
+
+
+def remedies_job(project_id: str, project: Project) -> Job:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> Remedies:
+        report(Steps())
+        seconds, promise = min(time_limit, _REMEDY_SECONDS), project.settings.promise
+        return analysis.find_remedies(project.network, project.vpn, promise, time_limit=seconds, stop=stop)
+
+    return Job(project_id, slot(project.vpn_id, REMEDIES), Run(project.problem(), project.settings), task)
+
+
+def caps_job(project_id: str, project: Project) -> Job:
+    def task(time_limit: float, report: Report, stop: threading.Event) -> CostByCap:
+        report(Steps())
+        with _stopping_after(time_limit, stop):
+            return analysis.cost_by_cap(
+                project.network,
+                project.vpn,
+                project.settings.promise,
+                time_limit=min(time_limit, DEFAULT_TIME_LIMIT),
+                on_progress=lambda done, total: report(Steps(done, total)),
+                stop=stop,
+            )
+
+    run = Run(project.problem(), project.settings)
+    return Job(project_id, slot(project.vpn_id, CAPS), run, task, series=CAPS)
+
+
+def detour_job(project_id: str, project: Project, routes: tuple[Route, ...], link_id: str) -> Job:
+    """The routing without one link, as near to `routes` as its cost allows."""
+    without = replace(project, network=project.network.out_of_service([link_id]))
+    settings = Settings(project.settings.promise, time_limit=DEFAULT_TIME_LIMIT)
+    job = solve_job(project_id, without, settings, DETOUR, routes)
+    return replace(job, run=replace(job.run, problem=project.problem(), without=link_id))
 
 
 def audit_job(project_id: str, project: Project, routes: tuple[Route, ...]) -> Job:

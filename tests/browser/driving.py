@@ -5,6 +5,8 @@ from pathlib import Path
 from playwright.sync_api import Locator, Page, expect
 
 import mcdpp
+from mcdpp.model import Promise
+from mcdpp.samples import list_samples
 from mcdpp.workspace.project import Project, Settings, new_project
 
 CASES = Path(__file__).parents[2] / "benchmarks" / "cases"
@@ -45,6 +47,23 @@ def downloaded(page: Page, label: str) -> Path:
     return download.value.path()
 
 
+def answer(page: Page) -> Locator:
+    """The strip's words on the status, the cost and the change."""
+    return page.locator(".st-key-answer")
+
+
+def fill(page: Page, label: str, text: str) -> None:
+    """Type into the box of what is selected on the canvas."""
+    page.locator(".inspector").get_by_label(label).fill(text)
+    page.keyboard.press("Enter")
+
+
+def sample_project(key: str) -> Project:
+    sample = next(sample for sample in list_samples() if sample.key == key)
+    network, vpn = sample.load()
+    return new_project(sample.title, network, [vpn], settings=Settings(Promise(sample.disjoint)))
+
+
 def metric(page: Page, label: str) -> Locator:
     box = page.get_by_test_id("stMetric").filter(has=page.get_by_text(label, exact=True))
     return box.get_by_test_id("stMetricValue")
@@ -76,6 +95,13 @@ class Canvas:
         middle = "({x: (c[c.length - 1 >> 1].x + c[c.length >> 1].x) / 2,"
         middle += " y: (c[c.length - 1 >> 1].y + c[c.length >> 1].y) / 2})"
         return self._point(f"(c => {middle})(picture.links.get(argument).course)", link_id)
+
+    def number(self, line: int) -> Point:
+        box = "picture.numbers.find(box => box.text === argument)"
+        self.settle()
+        return self._point(
+            f"(box => ({{x: box.x + box.width / 2, y: box.y + box.height / 2}}))({box})", str(line)
+        )
 
     def click(self, *points: Point) -> None:
         for point in self._on_page(*points):

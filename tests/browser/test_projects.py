@@ -1,22 +1,21 @@
 import re
+from dataclasses import replace
 
 from playwright.sync_api import expect
 
 from mcdpp import Demand, Link, Network, Node, Vpn
 from mcdpp.ui.shell.navigation import PAGES
 from mcdpp.workspace.project import Project, Settings, new_project
-from tests.browser.driving import Canvas, case_project, go_to, metric, press
+from tests.browser.driving import Canvas, answer, case_project, go_to, metric, press
 
 
 def test_a_killed_server_comes_back_whole_on_every_deep_link(page, context, server, store):
     solved = store.create(case_project("dfn", "dfn-12"))
     page.goto(f"/solve?project={solved}")
-    press(page, "Solve")
     expect(metric(page, "Cost")).to_have_text("2,700")
 
     cut_off = store.create(case_project("mesh434", "mesh434-far28", Settings(method="branch-and-bound")))
     page.goto(f"/solve?project={cut_off}")
-    press(page, "Solve")
     expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
     while not store.run(cut_off, "1/solve").routes:
         page.wait_for_timeout(200)
@@ -35,7 +34,7 @@ def test_a_killed_server_comes_back_whole_on_every_deep_link(page, context, serv
         expect(page.get_by_test_id("stSidebarNav")).to_have_count(0)
 
     page.goto(f"/solve?project={cut_off}")
-    expect(page.get_by_text("Interrupted")).to_be_visible()
+    expect(answer(page).get_by_text("Interrupted")).to_be_visible()
     assert Canvas(page, "solve").read("picture.routes.length") == 28
 
 
@@ -61,7 +60,6 @@ def test_a_second_tab_is_told_and_overwrites_nothing(page, context, store):
 def test_a_project_is_renamed_downloaded_deleted_and_uploaded_again(page, store):
     project_id = store.create(case_project("dfn", "dfn-12"))
     page.goto(f"/solve?project={project_id}")
-    press(page, "Solve")
     expect(metric(page, "Cost")).to_have_text("2,700")
     press(page, "Project")
     page.get_by_label("Project name").fill("../Offer")
@@ -93,7 +91,7 @@ def test_names_stay_plain_text(page, store):
     nodes = [Node(node, x=i, y=i * i) for i, node in enumerate(NAMES)]
     network = Network(nodes, [Link("href", NAMES[0], NAMES[3], 1)])
     project = new_project(name, network, [Vpn([Demand(NAMES[0], NAMES[3])], name)])
-    page.goto(f"/solve?project={store.create(project)}")
+    page.goto(f"/solve?project={store.create(replace(project, solves_at_once=False))}")
     canvas = Canvas(page, "solve")
     shown = page.get_by_test_id("stMarkdown").filter(has_text="asks for").locator("strong").first
     assert shown.inner_text().replace("\u2060", "") == name

@@ -4,7 +4,16 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import Canvas, downloaded, go_to, metric, open_sample, open_tab, press
+from tests.browser.driving import Canvas, answer, downloaded, go_to, metric, open_sample, open_tab, press
+
+_SURVIVOR_IS_UNFADED = """(({ colour, lanes }) => {
+    const context = picture.vis.canvas.getContext(), ratio = picture.vis.canvas.pixelRatio;
+    return lanes.some(({ course: [a, b] }) => {
+        const [x, y] = [0.6 * a.x + 0.4 * b.x, 0.6 * a.y + 0.4 * b.y];
+        const pixel = context.getImageData(x * ratio, y * ratio, 1, 1).data.slice(0, 3);
+        return `#${[...pixel].map(c => c.toString(16).padStart(2, '0')).join('')}` === colour.toLowerCase();
+    });
+})((picture.vis.redraw(), picture.routes.find(route => !route.isDown)))"""
 
 
 def test_an_infeasible_sample_is_explained_and_then_shares_least(page):
@@ -19,7 +28,7 @@ def test_an_infeasible_sample_is_explained_and_then_shares_least(page):
     expect(metric(page, "Extra uses")).to_have_text("1")
     canvas.wait_until("picture.scene.alertLinks.join() === 'L9' && picture.routes.length === 3")
     page.get_by_role("link", name="See the routes").click()
-    expect(page.get_by_text("Not disjoint: they share 1 link")).to_be_visible()
+    expect(page.locator(".st-key-totals").get_by_text("Not disjoint: they share 1 link")).to_be_visible()
     expect(page.get_by_text("Proved optimal")).to_have_count(0)
     press(page, "Report")
     assert "not disjoint" in downloaded(page, "Report as HTML").read_text(encoding="utf-8").lower()
@@ -39,13 +48,16 @@ def test_a_link_and_its_duct_are_failed_and_the_duct_is_cured(page, tmp_path):
     expect(metric(page, "These routes")).to_have_text("1 of 2 lines down")
     expect(metric(page, "Shortest paths")).to_have_text("2 of 2 lines down")
     canvas.wait_until("picture.routes.filter(route => route.isDown).length === 1")
+    # The line that survives is the point: it has its full colour.
+    assert canvas.read(_SURVIVOR_IS_UNFADED)
     press(page, "Fail all of Bridge duct")
     expect(metric(page, "These routes")).to_have_text("2 of 2 lines down")
 
     go_to(page, "Solve")
     press(page, "Keep them apart")
     expect(metric(page, "Cost")).to_have_text("2,040")
-    expect(page.get_by_label("Risk groups apart")).to_be_checked()
+    expect(page.locator(".st-key-promise")).to_contain_text("Risk groups")
+    expect(answer(page)).to_contain_text("a duct that is not listed may still be shared")
 
     go_to(page, "Resilience")
     expect(metric(page, "These routes")).to_have_text("1 of 2 lines down")
@@ -56,6 +68,9 @@ def test_a_link_and_its_duct_are_failed_and_the_duct_is_cured(page, tmp_path):
     press(page, "Export")
     assert downloaded(page, "Table as CSV").read_text().count("infeasible") == 4
     page.keyboard.press("Escape")
+    canvas.click(canvas.link("L5"))
+    expect(page.get_by_text("The picture shows the detour")).to_be_visible()
+    canvas.wait_until("picture.traces.length && picture.routes.every(route => !route.links.includes('L5'))")
 
     open_tab(page, "Audit")
     press(page, "Upload routes")
@@ -63,6 +78,8 @@ def test_a_link_and_its_duct_are_failed_and_the_duct_is_cured(page, tmp_path):
     expect(page.get_by_text("Read 2 routes")).to_be_visible()
     page.get_by_role("dialog").get_by_role("button", name="Audit").click()
     expect(metric(page, "Price of the cure")).to_have_text("210")
+    press(page, "Export")
+    assert "shared,risk group Bridge duct,1; 2" in downloaded(page, "Table as CSV").read_text()
 
 
 def test_groups_rules_and_service_are_set_on_the_canvas(page, store):
@@ -84,10 +101,7 @@ def test_groups_rules_and_service_are_set_on_the_canvas(page, store):
     canvas.wait_until("picture.scene.tool === 'rules'")
     canvas.click(canvas.node("West Depot"), canvas.node("Weir"))
     canvas.settle()
-    go_to(page, "Solve")
-    expect(page.get_by_text("The last result is out of date")).to_be_visible()
-    press(page, "Solve")
-    expect(page.get_by_text("Proved optimal")).to_be_visible()
+    expect(answer(page)).to_contain_text("Proved optimal")
     first, second = store.run(project_id, "1/solve").routes
     assert "Ferry Pier" in first.nodes and "Weir" in second.nodes
 

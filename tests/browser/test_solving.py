@@ -5,11 +5,14 @@ import re
 
 from playwright.sync_api import expect
 
+import mcdpp
 from mcdpp.model import Promise
 from mcdpp.workspace.project import Settings
+from mcdpp.workspace.runs import Run
 from tests.browser.driving import (
     CASES,
     Canvas,
+    answer,
     case_project,
     downloaded,
     go_to,
@@ -30,8 +33,7 @@ def test_uploaded_files_are_solved_at_the_reference_cost(page):
     files.last.set_input_files(CASES / "vpns" / "dfn-12.csv")
     expect(page.get_by_role("dialog")).to_contain_text("12 demands")
     press(page, "Create project")
-    press(page, "Solve")
-    expect(page.get_by_text("Proved optimal")).to_be_visible()
+    expect(answer(page).get_by_text("Proved optimal")).to_be_visible()
     expect(metric(page, "Cost")).to_have_text("2,700")
 
     go_to(page, "Routes")
@@ -47,7 +49,6 @@ def test_uploaded_files_are_solved_at_the_reference_cost(page):
 def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page, store):
     project = case_project("mesh434", "mesh434-far28", Settings(method="branch-and-bound"))
     page.goto(f"/solve?project={store.create(project)}")
-    press(page, "Solve")
     expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
 
     plot = page.locator(".js-plotly-plot")
@@ -70,29 +71,32 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
     Canvas(page, "solve")
     page.reload()
     press(page, "Stop")
-    expect(page.get_by_text("Routing found, not proved cheapest")).to_be_visible()
+    expect(answer(page).get_by_text("Not proved cheapest")).to_be_visible()
     go_to(page, "Routes")
     assert Canvas(page, "routes").read("picture.routes.length") == 28
 
 
 def test_routes_are_selected_and_exported(page, context, store, tmp_path):
-    project_id = store.create(case_project("dfn", "dfn-12", Settings(Promise("node"), method="backtracking")))
+    project = case_project("dfn", "dfn-12", Settings(Promise("node")))
+    run = Run(project.problem(), project.settings).finished(mcdpp.solve(project.network, project.vpn, "node"))
+    project_id = store.create(project, {"1/solve": run})
     page.goto(f"/solve?project={project_id}")
-    press(page, "Solve")
     page.get_by_role("link", name="See the routes").click()
-    canvas, run = Canvas(page, "routes"), store.run(project_id, "1/solve")
+    canvas = Canvas(page, "routes")
 
     canvas.click(canvas.link(run.routes[3].links[0]))
     details = page.locator(".st-key-route_details")
-    expect(details).to_contain_text(f"Route 4: {run.routes[3].source} – {run.routes[3].target}")
+    expect(details).to_contain_text(f"Line 4: {run.routes[3].source} – {run.routes[3].target}")
     table = page.locator(".st-key-route_table").bounding_box()
     page.mouse.click(table["x"] + 130, table["y"] + 50)
-    expect(details).to_contain_text("Route 1:")
+    expect(details).to_contain_text("Line 1:")
     canvas.wait_until("picture.chosenRoute?.index === 0")
 
-    page.get_by_role("slider").press("Home")
+    colours = canvas.read("picture.routes.map(route => route.colour)")
+    page.get_by_text("Show the shortest paths").click()
     expect(page.get_by_text("Not disjoint")).to_be_visible()
     canvas.wait_until("picture.scene.alertLinks.length > 0")
+    assert canvas.read("picture.routes.map(route => route.colour)") == colours
 
     assert downloaded(page, "PNG").read_bytes().startswith(b"\x89PNG")
     press(page, "Export")
@@ -101,7 +105,7 @@ def test_routes_are_selected_and_exported(page, context, store, tmp_path):
     requests = []
     offline.on("request", lambda request: requests.append(request.url))
     offline.goto(exported.as_uri())
-    offline.get_by_role("button", name="Route 2:").click()
+    offline.get_by_role("button", name="Line 2:").click()
     assert offline.locator(".mcdpp-canvas").evaluate("({ picture }) => picture.chosenRoute.index") == 1
     assert [url for url in requests if url.startswith("http")] == []
 
@@ -114,7 +118,7 @@ def test_the_slider_replays_an_earlier_routing(page, store):
     page.get_by_role("slider").press("ArrowLeft")
     canvas.wait_until("picture.routes[0].links.join() === 'ca,bc'")
     expect(metric(page, "Cost")).to_have_text("5")
-    expect(page.get_by_text("Proved optimal")).to_have_count(0)
+    expect(page.get_by_text("An earlier routing, since improved")).to_be_visible()
 
 
 def test_a_sample_is_solved_in_one_click_and_compared(page):

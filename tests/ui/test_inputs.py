@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 import pytest
-from streamlit.column_config import NumberColumn, TextColumn
+from streamlit.column_config import TextColumn
 
 from mcdpp import Demand, Network, Node, Progress
+from mcdpp.ui.canvas.actions import perform
 from mcdpp.ui.canvas.component import receive
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.editable_table import Table
@@ -26,12 +27,12 @@ def session(tmp_path):
 
 
 def node_table(session):
-    columns = {"name": TextColumn(), "x": NumberColumn(), "y": NumberColumn()}
+    columns = {"name": TextColumn(), "x": TextColumn(), "y": TextColumn()}
     return Table(session.project, session.project.network.nodes, set_node_rows, columns)
 
 
 def link_table(session):
-    columns = {"source": TextColumn(), "target": TextColumn(), "cost": NumberColumn(), "id": TextColumn()}
+    columns = {"source": TextColumn(), "target": TextColumn(), "cost": TextColumn(), "id": TextColumn()}
     return Table(session.project, session.project.network.links, set_link_rows, columns)
 
 
@@ -49,9 +50,9 @@ def test_a_node_renamed_twice_keeps_its_demands_also_past_a_refused_name(session
 
 def test_a_link_row_counts_once_it_has_both_ends_and_hidden_fields_stay(session):
     table = link_table(session)
-    table.receive(session, state({0: {"cost": 9}}, [{"source": "A"}]))
+    table.receive(session, state({0: {"cost": "9"}}, [{"source": "A"}]))
     assert len(session.project.network.links) == 3
-    table.receive(session, state({0: {"cost": 9}}, [{"source": "A", "target": "C"}]))
+    table.receive(session, state({0: {"cost": "9"}}, [{"source": "A", "target": "C"}]))
     first, *_, last = session.project.network.links
     assert (first.cost, first.risk_groups, last.cost) == (9, ("duct",), 500)
 
@@ -72,6 +73,12 @@ def test_a_block_pasted_into_one_cell_becomes_rows(session):
     assert [(link.source, link.target, link.cost) for link in added] == [("C", "007", 4.5), ("A", "C", 500)]
 
 
+def test_a_decimal_comma_is_a_decimal_mark_typed_pasted_or_on_the_canvas(session):
+    link_table(session).receive(session, state({0: {"cost": "12,5"}}, [{"source": "A\tC\t12,50"}]))
+    perform(session, "set_cost", {"link_id": "bc", "cost": "12,50"})
+    assert [link.cost for link in session.project.network.links] == [12.5, 12.5, 3, 12.5]
+
+
 def test_deleting_a_sites_row_asks_first(session):
     node_table(session).receive(session, state(deleted=[0]))
     assert session.project == triangle()
@@ -81,11 +88,11 @@ def test_deleting_a_sites_row_asks_first(session):
 def test_a_position_off_the_earth_is_refused(session):
     project = new_project("Map", Network([Node("A", lon=8.0, lat=50.0)], []), [])
     session.edit(lambda _: project)
-    columns = {"name": TextColumn(), "lon": NumberColumn(), "lat": NumberColumn()}
+    columns = {"name": TextColumn(), "lon": TextColumn(), "lat": TextColumn()}
     table = Table(project, project.network.nodes, set_map_node_rows, columns)
-    table.receive(session, state({0: {"lat": 505}}))
+    table.receive(session, state({0: {"lat": "505"}}))
     assert "latitude" in table.error and session.project == project
-    table.receive(session, state({0: {"lat": 50.5}}, [{"name": "B"}]))
+    table.receive(session, state({0: {"lat": "50,5"}}, [{"name": "B"}]))
     assert [node.lat for node in session.project.network.nodes] == [50.5, None]
 
 
@@ -105,7 +112,7 @@ def test_demands_are_numbered_afresh_after_a_deletion(session):
 
 def test_each_better_routing_is_news_but_a_better_bound_is_not(session, monkeypatch):
     def news(run):
-        monkeypatch.setattr(session, "routing_run", lambda: run)
+        monkeypatch.setattr(session.answers, "routing", lambda: run)
         return routing_news(session)
 
     monkeypatch.setattr("mcdpp.solver.warm_up.is_ready", lambda: True)
@@ -120,7 +127,7 @@ def test_each_better_routing_is_news_but_a_better_bound_is_not(session, monkeypa
 def test_a_stale_table_overwrites_nothing(session):
     table = link_table(session)
     session.edit(lambda project: set_cost(project, "bc", 50))
-    table.receive(session, state({0: {"cost": 9}}))
+    table.receive(session, state({0: {"cost": "9"}}))
     assert [link.cost for link in session.project.network.links] == [1, 50, 3]
     assert "another tab" in session.notices[0].text
 

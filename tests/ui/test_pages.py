@@ -1,5 +1,6 @@
 """Every page in every state, without a browser."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -7,9 +8,10 @@ from streamlit.testing.v1 import AppTest
 
 from mcdpp import Demand, Result
 from mcdpp.paths import app_root
+from mcdpp.solver import warm_up
 from mcdpp.ui.shell.navigation import PAGES
 from mcdpp.ui.shell.server import MAIN_SCRIPT
-from mcdpp.ui.widgets.escaping import file_name
+from mcdpp.ui.widgets.escaping import file_name, plain
 from mcdpp.ui.widgets.formatting import amount, duration, natural_order
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.edits.vpn_edits import set_demands
@@ -31,7 +33,8 @@ def stored(state):
         "blank": (Project("Blank"), None),
         "no demands": (set_demands(project, []), None),
         "solved": (project, run),
-        "out of date": (set_cost(project, "ab", 9), run),
+        "out of date": (replace(set_cost(project, "ab", 9), solves_at_once=False), run),
+        "edited": (set_cost(project, "ab", 9), run),
         "interrupted": (project, replace(run, state="running")),
         "failed": (project, Run(project.problem(), project.settings, "failed", error="boom")),
     }[state]
@@ -47,11 +50,15 @@ def texts_by_page(project_id):
     app = AppTest.from_file(MAIN_SCRIPT, default_timeout=180)
     app.query_params["project"] = project_id
     app.run()
+    while "session" in app.session_state and (job := app.session_state["session"].answers.job()):
+        assert job.done.wait(180)
     texts = {}
     for name in PAGES:
         app.switch_page(str(app_root() / "pages" / f"{name}.py")).run()
         assert not app.exception
-        texts[name] = " ".join(e.value for e in [*app.subheader, *app.markdown, *app.warning, *app.error])
+        texts[name] = " ".join(
+            e.value for e in [*app.subheader, *app.markdown, *app.caption, *app.warning, *app.error]
+        )
     return texts
 
 
@@ -59,7 +66,7 @@ def texts_by_page(project_id):
     ("state", "expected"),
     [
         ("blank", "no network yet"),
-        ("no demands", "no demands yet"),
+        ("no demands", "no lines yet"),
         ("solved", "Proved optimal"),
         ("infeasible", "Proved impossible"),
         ("out of date", "out of date"),
@@ -71,6 +78,17 @@ def test_pages_say_what_state_they_are_in(store, state, expected):
     project, run = stored(state)
     texts = texts_by_page(store.create(project, {"1/solve": run} if run else {}))
     assert expected in texts["solve"] and expected in texts["routes"]
+
+
+def test_every_page_has_the_answer_and_its_change_and_one_name_for_shortest_paths(store):
+    warm_up.wait(None)
+    project, run = stored("edited")
+    texts = texts_by_page(store.create(project, {"1/solve": run}))
+    assert "**5**" in texts["routes"]
+    for name in PAGES.keys() - {"start"}:
+        assert "Proved optimal" in texts[name] and plain("+4; line 1 moved") in texts[name]
+    for source in [*(app_root() / "mcdpp" / "ui").rglob("*.py"), app_root() / "docs" / "guide.md"]:
+        assert not re.search("cheapest path|without diversity|plain shortest", source.read_text().lower())
 
 
 def test_without_a_project_pages_lead_to_start(store):

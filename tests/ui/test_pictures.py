@@ -6,9 +6,11 @@ import pytest
 import mcdpp
 from mcdpp import Demand, Link, Network, Node, Route, Vpn
 from mcdpp.report.picture import PALETTE
-from mcdpp.ui.canvas.colours import meetings, route_styles
+from mcdpp.ui.canvas.colours import inherited, route_styles, shared_styles
+from mcdpp.ui.canvas.drawing import Drawing
 from mcdpp.ui.canvas.export import interactive_html
-from mcdpp.ui.canvas.scene import Drawing, Scene
+from mcdpp.ui.canvas.meetings import meetings
+from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.widgets.charts import convergence, end_game_range
 from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.project import new_project
@@ -30,6 +32,23 @@ def test_117_routes_that_touch_differ_in_colour_within_the_safe_palette():
     assert len(colours) == 117 and set(colours) <= set(PALETTE)
     for (a, colour_a), (b, colour_b) in combinations(zip(routes, colours, strict=True), 2):
         assert colour_a != colour_b or set(a.nodes).isdisjoint(b.nodes)
+
+
+def test_lines_keep_their_colours_when_another_is_deleted():
+    project = case_project("dfn", "dfn-12")
+    routes, layout = mcdpp.solve(project.network, project.vpn).routes, full_layout(project.network)
+    styles = route_styles(routes, project.network, layout)
+    assert (
+        route_styles(routes[1:], project.network, layout, inherited(routes[1:], routes, styles)) == styles[1:]
+    )
+
+
+def test_two_hundred_lines_that_meet_stay_in_the_palette_and_a_pair_has_one_colour():
+    demands = [Demand("hub", f"b{n // 2}", diversity_group=str(n // 2)) for n in range(200)]
+    routes = [Route(d.source, d.target, (d.source, d.target), (str(n),), 1) for n, d in enumerate(demands)]
+    styles = shared_styles(routes, Vpn(demands), {})
+    assert styles[::2] == styles[1::2] and {style.colour for style in styles} == set(PALETTE)
+    assert shared_styles(routes[2:], Vpn(demands[2:]), inherited(routes[2:], routes, styles)) == styles[2:]
 
 
 def test_every_crossing_is_found_and_coloured_apart():

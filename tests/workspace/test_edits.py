@@ -3,9 +3,11 @@ from dataclasses import replace
 import pytest
 
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
+from mcdpp.model import Promise
 from mcdpp.workspace.edits import network_edits as edits
 from mcdpp.workspace.edits import vpn_edits
 from mcdpp.workspace.edits.losses import Loss, LossError
+from mcdpp.workspace.edits.templates import TEMPLATES
 from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.overloads import Overload, overloads
 from mcdpp.workspace.project import Project, new_project
@@ -91,14 +93,15 @@ def test_a_node_without_coordinates_is_drawn_near_its_neighbour_but_gets_none():
     ("name", "pairs"),
     [
         ("Hub and spoke", "ab ac ad"),
-        ("Dual-homed hub", "ac ad bc bd"),
+        ("Dual-homed hub", "ac bc ad bd"),
         ("Ring", "ab bc cd da"),
         ("Full mesh", "ab ac ad bc bd cd"),
     ],
 )
 def test_templates(name, pairs):
-    template = vpn_edits.TEMPLATES[name]
-    assert template.demands("abcd") == tuple(Demand(*pair) for pair in pairs.split())
+    template = TEMPLATES[name]
+    groups = (lambda pair: pair[1]) if name == "Dual-homed hub" else (lambda _: ())
+    assert template.demands("abcd") == tuple(Demand(*p, diversity_group=groups(p)) for p in pairs.split())
     with pytest.raises(InputError, match="at least"):
         template.demands("a")
 
@@ -113,5 +116,7 @@ def test_vpns_get_distinct_names_and_one_always_remains():
 
 def test_figures():
     network = triangle().network
-    assert overloads(network, Vpn([Demand("A", "B")] * 2 + [Demand("C", "A")])) == [Overload("A", 3, 2)]
+    assert overloads(network, Vpn([Demand("A", "B")] * 2 + [Demand("C", "A")]), Promise()) == [
+        Overload("A", 3, 2)
+    ]
     assert network.length_along(DETOUR.links) == 800

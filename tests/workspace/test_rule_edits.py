@@ -82,7 +82,10 @@ def test_moving_a_node_outdates_a_result_that_limits_a_length():
 def test_links_out_of_service_do_not_count_for_a_site():
     project = network_edits.set_node_service(triangle(), "C", False)
     vpn = replace(project.vpn, demands=[Demand("A", "B")] * 2)
-    assert overloads(project.network, vpn) == [Overload("A", 2, 1), Overload("B", 2, 1)]
+    assert overloads(project.network, vpn, project.settings.promise) == [
+        Overload("A", 2, 1),
+        Overload("B", 2, 1),
+    ]
 
 
 def test_settings_that_could_not_be_read_back_are_refused():

@@ -1,11 +1,12 @@
-"""What each action of static/tools.js does. Its fields are the keyword arguments of the function here."""
+"""What each action of static/tools/ does. Its fields are the keyword arguments of the function here."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, get_args
 
 from mcdpp.model import Demand, Kind
-from mcdpp.ui.shell.session import Selection, Session
-from mcdpp.workspace.edits import network_edits, risk_group_edits, vpn_edits
+from mcdpp.ui.shell.session import Session
+from mcdpp.workspace.edits import diversity_edits, network_edits, risk_group_edits, vpn_edits
 from mcdpp.workspace.edits.risk_group_edits import toggled
 from mcdpp.workspace.project import Project, unused_name
 
@@ -16,10 +17,10 @@ _EDITS: dict[str, Callable[..., Project]] = {
     "delete_node": network_edits.delete_node,
     "add_link": network_edits.add_link,
     "set_cost": network_edits.set_cost,
+    "set_link": network_edits.set_link_fields,
     "set_groups": risk_group_edits.set_groups_of_link,
-    "set_link_service": lambda project, link_id, in_service: network_edits.change_link(
-        project, link_id, in_service=in_service
-    ),
+    "set_node_groups": risk_group_edits.set_groups_of_node,
+    "set_link_service": network_edits.set_link_fields,
     "set_node_service": network_edits.set_node_service,
     "delete_link": network_edits.delete_link,
     "add_demand": lambda project, **ends: vpn_edits.add_demands(project, [Demand(**ends)]),
@@ -29,44 +30,51 @@ _EDITS: dict[str, Callable[..., Project]] = {
 
 def perform(session: Session, kind: str, fields: dict[str, Any]) -> None:
     match kind:
-        case "undo" | "redo":
+        case "undo":
+            session.undo()
+        case "redo":
             with session.reporting_errors():
-                (session.editor.undo if kind == "undo" else session.editor.redo)()
+                session.editor.redo()
         case "select":
-            session.selection = Selection(**fields)
+            session.choose_line(fields["route"])
         case "pick_site":
-            picked, name = session.picked_sites, fields["name"]
-            session.picked_sites = (
-                [site for site in picked if site != name] if name in picked else [*picked, name]
-            )
+            session.picked_sites = list(toggled(tuple(session.picked_sites), fields["name"]))
+        case "pick_line":
+            _pick_line(session, **fields)
         case "fail":
             failure = next(((what, name) for what in get_args(Kind) if (name := fields.get(what))), None)
             session.failure = None if failure == session.failure else failure
         case "group":
-            _group(session, **fields)
+            _risk_group(session, **fields)
         case "rule":
             _rule(session, **fields)
         case _:
             session.edit(lambda project: _EDITS[kind](project, **fields))
 
 
-def _group(session: Session, link: str | None = None, group: str | None = None, **_: object) -> None:
-    if group:
-        session.chosen_group = group
-    elif link:
-        taken = session.project.network.risk_groups
-        chosen = session.chosen_group = session.chosen_group or unused_name("Duct", taken)
-        session.edit(lambda project: risk_group_edits.toggle_in_group(project, link, chosen))
+def _pick_line(session: Session, index: int) -> None:
+    group = session.chosen_diversity_group or unused_name("Group", session.project.vpn.diversity_groups)
+    session.chosen_diversity_group = group
+    session.edit(partial(diversity_edits.toggle_line, number=index + 1, group=group))
 
 
-def _rule(
-    session: Session, node: str | None = None, link: str | None = None, demand: int | None = None, **_: object
+def _risk_group(
+    session: Session, link: str | None = None, node: str | None = None, group: str | None = None
 ) -> None:
-    if demand is not None:
-        session.chosen_demand = demand
-    elif session.project.vpn.demands:
-        chosen = session.project.vpn.demands[session.demand_index]
-        if node:
-            session.set_rules(session.demand_index, chosen, avoid_nodes=toggled(chosen.avoid_nodes, node))
-        elif link:
-            session.set_rules(session.demand_index, chosen, avoid_links=toggled(chosen.avoid_links, link))
+    if group:
+        session.chosen_risk_group = group
+    elif name := link or node:
+        taken = session.project.network.risk_groups
+        chosen = session.chosen_risk_group = session.chosen_risk_group or unused_name("Duct", taken)
+        toggle = risk_group_edits.toggle_in_group if link else risk_group_edits.toggle_node_in_risk_group
+        session.edit(lambda project: toggle(project, name, chosen))
+
+
+def _rule(session: Session, **clicked: str | None) -> None:
+    rules = {"node": "avoid_nodes", "link": "avoid_links", "group": "avoid_srlg", "via": "via"}
+    demands, index = session.project.vpn.demands, session.chosen_line or 0
+    for what, name in clicked.items():
+        if name and demands:
+            session.set_rules(
+                index, demands[index], **{rules[what]: toggled(getattr(demands[index], rules[what]), name)}
+            )

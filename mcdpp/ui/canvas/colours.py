@@ -1,21 +1,19 @@
-"""Colours for routes, such that two routes that touch or cross never have the same one."""
+"""Colours for lines, which tell those apart that meet, and hold still as the routing changes."""
 
 import colorsys
 from base64 import b64encode
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import chain, count
 
-import numpy as np
-from numpy.typing import NDArray
-
-from mcdpp.model import Network, Route
+from mcdpp.model import Network, Route, Vpn
 from mcdpp.report.picture import PALETTE
-from mcdpp.workspace.layout import Layout, Position
+from mcdpp.ui.canvas.meetings import meetings
+from mcdpp.workspace.changes import earlier_indices
+from mcdpp.workspace.layout import Layout
 
 _DASHES = ((2.0, 2.0), (0.1, 1.8), (4.0, 2.0, 0.1, 2.0))
-_BLOCK = 128
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,86 +34,78 @@ class RouteStyle:
         return f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
 
 
-def route_styles(routes: Sequence[Route], network: Network, layout: Layout) -> list[RouteStyle]:
-    """A route keeps the colour of its number where it can, so colours hold still as a routing improves."""
-    neighbours = meetings(routes, network, layout)
-    chosen: dict[int, int] = {}
-    uses: Counter[int] = Counter()
-    for route in sorted(range(len(routes)), key=lambda route: -len(neighbours[route])):
+_PLAIN = tuple(map(RouteStyle, PALETTE))
+
+
+@dataclass(frozen=True, slots=True)
+class Earlier:
+    """The style that a line had, and whether it has moved since."""
+
+    style: RouteStyle
+    has_moved: bool
+
+
+def inherited(
+    routes: Sequence[Route], before: Sequence[Route], styles: Sequence[RouteStyle]
+) -> dict[int, Earlier]:
+    """By the index of each route that has a predecessor."""
+    found = {}
+    if [route.links for route in routes] == [route.links for route in before]:
+        return {index: Earlier(style, False) for index, style in enumerate(styles)}
+    for index, old in enumerate(earlier_indices(routes, before)):
+        if old is not None:
+            found[index] = Earlier(styles[old], set(before[old].links) != set(routes[index].links))
+    return found
+
+
+def route_styles(
+    routes: Sequence[Route], network: Network, layout: Layout, earlier: Mapping[int, Earlier] | None = None
+) -> list[RouteStyle]:
+    """For lines that are all diverse. Where two come to meet in one colour, the one that moved gives way."""
+    neighbours, earlier = meetings(routes, network, layout), earlier or {}
+    chosen: dict[int, RouteStyle] = {}
+    uses: Counter[RouteStyle] = Counter()
+
+    def turn(route: int) -> tuple[int, int]:
+        return earlier[route].has_moved if route in earlier else 2, -len(neighbours[route])
+
+    for route in sorted(range(len(routes)), key=turn):
         taken = {chosen[other] for other in neighbours[route] if other in chosen}
-        preferred = [route % len(PALETTE), *sorted(range(len(PALETTE)), key=uses.__getitem__)]
-        free = [colour for colour in preferred if colour not in taken]
-        chosen[route] = free[0] if free else next(c for c in count(len(PALETTE)) if c not in taken)
+        own = earlier[route].style if route in earlier else _PLAIN[route % len(_PLAIN)]
+        choices = chain([own], sorted(_PLAIN, key=uses.__getitem__), map(_dashed, count(len(_PLAIN))))
+        chosen[route] = next(style for style in choices if style not in taken)
         uses[chosen[route]] += 1
-    return [_style(chosen[route]) for route in range(len(routes))]
+    return [chosen[route] for route in range(len(routes))]
 
 
-def meetings(routes: Sequence[Route], network: Network, layout: Layout) -> list[set[int]]:
-    """For each route, the others that share a node with it or cross it in the picture."""
-    met: list[set[int]] = [set() for _ in routes]
-    at_node = defaultdict(set)
-    for number, route in enumerate(routes):
-        for node in route.nodes:
-            at_node[node].add(number)
-    for together in at_node.values():
-        for number in together:
-            met[number] |= together
-    if routes:
-        for one, other in _crossings(*_segments(routes, network, layout)):
-            met[one].add(other)
-            met[other].add(one)
-    return [others - {number} for number, others in enumerate(met)]
+def shared_styles(routes: Sequence[Route], vpn: Vpn, earlier: Mapping[int, Earlier]) -> list[RouteStyle]:
+    """For lines that may share, of which hundreds can meet. A diverse pair has one colour."""
+    memberships = Counter(number for numbers in vpn.diversity_groups.values() for number in numbers)
+    pairs = [g for g in vpn.diversity_groups.values() if [memberships[number] for number in g] == [1, 1]]
+    partner = {a - 1: b - 1 for pair in pairs if len(routes) > 2 for a, b in (pair, pair[::-1])}
+    chosen: dict[int, RouteStyle] = {}
+    uses: Counter[RouteStyle] = Counter()
+    are_few = len(routes) - len(partner) // 2 <= len(_PLAIN)
+    at_node: dict[str, Counter[RouteStyle]] = defaultdict(Counter)
+    for route in sorted(range(len(routes)), key=lambda route: route not in earlier):
+        if route not in chosen:
+            together = route, partner.get(route, route)
+            nodes = [at_node[name] for index in together for name in routes[index].nodes]
+            style = earlier[route].style if route in earlier else None
+            # Where there are colours enough for all, none is used twice.
+            if style is None or style not in _PLAIN or (are_few and uses[style]):
+                style = min(
+                    _PLAIN, key=lambda s: (are_few and uses[s], sum(met[s] for met in nodes), uses[s])
+                )
+            chosen |= dict.fromkeys(together, style)
+            for tally in (uses, *nodes):
+                tally[style] += 1
+    return [chosen[route] for route in range(len(routes))]
 
 
-def _style(number: int) -> RouteStyle:
+def _dashed(number: int) -> RouteStyle:
     """Past the palette, no colour is safe for everyone, so a dash pattern helps."""
-    if number < len(PALETTE):
-        return RouteStyle(PALETTE[number])
     channels = colorsys.hls_to_rgb(number * 0.381966 % 1, 0.45, 0.6)
     return RouteStyle(
         "#" + "".join(f"{round(255 * c):02X}" for c in channels), _DASHES[number % len(_DASHES)]
     )
-
-
-def _segments(
-    routes: Sequence[Route], network: Network, layout: Layout
-) -> tuple[NDArray[np.complex128], NDArray[np.complex128], NDArray[np.int_]]:
-    """The start, end and route of each straight piece as drawn, with points as complex numbers."""
-    pieces: list[tuple[Position, Position]] = []
-    owners = []
-    for number, route in enumerate(routes):
-        for link in map(network.link_by_id.__getitem__, route.links):
-            through = link.geometry if layout.on_map else ()
-            points = [layout.positions[link.source], *through, layout.positions[link.target]]
-            pieces += pairwise(points)
-            owners += [number] * (len(points) - 1)
-    x, y = np.array(pieces, dtype=float).T
-    if layout.on_map:
-        y = np.degrees(np.arcsinh(np.tan(np.radians(y.clip(-85, 85)))))
-    starts, ends = x + 1j * y
-    return starts, ends, np.array(owners)
-
-
-def _crossings(
-    starts: NDArray[np.complex128], ends: NDArray[np.complex128], owners: NDArray[np.int_]
-) -> set[tuple[int, int]]:
-    """A sweep from left to right, a block of pieces at a time."""
-    order = np.argsort(np.minimum(starts.real, ends.real))
-    starts, ends, owners = starts[order], ends[order], owners[order]
-    left, right = np.minimum(starts.real, ends.real), np.maximum(starts.real, ends.real)
-    low, high = np.minimum(starts.imag, ends.imag), np.maximum(starts.imag, ends.imag)
-
-    def straddles(a: NDArray[np.int_], b: NDArray[np.int_]) -> NDArray[np.bool_]:
-        turned = np.conj(ends[a] - starts[a])
-        return (turned * (starts[b] - starts[a])).imag * (turned * (ends[b] - starts[a])).imag <= 0
-
-    found: set[tuple[int, int]] = set()
-    for first in range(0, len(starts), _BLOCK):
-        block = slice(first, first + _BLOCK)
-        reach = slice(first, int(np.searchsorted(left, right[block].max(), side="right")))
-        near = (left[reach] <= right[block, None]) & (right[reach] >= left[block, None])
-        near &= (low[reach] <= high[block, None]) & (high[reach] >= low[block, None])
-        a, b = (indices + first for indices in np.nonzero(near & (owners[reach] != owners[block, None])))
-        cross = straddles(a, b) & straddles(b, a)
-        found.update(zip(owners[a[cross]].tolist(), owners[b[cross]].tolist(), strict=True))
-    return found

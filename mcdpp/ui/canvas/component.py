@@ -4,27 +4,57 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
+from mcdpp.model import Route
 from mcdpp.ui.canvas.actions import perform
-from mcdpp.ui.canvas.scene import Drawing, Scene, scene_data
+from mcdpp.ui.canvas.colours import RouteStyle, inherited, route_styles, shared_styles
+from mcdpp.ui.canvas.drawing import Drawing, scene_data
+from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.shell import assets
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS
 
 
-def show_canvas(session: Session, key: str, scene: Scene, reserved: int = ABOVE_CANVAS) -> None:
-    """`reserved` is the height of the window, in pixels, that the canvas leaves to other things."""
+def show_canvas(
+    session: Session, key: str, scene: Scene, reserved: int = ABOVE_CANVAS, *, travels: bool = True
+) -> None:
+    """`reserved` is the height of the window, in pixels, that the canvas leaves to other things.
+
+    A canvas that `travels` is the same one on every page.
+    """
     key = f"canvas_{key}"
     editor, drawing = session.editor, drawing_of(session)
     session.inputs[key] = partial(receive, session)
     history = {"canUndo": editor.can_undo, "canRedo": editor.can_redo}
     data = {
         "network": drawing.json,
-        "scene": scene_data(session.project, drawing, scene) | history,
+        "scene": scene_data(session.project, drawing, scene, styles_of(session, scene.routes)) | history,
         "token": _token(session),
         "acknowledged": session.memory.get("acknowledged", {}),
         "reserved": reserved,
+        "workbench": editor.id if travels else None,
     }
     assets.mount("canvas", isolated=True, key=key, data=data, on_outbox_change=lambda: None)
+
+
+def styles_of(session: Session, routes: tuple[Route, ...]) -> list[RouteStyle]:
+    """A line keeps its style from one answer to the next, whichever of its routes is drawn."""
+    if not routes:
+        return []
+    answer, project = session.answers.routing(), session.project
+    routes = answer.routes if answer and answer.routes else routes
+    place, wanted = (
+        f"styles_{project.vpn_id}",
+        (routes, project.vpn.diversity_groups, project.settings.promise),
+    )
+    known, styles = session.memory.get(place, (((),), []))
+    if known != wanted:
+        earlier = inherited(routes, known[0], styles)
+        if project.settings.promise.cap(project.vpn) == 1:
+            styles = route_styles(routes, project.network, drawing_of(session).layout, earlier)
+        else:
+            styles = shared_styles(routes, project.vpn, earlier)
+        session.memory[place] = wanted, styles
+    return list(styles)
 
 
 def drawing_of(session: Session) -> Drawing:

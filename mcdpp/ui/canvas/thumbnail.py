@@ -1,17 +1,21 @@
-"""A small still picture of a network and its sites, in colours that suit both themes."""
+"""A small still picture of a network with its sites and routes, in colours that suit both themes."""
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 
-from mcdpp.model import Network, Vpn
+from mcdpp.model import Network, Route, Vpn
+from mcdpp.ui.canvas.colours import route_styles, shared_styles
 from mcdpp.workspace.layout import full_layout
 
-_WIDTH, _HEIGHT, _MARGIN = 320, 120, 7
+_WIDTH, _HEIGHT, _MARGIN = 240, 170, 7
 
 
-def thumbnail_svg(network: Network, vpn: Vpn) -> str:
+def thumbnail_svg(network: Network, vpn: Vpn, routes: tuple[Route, ...]) -> str:
     layout = full_layout(network)
-    xs, ys = zip(*layout.positions.values(), strict=True)
+    fine = len(network.nodes) > 100
+    framed = {name for route in routes for name in route.nodes} if fine else layout.positions
+    xs, ys = zip(*(layout.positions[name] for name in framed), strict=True)
     middle_x, middle_y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     squeeze = math.cos(math.radians(middle_y)) if layout.on_map else 1.0
     scale = min(
@@ -22,13 +26,17 @@ def thumbnail_svg(network: Network, vpn: Vpn) -> str:
         name: f"{(x - middle_x) * squeeze * scale:.1f} {(middle_y - y) * scale:.1f}"
         for name, (x, y) in layout.positions.items()
     }
-    fine = len(network.nodes) > 100
 
     def path(pairs: Iterable[tuple[str, str]], colour: str, width: float) -> str:
         strokes = "".join(f"M{at[a]}L{at[b]}" for a, b in pairs)
         return f'<path d="{strokes}" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>'
 
-    links = path(((link.source, link.target) for link in network.links), "#8c9bb0", 0.5 if fine else 1)
-    sites = path(((site, site) for site in vpn.sites), "#2f7fd6", 4 if fine else 7)
+    links = path(((link.source, link.target) for link in network.links), "#8c9bb0aa", 0.4 if fine else 0.8)
+    styles = shared_styles(routes, vpn, {}) if vpn.diversity_groups else route_styles(routes, network, layout)
+    lines = "".join(
+        path(pairwise(route.nodes), style.colour, 1.5 if fine else 2.6)
+        for route, style in zip(routes, styles, strict=True)
+    )
+    sites = path(((site, site) for site in vpn.sites), "#64748b", 2.4 if fine else 6)
     box = f"{-_WIDTH / 2} {-_HEIGHT / 2} {_WIDTH} {_HEIGHT}"
-    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}">{links}{sites}</svg>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}">{links}{lines}{sites}</svg>'

@@ -9,9 +9,8 @@ from mcdpp.model import InputError, Promise
 from mcdpp.samples import Sample, list_samples
 from mcdpp.ui.canvas.thumbnail import thumbnail_svg
 from mcdpp.ui.importing.new_project import upload_dialog
-from mcdpp.ui.panels.solve.progress import start_solve
 from mcdpp.ui.shell import navigation
-from mcdpp.ui.shell.session import library, open_project
+from mcdpp.ui.shell.session import library
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.page_frame import confirm_deletion
 from mcdpp.ui.widgets.prompts import store_errors_shown
@@ -90,7 +89,8 @@ def _age(summary: Summary) -> str:
 
 @st.cache_data(show_spinner=False)
 def _thumbnail(sample: Sample) -> str:
-    return thumbnail_svg(*sample.load())
+    network, vpn = sample.load()
+    return thumbnail_svg(network, vpn, sample.routes(network))
 
 
 def _open_sample(sample: Sample) -> None:
@@ -99,7 +99,6 @@ def _open_sample(sample: Sample) -> None:
     project_id = library().store.create(
         new_project(name, network, [replace(vpn, name="Sample VPN")], settings=settings, credit=sample.credit)
     )
-    start_solve(open_project(project_id))
     navigation.go_to("solve", project_id)
 
 

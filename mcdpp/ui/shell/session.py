@@ -5,25 +5,27 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from mcdpp.model import Demand, InputError, Thing
+from mcdpp.solver import warm_up
+from mcdpp.workspace.answers import Answers
+from mcdpp.workspace.changes import Change
 from mcdpp.workspace.editor import Edit, Editor
 from mcdpp.workspace.edits import vpn_edits
 from mcdpp.workspace.edits.losses import LossError
 from mcdpp.workspace.jobs import Job
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.runs import ALL_VPNS, Run, slot
 from mcdpp.workspace.store import StoreError, data_folder
-from mcdpp.workspace.tasks import BATCH, LEAST_SHARED
 
 T = TypeVar("T")
 
-_QUICK_JOB_SECONDS = 0.3
+_QUICK_JOB_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
@@ -40,15 +42,6 @@ class Question:
     revision: int
 
 
-@dataclass(frozen=True)
-class Selection:
-    """What was last clicked on a canvas that is `selectable`."""
-
-    route: int | None = None
-    node: str | None = None
-    link: str | None = None
-
-
 @dataclass
 class Session:
     """Streamlit may abandon a script at any of its own calls, so the methods here make none."""
@@ -57,11 +50,12 @@ class Session:
     editor: Editor
     notices: list[Notice] = field(default_factory=list)
     question: Question | None = None
-    selection: Selection = Selection()
     picked_sites: list[str] = field(default_factory=list)
     failure: Thing | None = None
-    chosen_group: str | None = None
-    chosen_demand: int = 0
+    chosen_risk_group: str | None = None
+    chosen_diversity_group: str | None = None
+    has_dialog: bool = False
+    """While a dialog is open, a job's news does not redraw the page, which would close it."""
     inputs: dict[str, Callable[[Any], None]] = field(default_factory=dict)
     """By widget key, who takes the state of each table and canvas before the next page is drawn."""
     memory: dict[str, Any] = field(default_factory=dict)
@@ -70,15 +64,38 @@ class Session:
     epoch: int = 0
     """Counts the times that another tab changed the picture. What was drawn on an earlier one is refused."""
     lock: threading.RLock = field(default_factory=threading.RLock)
+    _selection: tuple[str, int, int] | None = None
+    _hidden_change: Change | None = None
 
     @property
     def project(self) -> Project:
         return self.editor.project
 
+    @cached_property
+    def answers(self) -> Answers:
+        return Answers(self.library.jobs, self.editor)
+
     @property
-    def demand_index(self) -> int:
-        """Of the demand whose rules are shown."""
-        return self.chosen_demand if self.chosen_demand < len(self.project.vpn.demands) else 0
+    def chosen_line(self) -> int | None:
+        """The index of the line that is selected on every page, until a deletion renumbers the lines."""
+        if self._selection:
+            vpn_id, lines, index = self._selection
+            if vpn_id == self.project.vpn_id and index < lines <= len(self.project.vpn.demands):
+                return index
+        return None
+
+    def choose_line(self, index: int | None) -> None:
+        self._selection = (
+            None if index is None else (self.project.vpn_id, len(self.project.vpn.demands), index)
+        )
+
+    @property
+    def shows_change(self) -> bool:
+        """Whether the picture marks the lines that moved. Hiding one change does not hide the next."""
+        return self._hidden_change is None or self._hidden_change != self.answers.change()
+
+    def show_change(self, shows: bool) -> None:
+        self._hidden_change = None if shows else self.answers.change()
 
     def refresh(self) -> None:
         before = self.project
@@ -93,6 +110,18 @@ class Session:
             self.editor.apply(edit)
             return True
         return False
+
+    def editing(self, edit: Edit) -> Callable[[], None]:
+        """`edit` as a button's callback."""
+
+        def callback() -> None:
+            self.edit(edit)
+
+        return callback
+
+    def undo(self) -> None:
+        with self.reporting_errors():
+            self.editor.undo()
 
     def set_rules(self, index: int, demand: Demand, **rules: Any) -> bool:
         return self.edit(lambda p: vpn_edits.set_rules(p, index, demand.source, demand.target, **rules))
@@ -122,45 +151,25 @@ class Session:
             self.refresh()
             job = make_job(self.editor.id, self.project)
             self.library.jobs.submit(job)
-            # Most jobs end at once, and then the page need not show them running first.
-            job.done.wait(_QUICK_JOB_SECONDS)
+            _give_a_moment(job)
 
-    def stop(self, purpose: str = "solve") -> None:
-        self.library.jobs.stop(self.editor.id, self._slot(purpose))
+    def solve(self) -> None:
+        with self.reporting_errors():
+            self.refresh()
+            _give_a_moment(self.answers.solve())
 
-    def job(self, purpose: str = "solve") -> Job | None:
-        return self.library.jobs.job(self.editor.id, self._slot(purpose))
+    def keep_solved(self) -> None:
+        with self.reporting_errors():
+            with self.lock:
+                job = self.answers.keep_solved()
+            _give_a_moment(job)
+            _give_a_moment(self.answers.find_remedies())
 
-    def is_working_on(self, *purposes: str) -> bool:
-        return any(job and job.run.is_active for job in map(self.job, purposes))
 
-    def run(self, purpose: str = "solve") -> Run | None:
-        """The latest run for the VPN shown, which may be out of date."""
-        return self.library.jobs.run(self.editor.id, self._slot(purpose))
-
-    def current_run(self, purpose: str = "solve") -> Run | None:
-        """The latest run, if it is about the network and VPN as they are now."""
-        run = self.run(purpose)
-        problem = self.project.all_problems() if purpose == BATCH else self.project.problem()
-        return run if run and (run.problem == problem or run.state == "damaged") else None
-
-    def least_shared_run(self, solve: Run | None) -> Run | None:
-        """The search for the next best thing, if it answers this solve's "infeasible"."""
-        run = self.current_run(LEAST_SHARED)
-        return (
-            run
-            if run and solve and solve.is_infeasible and run.settings.promise == solve.settings.promise
-            else None
-        )
-
-    def routing_run(self) -> Run | None:
-        """The current solve; where that found no routing to exist, the least-shared one if there is one."""
-        solve = self.current_run()
-        compromise = self.least_shared_run(solve)
-        return compromise if compromise and compromise.routes else solve
-
-    def _slot(self, purpose: str) -> str:
-        return slot(ALL_VPNS if purpose == BATCH else self.project.vpn_id, purpose)
+def _give_a_moment(job: Job | None) -> None:
+    """Most jobs end at once, and then the page need not show them running first."""
+    if job and warm_up.is_ready():
+        job.done.wait(_QUICK_JOB_SECONDS)
 
 
 def library() -> Library:

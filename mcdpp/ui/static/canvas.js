@@ -3,20 +3,35 @@
 
 import { onceRemoved, scaled } from "./dom.js";
 import { loadScript } from "./libraries.js";
-import { previewed } from "./preview.js";
-import { TOOLS } from "./tools.js";
+import { previewed } from "./tools/preview.js";
+import { TOOLS } from "./tools/tools.js";
 import { Viewer } from "./viewer.js";
 
 await loadScript("vis-network.js");
 
 const mounted = new WeakMap();
+/** The workbench's canvas outlives its page and moves into the next, with its zoom and what is selected. */
+let travelling = null;
 
 export default function render({ parentElement, data, setStateValue }) {
   if (!parentElement.isConnected) return undefined;
-  if (!mounted.has(parentElement)) mounted.set(parentElement, new Canvas(parentElement));
+  const isNew = !mounted.has(parentElement);
+  if (isNew) mounted.set(parentElement, canvasFor(parentElement, data.workbench));
   const canvas = mounted.get(parentElement);
-  canvas.receive(data, setStateValue);
-  return onceRemoved(parentElement, () => mounted.delete(parentElement) && canvas.viewer.destroy());
+  if (canvas.viewer.root.parentNode === parentElement) canvas.receive(data, setStateValue);
+  if (isNew && canvas.pending.length) canvas.post();
+  return onceRemoved(parentElement, () =>
+    mounted.delete(parentElement) && !canvas.workbench && canvas.viewer.destroy());
+}
+
+function canvasFor(parent, workbench) {
+  if (!workbench) return new Canvas(parent, null);
+  if (travelling?.workbench === workbench) parent.append(travelling.viewer.root);
+  else {
+    travelling?.viewer.destroy();
+    travelling = new Canvas(parent, workbench);
+  }
+  return travelling;
 }
 
 class Canvas {
@@ -24,8 +39,9 @@ class Canvas {
   sent = 0;
   pending = [];
 
-  constructor(parent) {
-    this.viewer = new Viewer(parent);
+  constructor(parent, workbench) {
+    this.viewer = new Viewer(parent, (action) => this.send(action));
+    this.workbench = workbench;
   }
 
   receive(data, setStateValue) {
@@ -35,12 +51,7 @@ class Canvas {
     this.pending = data.token === before?.token ? this.pending.filter(({ n }) => n > acknowledged) : [];
     if (data.network !== before?.network) this.network = JSON.parse(data.network);
     viewer.root.style.setProperty("--reserved", scaled(data.reserved));
-    if (data.scene.tool !== before?.scene.tool) {
-      viewer.mark(null);
-      viewer.toolbar.replaceChildren();
-      viewer.hint.textContent = "";
-      viewer.tool = TOOLS[data.scene.tool](viewer, (action) => this.send(action));
-    }
+    if (data.scene.tool !== before?.scene.tool) viewer.use(TOOLS[data.scene.tool], this.network);
     // A running solve sends the same picture several times a second.
     const state = JSON.stringify([data.scene, this.pending, getComputedStyle(viewer.root).color]);
     if (state !== this.state || data.network !== before.network) this.show();
@@ -52,6 +63,10 @@ class Canvas {
     this.state = null;
     this.pending.push({ ...action, n: ++this.sent });
     this.show();
+    this.post();
+  }
+
+  post() {
     this.setStateValue("outbox", { token: this.data.token, sender: this.sender, actions: [...this.pending] });
   }
 

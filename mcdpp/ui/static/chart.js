@@ -1,6 +1,6 @@
 // A Plotly figure that is updated in place. st.plotly_chart would remount it, which flickers and loses the zoom.
 
-import { element, onceRemoved, scaled, themeAt } from "./dom.js";
+import { element, onceRemoved, themeAt } from "./dom.js";
 import { loadScript } from "./libraries.js";
 
 await loadScript("plotly.js");
@@ -10,7 +10,7 @@ const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 export default function render({ parentElement, data }) {
   if (!parentElement.isConnected) return undefined;
   const chart = parentElement.querySelector(".mcdpp-chart") ?? mount(parentElement);
-  chart.style.height = `max(200px, calc(100vh - ${scaled(data.reserved)}))`;
+  chart.classList.toggle("small", data.isSmall);
   chart.figure = data.figure;
   draw(chart);
   return onceRemoved(parentElement, () => {
@@ -45,6 +45,8 @@ function mount(parent) {
 
 function draw(chart) {
   if (chart.isHeld || !chart.isConnected || !chart.clientWidth) return;
+  const top = Math.round(chart.getBoundingClientRect().top + (chart.closest(".st-key-side")?.scrollTop ?? 0));
+  chart.style.setProperty("--top", `${top}px`);
   const { data, layout } = JSON.parse(chart.figure);
   const theme = themeAt(chart);
   const size = 0.88 * parseFloat(getComputedStyle(document.documentElement).fontSize);

@@ -1,18 +1,20 @@
 // A picture with what every canvas has: search, zoom, a tooltip, and the pointer passed on to a tool.
 
 import { amount, element, iconButton } from "./dom.js";
-import { Picture } from "./picture.js";
-import { legendOf } from "./signs.js";
+import { Picture } from "./picture/picture.js";
+import { legendOf } from "./picture/signs.js";
 
 const CLICK_SLACK = 5;
 const MAX_SUGGESTIONS = 8;
 const PNG_WIDTH = 2400;
 
 export class Viewer {
-  /** May have `hint`, `click(thing, point)`, `drag(node, point)`, `drop(node, point)`, `hover(point)`, `remove()`. */
+  /** May have `click` and `doubleClick(thing, point)`, `drag` and `drop(node, point)`, `hover(point)` and `remove()`. */
   tool = {};
 
-  constructor(parent) {
+  /** `send` takes the actions of the tools. */
+  constructor(parent, send) {
+    this.send = send;
     this.stage = element("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Network" });
     this.tooltip = element("div", { className: "tooltip", hidden: true });
     this.hint = element("div", { className: "hint" });
@@ -32,7 +34,8 @@ export class Viewer {
       this.stage, this.toolbar, this.#search(), zoom, element("div", { className: "notes" }, this.legend, this.hint),
       this.inspector, this.tooltip);
     parent.append(this.root);
-    this.picture = this.root.picture = new Picture(this.stage);
+    this.picture = new Picture(this.stage);
+    Object.assign(this.root, { viewer: this, picture: this.picture });
     this.#listen();
   }
 
@@ -45,6 +48,21 @@ export class Viewer {
   show(network, scene) {
     this.picture.show(network, scene);
     this.legend.replaceChildren(...legendOf(this.picture));
+  }
+
+  /** Takes up another tool. A selected link stays so, and a selected node unless the tool would act on it. */
+  use(makeTool, network) {
+    const { picture } = this;
+    this.toolbar.replaceChildren();
+    this.inspector.hidden = true;
+    this.hint.textContent = "";
+    this.tool = makeTool(this, network);
+    picture.gesture = null;
+    if (picture.marked?.node && this.tool.hover) picture.marked = null;
+  }
+
+  select(route) {
+    if (route !== (this.picture.scene.chosenRoute ?? null)) this.send({ kind: "select", route });
   }
 
   mark(thing) {
@@ -97,30 +115,43 @@ export class Viewer {
 
     window.addEventListener("pointerup", (event) => {
       if (!press) return;
-      if (!press.moved) this.tool.click?.(picture.thingAt(press.point), press.point);
+      if (!press.moved) this.#click(picture.thingAt(press.point), press.point);
       else if (press.drags) this.tool.drop(pressedNode(), pointOf(event));
       press = null;
     }, options);
     window.addEventListener("pointercancel", () => press && ((press = null), this.mark(null)), options);
 
     stage.addEventListener("pointermove", (event) => press || this.#hover(pointOf(event)), options);
+    stage.ondblclick = (event) => this.tool.doubleClick?.(picture.thingAt(pointOf(event)), pointOf(event));
     stage.onpointerleave = () => this.#hover(null);
     stage.onkeydown = (event) => {
       const letter = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
-      if (event.key === "Delete" || event.key === "Backspace") this.tool.remove?.();
-      else if (event.key === "Escape") this.mark(null);
+      if (event.key === "Delete") this.tool.remove?.();
+      else if (event.key === "Escape") this.#click(null, null);
       else if (letter === "z" || letter === "y") this.tool.step?.(letter === "y" || event.shiftKey ? "redo" : "undo");
       else return;
       event.preventDefault();
     };
   }
 
+  /** With every tool, a line's number or arc selects it, and an empty place lets go. Escape has no `point`. */
+  #click(thing, point) {
+    const { tool } = this;
+    if (thing?.line && !thing.link && !tool.takesLines) {
+      this.mark(null);
+      return this.select(thing.line.index);
+    }
+    if (!thing && !tool.keepsSelection) this.select(null);
+    if (point) tool.click?.(thing, point);
+    else this.mark(null);
+  }
+
   #hover(point) {
     const { picture, tooltip } = this;
     if (!picture.scene) return;
     const thing = point && picture.thingAt(point);
-    const subject = (some) => some?.node ?? some?.link ?? some?.demand ?? some?.group;
-    if (subject(thing) !== subject(picture.hovered)) picture.redraw();
+    const subject = (some) => some?.node ?? some?.link ?? some?.group;
+    if (subject(thing) !== subject(picture.hovered) || thing?.line !== picture.hovered?.line) picture.redraw();
     picture.hovered = thing;
     this.stage.style.cursor = thing ? "pointer" : (this.tool.cursor ?? "grab");
     tooltip.hidden = !thing;
@@ -162,12 +193,18 @@ export class Viewer {
 
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-function describe({ node, link, route, demand, group }) {
-  const links = (number) => `${number} link${number === 1 ? "" : "s"}`;
+function describe({ node, link, line, group }) {
+  const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const part = node ?? link;
   const cost = link?.cost === undefined ? "" : `, cost ${amount(link.cost)}`;
-  const lines = node ? [node.id, `${node.isSite ? "Site with " : ""}${links(node.degree)}`]
-    : demand ? [`Demand ${demand.index + 1}`, `${demand.from.id} – ${demand.to.id}`, demand.rules]
-    : group ? [group.name, `Risk group of ${links(group.lines.length)}`]
-    : [route?.title, `Link ${link.id}: ${link.from.id} – ${link.to.id}${cost}`, link.groups && `Risk groups: ${link.groups}`];
-  return [...lines, (node ?? link)?.isOut && "Out of service"].filter(Boolean).join("\n");
+  return [
+    node && `${node.id}\n${node.isSite ? "Site with " : ""}${counted(node.degree, "link")}`,
+    group && `${group.name}\nRisk group of ${counted(group.lines.length, "link")} and ${counted(group.members.length, "node")}`,
+    line?.title,
+    line?.details,
+    link && `Link ${link.id}: ${link.from.id} – ${link.to.id}${cost}`,
+    link && (link.load?.text ?? (link.capacity && `Capacity ${link.capacity}`)),
+    part?.groups && `Risk groups: ${part.groups}`,
+    part?.isOut && "Out of service",
+  ].filter(Boolean).join("\n");
 }

@@ -14,12 +14,12 @@ _OPENING = 0.1
 """The share of a run whose values may lie outside the end game's axis."""
 
 
-def show_chart(figure: go.Figure, key: str, reserved: int) -> None:
-    """`reserved` is the height of the window, in pixels, that the chart leaves to other things."""
-    assets.mount("chart", isolated=False, key=key, data={"figure": figure.to_json(), "reserved": reserved})
+def show_chart(figure: go.Figure, key: str, *, is_small: bool = False) -> None:
+    """Unless it is small, a chart reaches down to the foot of the window."""
+    assets.mount("chart", isolated=False, key=key, data={"figure": figure.to_json(), "isSmall": is_small})
 
 
-def convergence(trace: Sequence[Point], now: float = 0.0) -> go.Figure:
+def convergence(trace: Sequence[Point], now: float = 0.0, *, is_small: bool = False) -> go.Figure:
     """One run with its gap shaded, carried on to `now` if it is still going."""
     if trace and now > trace[-1].seconds:
         trace = [*trace, replace(trace[-1], seconds=now)]
@@ -34,6 +34,11 @@ def convergence(trace: Sequence[Point], now: float = 0.0) -> go.Figure:
         )
     figure.add_trace(_with_markers(_steps(trace, "cost", per_second, "Best routing", _COST_COLOUR)))
     figure.add_trace(_steps(trace, "lower_bound", per_second, "Lower bound", _BOUND_COLOUR))
+    if is_small:
+        unit = " ms" if per_second > 1 else " s"
+        figure.update_layout(
+            margin={"t": 30, "b": 24}, xaxis={"title": "", "ticksuffix": unit}, yaxis_nticks=3
+        )
     return figure
 
 

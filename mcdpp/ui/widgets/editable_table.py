@@ -2,6 +2,8 @@
 
 Streamlit reports a table's edits against the data that it was first given, and forgets them when that data
 changes. So a table keeps its first rows until something else changes what it shows.
+
+Numbers stand in text columns, and the edits read them: a number column would save 12,5 as 125.
 """
 
 import csv
@@ -19,6 +21,7 @@ from mcdpp.formats.parsing.cells import is_yes
 from mcdpp.model import InputError
 from mcdpp.ui.shell.session import Question, Session
 from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.listing import fitted_width
 from mcdpp.workspace.edits.losses import LossError
 from mcdpp.workspace.edits.row_edits import Row
 from mcdpp.workspace.project import Project
@@ -29,8 +32,9 @@ RowEdit = Callable[[Project, Sequence[Row]], Project]
 Readers = Mapping[str, Callable[[Any], object]]
 """For the columns that do not show a field as it is, how to get the cell from the item."""
 
-_DTYPES = {"number": "float", "text": "string", "checkbox": "boolean"}
+_DTYPES = {"text": "string", "checkbox": "boolean"}
 _NUMBER = "No."
+_WIDEST = 130
 
 
 class Table:
@@ -59,6 +63,11 @@ class Table:
         if numbered:
             self.frame.insert(0, _NUMBER, pd.array(range(1, len(items) + 1), dtype="Int64"))
 
+    def fitted(self, name: str) -> Any:
+        column = self.columns[name]
+        width = column.get("width") or fitted_width(row[name] for row in self._first)
+        return column | {"width": width and min(width, _WIDEST)}
+
     def is_in_step(self, project: Project) -> bool:
         """Whether this table has made the last change to the network and the VPNs."""
         return self._last is not None and self._last.looks_like(project)
@@ -75,7 +84,9 @@ class Table:
             if not self.is_in_step(project):
                 raise ConflictError
             rows = [
-                row for number, shown in cells.items() for row in self._rows(shown, originals.get(number))
+                row
+                for number, shown in cells.items()
+                for row in self._rows(self._values(number, shown), originals.get(number))
             ]
             return self._edit(replace(project, network=self._start.network, vpns=self._start.vpns), rows)
 
@@ -105,13 +116,17 @@ class Table:
             yield Row(cells | {name: self._parsed(name, value) for name, value in typed.items()}, original)
             cells, original = dict.fromkeys(self.columns), None
 
-    def _parsed(self, name: str, text: str | None) -> str | float | None:
-        if text and self.frame.dtypes[name].kind == "b":
-            return is_yes(text)
-        try:
-            return float(text) if text and self.frame.dtypes[name].kind == "f" else text
-        except ValueError:
-            raise InputError(f"The pasted {name} '{text}' is not a number like 1234.5.") from None
+    def _parsed(self, name: str, text: str | None) -> str | bool | None:
+        return is_yes(text) if text and self.frame.dtypes[name].kind == "b" else text
+
+    def _values(self, number: int, cells: Cells) -> Cells:
+        """A cell that was not touched gives the item's own value, which is not read back from its text."""
+        if number >= len(self._first):
+            return cells
+        first, item = self._first[number], self._originals[number]
+        return {
+            name: getattr(item, name, cell) if cell == first[name] else cell for name, cell in cells.items()
+        }
 
     def _cells(self, state: Mapping[str, Any]) -> dict[int, Cells]:
         """The rows as the user sees them, by a number that stays with each row."""
@@ -167,7 +182,7 @@ def editable_table(
             key=table.key,
             column_config={
                 _NUMBER: st.column_config.NumberColumn(disabled=True, width=44, pinned=True),
-                **columns,
+                **{name: table.fitted(name) for name in columns},
             },
             num_rows="dynamic",
             hide_index=True,

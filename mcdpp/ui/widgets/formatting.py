@@ -12,6 +12,11 @@ def amount(value: float | None) -> str:
     return f"{value:,.2f}".rstrip("0").rstrip(".")
 
 
+def editable(value: float | None) -> str | None:
+    """A number with every digit, for a text field. A browser's number field drops a decimal comma."""
+    return None if value is None else repr(value).removesuffix(".0")
+
+
 def percent(value: float | None) -> str:
     if value is None:
         return "–"

@@ -10,7 +10,7 @@ from mcdpp.solver import warm_up
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, duration, percent
-from mcdpp.ui.widgets.page_frame import MODE_NAMES
+from mcdpp.ui.widgets.promise_controls import MODE_NAMES, further_terms
 from mcdpp.workspace.project import Settings
 from mcdpp.workspace.runs import Run
 
@@ -39,7 +39,7 @@ class Outcome:
 
 STATUSES = {
     "optimal": Outcome("Proved optimal", "green", "verified"),
-    "feasible": Outcome("Routing found, not proved cheapest", "orange", "flag"),
+    "feasible": Outcome("Not proved cheapest", "orange", "flag"),
     "infeasible": Outcome("Proved impossible", "red", "block"),
     "unknown": Outcome("Stopped without an answer", "gray", "help"),
     "error": Outcome("Failed", "red", "error"),
@@ -49,7 +49,7 @@ STATUSES = {
 
 def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
     jobs, result = session.library.jobs, run.result
-    job = session.job(purpose)
+    job = session.answers.job(purpose)
     seconds = result.seconds if result else None
     kept = f" {_KEPT}" if run.routes else ""
     if run.state == "queued":
@@ -91,10 +91,8 @@ def badges(run: Run, outcome: Outcome) -> str:
 
 
 def mode_badges(settings: Settings) -> str:
-    return (
-        f":gray-badge[{MODE_NAMES[settings.promise.disjoint]}]"
-        + " :gray-badge[Risk groups apart]" * settings.promise.srlg
-    )
+    terms = MODE_NAMES[settings.promise.disjoint], *further_terms(settings.promise)
+    return " ".join(f":gray-badge[{term}]" for term in terms)
 
 
 def show_figures(run: Run | None, seconds: float | None) -> None:

@@ -6,19 +6,18 @@ from dataclasses import replace
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mcdpp.model import Disjoint
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import Session, close_project, current
 from mcdpp.ui.widgets.binding import bound
+from mcdpp.ui.widgets.captions import shortened
 from mcdpp.ui.widgets.downloads import download
 from mcdpp.ui.widgets.escaping import plain
-from mcdpp.ui.widgets.prompts import store_errors_shown
+from mcdpp.ui.widgets.prompts import dialog
 from mcdpp.workspace.project import Project
 
-ABOVE_CANVAS = 136
-"""Pixels of the window that navigation, heading and margins take."""
-
-MODE_NAMES: dict[Disjoint, str] = {"edge": "Link-disjoint", "node": "Node-disjoint"}
+ABOVE_CANVAS = 200
+"""Pixels of the window that navigation, heading, answer strip and margins take. page.css has both too."""
+BELOW_TABS = ABOVE_CANVAS + 54
 
 
 def require_project() -> Session:
@@ -43,14 +42,14 @@ def require_network() -> Session:
 def require_demands() -> Session:
     session = require_network()
     if not session.project.vpn.demands:
-        heading(session, with_vpn=True)
-        advice = "A demand is one line between two sites. Add at least one."
-        navigation.next_step("This VPN has no demands yet", advice, "vpn", "Add demands")
+        heading(session)
+        advice = "A line joins two sites. Add at least one."
+        navigation.next_step("This VPN has no lines yet", advice, "vpn", "Add lines")
         st.stop()
     return session
 
 
-def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
+def heading(session: Session) -> DeltaGenerator:
     """The row with the project's name and menu. Returns its right end, for the page's own actions."""
     project = session.project
     with st.container(key="heading", horizontal=True, vertical_alignment="center", wrap=False):
@@ -58,7 +57,7 @@ def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
             st.subheader(plain(project.name), anchor=False, width="content", wrap=False)
             with st.popover("Project", type="tertiary"):
                 project_menu(session)
-            if with_vpn and len(project.vpns) > 1:
+            if len(project.vpns) > 1:
                 # The box would go on showing a renamed VPN's old name, so new names make a new box.
                 names = [vpn.name for vpn in project.vpns.values()]
                 st.selectbox(
@@ -66,10 +65,18 @@ def heading(session: Session, *, with_vpn: bool = False) -> DeltaGenerator:
                     list(project.vpns),
                     format_func=lambda vpn_id: project.vpns[vpn_id].name,
                     label_visibility="collapsed",
-                    width=190,
+                    width=160,
                     **bound(session, "vpn_id", project.vpn_id, _showing, names),
                 )
-        return st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False)
+        actions = st.container(
+            horizontal=True, vertical_alignment="center", width="content", wrap=False, gap="xsmall"
+        )
+    actions.toggle(
+        "Auto-solve",
+        help="Solve after every edit.",
+        **bound(session, "at_once", project.solves_at_once, lambda p, on: replace(p, solves_at_once=on)),
+    )
+    return actions
 
 
 def project_menu(session: Session) -> None:
@@ -85,10 +92,9 @@ def project_menu(session: Session) -> None:
         confirm_deletion(project_id, name, session.library.delete)
 
 
-@st.dialog("Delete this project?")
-@store_errors_shown()
+@dialog("Delete this project?")
 def confirm_deletion(project_id: str, name: str, delete: Callable[[str], None]) -> None:
-    st.markdown(f"**{plain(name)}** and its network, VPNs and results will be gone for good.")
+    st.markdown(f"**{plain(shortened(name, 80))}** and its network, VPNs and results will be gone for good.")
     with st.container(horizontal=True, horizontal_alignment="right"):
         if st.button("Keep it"):
             st.rerun()

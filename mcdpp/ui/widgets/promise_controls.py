@@ -1,49 +1,69 @@
-"""The widgets that choose what routes may not share. Every page that solves follows the same choice."""
+"""The widgets that choose what one failure may take down. A further term goes into `_further_terms`."""
 
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from mcdpp.analysis import backed_promise
+from mcdpp.model import Disjoint, Promise
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.binding import bound
-from mcdpp.ui.widgets.page_frame import MODE_NAMES
-from mcdpp.workspace.project import Project
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.wording import counted
+from mcdpp.workspace.project import Project, with_promise
+
+MODE_NAMES: dict[Disjoint, str] = {"edge": "Link-disjoint", "node": "Node-disjoint"}
 
 
-def with_setting(project: Project, name: str, value: Any) -> Project:
-    return replace(project, settings=replace(project.settings, **{name: value}))
+def promise_controls(session: Session) -> None:
+    """The mode is always in sight. The other terms are behind a button that names those in force."""
+    st.segmented_control(
+        "Lines must be",
+        list(MODE_NAMES),
+        format_func=MODE_NAMES.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        wrap=False,
+        **_term(session, "disjoint"),
+    )
+    label = ", ".join(further_terms(session.project.settings.promise)) or "More"
+    with st.popover(label, key="promise_menu", wrap=False), st.container(width=330):
+        _further_terms(session)
 
 
-def setting(session: Session, name: str) -> dict[str, Any]:
-    """Arguments that bind a widget to one field of the project's settings."""
-    value = getattr(session.project.settings, name)
-    return bound(session, f"setting_{name}", value, lambda project, new: with_setting(project, name, new))
+def further_terms(promise: Promise) -> list[str]:
+    return ["Risk groups"] * promise.srlg + ([f"At most {promise.at_most}"] if promise.at_most else [])
+
+
+def promise_sentence(project: Project) -> str:
+    return backed_promise(project.network, project.settings.promise).sentence(project.vpn)
 
 
 def with_term(project: Project, name: str, value: Any) -> Project:
-    return with_setting(project, "promise", replace(project.settings.promise, **{name: value}))
+    return with_promise(project, replace(project.settings.promise, **{name: value}))
+
+
+def _further_terms(session: Session) -> None:
+    project = session.project
+    known = len(project.network.risk_groups)
+    st.toggle(
+        "Risk groups apart",
+        help=f"The network has {counted(known, 'risk group') if known else 'no risk groups'}.",
+        **_term(session, "srlg"),
+    )
+    at_most = project.settings.promise.at_most or 0
+    unset = "No cap" if project.vpn.diversity_groups else "1 line (all diverse)"
+    st.selectbox(
+        "One failure takes down at most",
+        sorted({at_most, *range(len(project.vpn.demands) + 1)}),
+        format_func=lambda cap: f"{counted(cap, 'line')} in all" if cap else unset,
+        **bound(session, "at_most", at_most, lambda p, cap: with_term(p, "at_most", cap or None), unset),
+    )
+    st.caption(plain(promise_sentence(project)))
 
 
 def _term(session: Session, name: str) -> dict[str, Any]:
     """Arguments that bind a widget to one field of the project's promise."""
     value = getattr(session.project.settings.promise, name)
     return bound(session, f"setting_{name}", value, lambda project, new: with_term(project, name, new))
-
-
-def mode_switch(session: Session, *, disabled: bool) -> None:
-    st.segmented_control(
-        "Routes must be",
-        list(MODE_NAMES),
-        format_func=MODE_NAMES.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        disabled=disabled,
-        **_term(session, "disjoint"),
-    )
-
-
-def group_switch(session: Session, *, disabled: bool) -> None:
-    """Shown only where it can make a difference, or is on."""
-    if session.project.network.risk_groups or session.project.settings.promise.srlg:
-        st.toggle("Risk groups apart", disabled=disabled, **_term(session, "srlg"))

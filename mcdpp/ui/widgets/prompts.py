@@ -3,16 +3,20 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import wraps
+from typing import Literal, ParamSpec
 
 import pandas as pd
 import streamlit as st
 
-from mcdpp.ui.shell.session import Question, Session
-from mcdpp.ui.widgets.captions import ends_text
+from mcdpp.ui.shell.session import Question, Session, current
+from mcdpp.ui.widgets.captions import ends_text, shortened
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.wording import counted
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.store import ConflictError, StoreError
+
+P = ParamSpec("P")
 
 _LISTED_IN_TEXT = 8
 
@@ -33,6 +37,25 @@ def store_errors_shown() -> Iterator[None]:
         st.error(plain(str(error)), icon=":material/error:")
 
 
+def dialog(
+    title: str, width: Literal["small", "medium", "large"] = "small"
+) -> Callable[[Callable[P, None]], Callable[P, None]]:
+    """Like `st.dialog`, for one that stays open while a solve goes on behind it."""
+
+    def decorate(draw: Callable[P, None]) -> Callable[P, None]:
+        @st.dialog(title, width=width, on_dismiss="rerun")
+        @wraps(draw)
+        def show(*arguments: P.args, **keywords: P.kwargs) -> None:
+            if session := current():
+                session.has_dialog = True
+            with store_errors_shown():
+                draw(*arguments, **keywords)
+
+        return show
+
+    return decorate
+
+
 def ask_about_losses(session: Session) -> None:
     if session.question:
         title = f"This also removes {_lost(session.question, lambda _, noun: f'{noun}s')}"
@@ -40,7 +63,7 @@ def ask_about_losses(session: Session) -> None:
 
 
 def _lost(question: Question, phrase: Callable[[int, str], str]) -> str:
-    nouns = Counter("rule" if loss.rule else "demand" for loss in question.loss.lost)
+    nouns = Counter("rule" if loss.rule else "line" for loss in question.loss.lost)
     return " and ".join(phrase(number, noun) for noun, number in sorted(nouns.items()))
 
 
@@ -50,12 +73,15 @@ def _ask(session: Session, question: Question) -> None:
             raise ConflictError
         return question.loss.outcome
 
-    lost = [(loss.vpn, ends_text(loss.demand), loss.rule or "a site") for loss in question.loss.lost]
+    lost = [
+        (shortened(loss.vpn), shortened(loss.demand.name) or ends_text(loss.demand), loss.rule or "a site")
+        for loss in question.loss.lost
+    ]
     if len(lost) <= _LISTED_IN_TEXT:
         lines = (f"- **{plain(ends)}** in {plain(vpn)} would lose {plain(what)}." for vpn, ends, what in lost)
         st.markdown("\n".join(lines))
     else:
-        st.dataframe(pd.DataFrame(lost, columns=["VPN", "Demand", "Would lose"]), hide_index=True, height=280)
+        st.dataframe(pd.DataFrame(lost, columns=["VPN", "Line", "Would lose"]), hide_index=True, height=280)
     with st.container(horizontal=True, horizontal_alignment="right"):
         keeps = st.button("Keep everything")
         removes = st.button(f"Remove {_lost(question, counted)}", type="primary")

@@ -1,7 +1,6 @@
 """Parts of a page that follow a background job."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
@@ -12,10 +11,8 @@ from mcdpp.ui.widgets.formatting import duration
 from mcdpp.ui.widgets.outcome import outcome_of
 from mcdpp.ui.widgets.prompts import store_errors_shown
 from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import LEAST_SHARED
 
 REFRESH_SECONDS = 0.4
-_PAGE_SECONDS = 1.0
 _SHARED_SECONDS = 1.5
 """While several projects have jobs. Redrawing them all at full pace would hold up everyone's pages."""
 
@@ -44,33 +41,24 @@ def watch(
     @st.fragment(run_every=every if was_active else None)
     @store_errors_shown()
     def view() -> None:
-        if state(session.is_working_on(*purposes)) != drawn_for:
+        if not session.has_dialog and state(session.answers.is_working_on(*purposes)) != drawn_for:
             st.rerun()
         draw()
 
     view()
 
 
-def follow_routing(session: Session) -> Run | None:
-    """`Session.routing_run`, for a page that is drawn anew with each better routing, and at the end."""
-    purposes = "solve", LEAST_SHARED
-    was_active = session.is_working_on(*purposes)
-    if was_active:
-        watch(session, purposes, was_active, every=_PAGE_SECONDS, news=partial(routing_news, session))
-    return session.routing_run()
-
-
 def routing_news(session: Session) -> object:
     """Changes with the routing and with the words for its state, but not with the clock or the bound."""
-    run = session.routing_run()
-    return run and (run.routes, outcome_of(session, run).detail)
+    run = session.answers.routing()
+    return run and (run.routes, run.state, outcome_of(session, run).detail)
 
 
 def show_progress(session: Session, purpose: str, doing: str) -> None:
     """How far the active job has come, with a button to stop it."""
 
     def draw() -> None:
-        if (job := session.job(purpose)) is None:
+        if (job := session.answers.job(purpose)) is None:
             return
         run = job.run
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -85,7 +73,11 @@ def show_progress(session: Session, purpose: str, doing: str) -> None:
                     width="stretch",
                 )
             st.button(
-                "Stop", icon=":material/stop:", key=f"stop_{purpose}", on_click=session.stop, args=(purpose,)
+                "Stop",
+                icon=":material/stop:",
+                key=f"stop_{purpose}",
+                on_click=session.answers.stop,
+                args=(purpose,),
             )
 
     watch(session, (purpose,), True, draw)
@@ -94,11 +86,11 @@ def show_progress(session: Session, purpose: str, doing: str) -> None:
 def show_trouble(session: Session, run: Run | None, purpose: str) -> None:
     """Says so if the latest run is out of date, has no answer, or could not be saved."""
     if run is None:
-        if session.run(purpose):
+        if session.answers.latest(purpose):
             st.markdown(
                 ":orange-badge[:material/history: Out of date] Things have changed since the last run."
             )
-    elif not (run.compromise or run.audit or run.what_if or run.batch):
+    elif not (run.compromise or run.audit or run.what_if or run.batch or run.caps):
         outcome = outcome_of(session, run, purpose)
         st.markdown(f"{outcome.badge} {plain(outcome.detail)}")
     elif run.error:

@@ -6,38 +6,28 @@ from functools import reduce
 from itertools import count
 from typing import Any
 
-from mcdpp.model import Demand, InputError, Link, Network, Node, Vpn
-from mcdpp.workspace.edits.losses import PIN, Loss, LossError, unless_lost
-from mcdpp.workspace.edits.vpn_edits import add_vpn
+from mcdpp.model import InputError, Link, Network, Node, Vpn
+from mcdpp.workspace.edits.following import UNCHANGED, Names, followed, lost_rules, successors
+from mcdpp.workspace.edits.losses import Loss, LossError, unless_lost
+from mcdpp.workspace.edits.typed import typed_fields
+from mcdpp.workspace.edits.vpn_edits import add_vpn, without_lost_partners
 from mcdpp.workspace.layout import Layout, full_layout, tidy
 from mcdpp.workspace.project import Project
 
 
-def with_network(
-    project: Project,
-    network: Network,
-    renamed: Mapping[str, str] | None = None,
-    renamed_links: Mapping[str, str] | None = None,
-) -> Project:
+def with_network(project: Project, network: Network, renamed: Names = UNCHANGED) -> Project:
     """The one way to change a network: demands and rules follow new names, and never vanish unasked."""
-    before = project.network
-    names = _successors(before.node_by_name, network.node_by_name, renamed or {})
-    link_ids = {
-        old: new
-        for old, new in _successors(before.link_by_id, network.link_by_id, renamed_links or {}).items()
-        # A link with other ends is another link, whatever its id.
-        if set(map(names.get, _ends(before.link_by_id[old]))) == set(_ends(network.link_by_id[new]))
-    }
+    names = successors(project.network, network, renamed)
     vpns, lost = {}, []
     for vpn_id, vpn in project.vpns.items():
         kept = []
         for demand in vpn.demands:
-            if demand.source in names and demand.target in names:
-                kept.append(_with_renamed_demand(demand, names, link_ids))
-                lost += [Loss(vpn.name, demand, rule) for rule in _lost_rules(demand, names, link_ids)]
+            if demand.source in names.nodes and demand.target in names.nodes:
+                kept.append(followed(demand, names))
+                lost += [Loss(vpn.name, demand, rule) for rule in lost_rules(demand, names)]
             else:
                 lost.append(Loss(vpn.name, demand))
-        vpns[vpn_id] = replace(vpn, demands=tuple(kept))
+        vpns[vpn_id] = replace(vpn, demands=without_lost_partners(vpn, kept, lost))
     return unless_lost(replace(project, network=network, vpns=vpns), lost)
 
 
@@ -63,7 +53,7 @@ def set_nodes(project: Project, nodes: Iterable[Node], renamed: Mapping[str, str
         for link in project.network.links
         if link.source in stay and link.target in stay
     ]
-    return with_network(project, replace(bare, links=tuple(links)), renamed)
+    return with_network(project, replace(bare, links=tuple(links)), Names(dict(renamed), {}, {}))
 
 
 def add_node(project: Project, name: str, x: float, y: float) -> Project:
@@ -99,14 +89,21 @@ def add_link(project: Project, link_id: str, source: str, target: str) -> Projec
     return with_links(project, (*project.network.links, link))
 
 
-def set_cost(project: Project, link_id: str, cost: float) -> Project:
-    return change_link(project, link_id, cost=cost, cost_is_estimate=False)
+def set_cost(project: Project, link_id: str, cost: float | str) -> Project:
+    return set_link_fields(project, link_id, cost=cost, cost_is_estimate=False)
+
+
+def set_link_fields(project: Project, link_id: str, **typed: Any) -> Project:
+    return change_link(project, link_id, **typed_fields(typed, project.network))
 
 
 def set_node_service(project: Project, name: str, in_service: bool) -> Project:
+    return change_node(project, name, in_service=in_service)
+
+
+def change_node(project: Project, name: str, **changes: Any) -> Project:
     _require(name, project.network.node_by_name)
-    nodes = project.network.nodes
-    return set_nodes(project, (replace(n, in_service=in_service) if n.name == name else n for n in nodes))
+    return set_nodes(project, (replace(n, **changes) if n.name == name else n for n in project.network.nodes))
 
 
 def delete_link(project: Project, link_id: str) -> Project:
@@ -132,35 +129,6 @@ def change_link(project: Project, link_id: str, **changes: Any) -> Project:
     _require(link_id, project.network.link_by_id)
     links = project.network.links
     return with_links(project, (replace(link, **changes) if link.id == link_id else link for link in links))
-
-
-def _successors(before: Iterable[str], after: Collection[str], renamed: Mapping[str, str]) -> dict[str, str]:
-    """The new name of each that stays. What is renamed to the name of a deleted one inherits nothing."""
-    usurped = set(renamed.values()) - set(renamed)
-    return {old: new for old in before if old not in usurped and (new := renamed.get(old, old)) in after}
-
-
-def _ends(link: Link) -> tuple[str, str]:
-    return link.source, link.target
-
-
-def _with_renamed_demand(demand: Demand, names: Mapping[str, str], link_ids: Mapping[str, str]) -> Demand:
-    keeps_pin = all(link_id in link_ids for link_id in demand.pinned)
-    return replace(
-        demand,
-        source=names[demand.source],
-        target=names[demand.target],
-        avoid_nodes=tuple(names[name] for name in demand.avoid_nodes if name in names),
-        avoid_links=tuple(link_ids[link_id] for link_id in demand.avoid_links if link_id in link_ids),
-        pinned=tuple(link_ids[link_id] for link_id in demand.pinned) if keeps_pin else (),
-    )
-
-
-def _lost_rules(demand: Demand, names: Collection[str], link_ids: Collection[str]) -> Iterator[str]:
-    yield from (f"the rule to avoid node '{name}'" for name in demand.avoid_nodes if name not in names)
-    yield from (f"the rule to avoid link '{old}'" for old in demand.avoid_links if old not in link_ids)
-    if any(link_id not in link_ids for link_id in demand.pinned):
-        yield PIN
 
 
 def _pinned(project: Project) -> tuple[Project, Layout]:

@@ -1,14 +1,16 @@
 """Edits that arrive as all rows of a table. A row's object keeps the fields that the table does not show."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from mcdpp.formats.parsing.cells import split_groups
-from mcdpp.model import Demand, InputError, Link, Node
-from mcdpp.workspace.edits.losses import PIN, Loss, unless_lost
+from mcdpp.model import Demand, InputError, Link, Network, Node
+from mcdpp.model.errors import DemandError
+from mcdpp.workspace.edits.following import Names
+from mcdpp.workspace.edits.losses import PIN, Loss
 from mcdpp.workspace.edits.network_edits import default_cost, set_nodes, unused_link_ids, with_network
-from mcdpp.workspace.edits.vpn_edits import set_demands
+from mcdpp.workspace.edits.typed import typed_fields
+from mcdpp.workspace.edits.vpn_edits import change_demands
 from mcdpp.workspace.layout import given_layout
 from mcdpp.workspace.project import Project
 
@@ -26,8 +28,7 @@ class Row:
 
 def set_node_rows(project: Project, rows: Sequence[Row]) -> Project:
     nodes, renamed = [], {}
-    for row in rows:
-        cells: dict[str, Any] = _typed(row.cells) | {"name": row.cells["name"] or ""}
+    for row, cells in _read(rows, project.network):
         if row.original:
             nodes.append(replace(row.original, **cells))
             if row.original.name != cells["name"]:
@@ -43,9 +44,9 @@ def set_node_rows(project: Project, rows: Sequence[Row]) -> Project:
 
 def set_map_node_rows(project: Project, rows: Sequence[Row]) -> Project:
     """One position off the earth would take the whole network off the map."""
-    for row in rows:
+    for _, cells in _read(rows, project.network):
         for axis, word, limit in (("lon", "longitude", 360), ("lat", "latitude", 90)):
-            if abs(value := row.cells[axis] or 0) > limit:
+            if abs(value := cells[axis] or 0) > limit:
                 raise InputError(f"A {word} lies between -{limit} and {limit}, and {value:g} does not.")
     return set_node_rows(project, rows)
 
@@ -55,8 +56,8 @@ def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:
     network, layout = project.network, given_layout(project.network)
     new_ids = unused_link_ids({row.cells["id"] for row in rows} - {None})
     links, renamed = [], {}
-    for row in filter(_has_ends, rows):
-        cells: dict[str, Any] = _typed(row.cells) | {end: row.cells[end] or "" for end in _ENDS}
+    for row, cells in _read(filter(_has_ends, rows), network):
+        cells.update({end: cells[end] or "" for end in _ENDS})
         cells["id"] = cells["id"] or next(new_ids)
         if cells["cost"] is None:
             length = cells.get("length")
@@ -73,29 +74,43 @@ def set_link_rows(project: Project, rows: Sequence[Row]) -> Project:
         links.append(link)
     ends = dict.fromkeys(end for link in links for end in (link.source, link.target))
     nodes = (*network.nodes, *(Node(name) for name in ends if name not in network.node_by_name))
-    return with_network(project, replace(network, nodes=nodes, links=tuple(links)), renamed_links=renamed)
+    return with_network(project, replace(network, nodes=nodes, links=tuple(links)), Names({}, renamed, {}))
 
 
 def set_demand_rows(project: Project, rows: Sequence[Row]) -> Project:
-    demands, lost = [], []
-    for row in filter(_has_ends, rows):
-        ends = {end: row.cells[end] for end in _ENDS}
-        demand = replace(row.original, **ends) if row.original else Demand(**ends)
-        if demand.pinned and demand != row.original:
-            lost.append(Loss(project.vpn.name, row.original, PIN))
+    successors, lost = [], []
+    spellings = {name.casefold(): name for name in project.vpn.diversity_groups}
+    for number, row in enumerate(filter(_has_ends, rows), 1):
+        old = row.original
+        try:
+            cells = typed_fields({n: c for n, c in row.cells.items() if n != "rules"}, project.network)
+            if isinstance(row.cells.get("diversity_group"), str):
+                cells["diversity_group"] = _spelt(cells["diversity_group"], spellings)
+            demand = replace(old, **cells) if old else Demand(**cells)
+        except InputError as error:
+            raise DemandError(number, str(error)) from None
+        if demand.pinned and (demand.source, demand.target) != (old.source, old.target):
+            lost.append(Loss(project.vpn.name, old, PIN))
             demand = replace(demand, pinned=())
-        demands.append(demand)
-    return unless_lost(set_demands(project, demands), lost)
+        successors.append((old, demand))
+    return change_demands(project, successors, lost)
 
 
-def _typed(cells: dict[str, Any]) -> dict[str, Any]:
-    """Risk groups come as one text, and a box that was never touched means in service."""
-    typed = dict(cells)
-    if "risk_groups" in cells:
-        typed["risk_groups"] = tuple(split_groups(cells["risk_groups"] or ""))
-    if "in_service" in cells:
-        typed["in_service"] = cells["in_service"] is not False
-    return typed
+def _read(rows: Iterable[Row], network: Network) -> Iterator[tuple[Row, dict[str, Any]]]:
+    """Each row with its fields. Risk groups that are new in several rows are spelt as in the first."""
+    spellings = {name.casefold(): name for name in network.risk_groups}
+    for number, row in enumerate(rows, 1):
+        try:
+            fields = typed_fields(row.cells, network)
+        except InputError as error:
+            raise InputError(f"Row {number}: {error}") from None
+        if isinstance(row.cells.get("risk_groups"), str):
+            fields["risk_groups"] = _spelt(fields["risk_groups"], spellings)
+        yield row, fields
+
+
+def _spelt(names: Iterable[str], spellings: dict[str, str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(spellings.setdefault(name.casefold(), name) for name in names))
 
 
 def _has_ends(row: Row) -> bool:

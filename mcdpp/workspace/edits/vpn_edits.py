@@ -1,50 +1,19 @@
-"""Edits of a project's VPNs, and the templates that make demands from a list of sites."""
+"""Edits of a project's VPNs and their demands."""
 
 import secrets
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from itertools import combinations, islice, product
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from mcdpp.analysis.matching import unpinned
-from mcdpp.model import Demand, InputError, Vpn
-from mcdpp.model.vpn import MAX_DEMANDS
+from mcdpp.model import Demand, InputError, Route, Vpn
+from mcdpp.model.lines import require_routes_of
+from mcdpp.workspace.edits.losses import Loss, unless_lost
+from mcdpp.workspace.edits.typed import typed_fields
 from mcdpp.workspace.project import Project, unused_name
 
-
-@dataclass(frozen=True)
-class Template:
-    description: str
-    least_sites: int
-    pairs: Callable[[Sequence[str]], Iterable[tuple[str, str]]]
-
-    def demands(self, sites: Sequence[str]) -> tuple[Demand, ...]:
-        if len(sites) < self.least_sites:
-            raise InputError(f"Pick at least {self.least_sites} sites.")
-        demands = tuple(Demand(*pair) for pair in islice(self.pairs(sites), MAX_DEMANDS + 1))
-        if len(demands) > MAX_DEMANDS:
-            raise InputError(f"These sites make more than the limit of {MAX_DEMANDS:,} demands.")
-        return demands
-
-
-TEMPLATES = {
-    "Hub and spoke": Template(
-        "The first site is the hub. Every other site gets one line to it.",
-        2,
-        lambda sites: product(sites[:1], sites[1:]),
-    ),
-    "Dual-homed hub": Template(
-        "The first two sites are hubs. Every other site gets one line to each.",
-        3,
-        lambda sites: product(sites[:2], sites[2:]),
-    ),
-    "Ring": Template(
-        "One line from each site to the next, and from the last to the first.",
-        3,
-        lambda sites: zip(sites, [*sites[1:], sites[0]], strict=True),
-    ),
-    "Full mesh": Template("One line between every two sites.", 2, lambda sites: combinations(sites, 2)),
-}
+Successor = tuple[Demand | None, Demand]
+"""A demand as it was, or None if it is new, and as it is to be."""
 
 
 def set_demands(project: Project, demands: Iterable[Demand]) -> Project:
@@ -55,19 +24,58 @@ def add_demands(project: Project, demands: Iterable[Demand]) -> Project:
     return set_demands(project, (*project.vpn.demands, *demands))
 
 
+def change_demands(project: Project, successors: Sequence[Successor], lost: Iterable[Loss] = ()) -> Project:
+    """The one way to rename or drop demands: `diverse_from` follows, and never vanishes unasked."""
+    renamed = {old.name: new.name for old, new in successors if old and old.name and new.name}
+    gone = {demand.name for demand in project.vpn.demands} - renamed.keys()
+    demands, losses = [], list(lost)
+    for old, new in successors:
+        if old and new.diverse_from and new.diverse_from == old.diverse_from:
+            # A line that takes the name of a deleted one inherits nothing.
+            losses += [_lost_partner(project.vpn, new, name) for name in new.diverse_from if name in gone]
+            partners = tuple(renamed[name] for name in new.diverse_from if name not in gone)
+            demands.append(replace(new, diverse_from=partners))
+        else:
+            demands.append(new)
+    return unless_lost(set_demands(project, demands), losses)
+
+
+def without_lost_partners(vpn: Vpn, kept: Sequence[Demand], lost: list[Loss]) -> tuple[Demand, ...]:
+    """`kept`, of which none is to be diverse from a demand that is gone. Adds those rules to `lost`."""
+    names, demands = {demand.name for demand in kept}, []
+    for demand in kept:
+        gone = [name for name in demand.diverse_from if name not in names]
+        lost += [_lost_partner(vpn, demand, name) for name in gone]
+        partners = tuple(name for name in demand.diverse_from if name in names)
+        demands.append(replace(demand, diverse_from=partners) if gone else demand)
+    return tuple(demands)
+
+
 def delete_demand(project: Project, index: int, source: str, target: str) -> Project:
     demands = _demands_with(project, index, source, target)
-    return set_demands(project, demands[:index] + demands[index + 1 :])
+    return change_demands(project, [(demand, demand) for demand in demands[:index] + demands[index + 1 :]])
 
 
 def set_rules(project: Project, index: int, source: str, target: str, **rules: Any) -> Project:
-    """`rules` are fields of `Demand`. The others stay as they are."""
+    """`rules` are fields of `Demand`, as values or as they were typed. The others stay as they are."""
     demands = _demands_with(project, index, source, target)
-    return set_demands(project, (*demands[:index], replace(demands[index], **rules), *demands[index + 1 :]))
+    changed = replace(demands[index], **typed_fields(rules, project.network))
+    return change_demands(project, [(d, changed if at == index else d) for at, d in enumerate(demands)])
+
+
+def pin_all(project: Project, routes: Sequence[Route]) -> Project:
+    """`routes` has one for each demand, in their order."""
+    require_routes_of(project.vpn, routes)
+    pairs = zip(project.vpn.demands, routes, strict=True)
+    return set_demands(project, (replace(demand, pinned=route.links) for demand, route in pairs))
 
 
 def unpin_all(project: Project) -> Project:
     return project.with_vpn(unpinned(project.vpn))
+
+
+def _lost_partner(vpn: Vpn, demand: Demand, name: str) -> Loss:
+    return Loss(vpn.name, demand, f"the rule to be diverse from '{name}'")
 
 
 def _demands_with(project: Project, index: int, source: str, target: str) -> tuple[Demand, ...]:

@@ -1,73 +1,74 @@
 """The two modes side by side, and the bounds and methods side by side."""
 
 import math
+from collections.abc import Callable
 
 import streamlit as st
 
 from mcdpp.analysis import Premium
 from mcdpp.model import Bound, Disjoint
 from mcdpp.ui.canvas import show_canvas
-from mcdpp.ui.panels.solve.progress import scene_of
+from mcdpp.ui.panels.answer.scenes import run_scene
 from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.captions import SHORTEST_PATHS
 from mcdpp.ui.widgets.charts import overlaid, show_chart
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, duration, percent
 from mcdpp.ui.widgets.outcome import METHOD_NAMES, mode_badges, outcome_of
-from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS, MODE_NAMES
-from mcdpp.ui.widgets.promise_controls import group_switch, mode_switch
+from mcdpp.ui.widgets.page_frame import BELOW_TABS
+from mcdpp.ui.widgets.promise_controls import MODE_NAMES, promise_sentence, with_term
 from mcdpp.ui.widgets.watching import REFRESH_SECONDS, watch
+from mcdpp.workspace.edits.typed import typed_number
 from mcdpp.workspace.runs import Run
 from mcdpp.workspace.tasks import BOUNDS, COMPARED, METHODS, MODES, comparison_jobs
 
 Runs = dict[str, Run | None]
 
-_TABS_HEIGHT = 54
-_PROMISES = {"edge": "No two routes share a link", "node": "No two routes share a link or a node on the way"}
-_BOUND_NAMES = {"cheapest_paths": "Cheapest paths", "lagrangian": "Lagrangian", "lp": "Linear program"}
+_LONGEST_RUN = 3600.0
+_BOUND_NAMES = {"cheapest_paths": SHORTEST_PATHS, "lagrangian": "Lagrangian", "lp": "Linear program"}
 
 
-def controls(session: Session, is_active: bool) -> None:
+def controls(session: Session) -> None:
     def start() -> None:
         with session.reporting_errors():
-            for job in comparison_jobs(session.editor.id, session.project, st.session_state["compare_limit"]):
+            limit = typed_number(st.session_state["compare_limit"], "time limit")
+            for job in comparison_jobs(session.editor.id, session.project, min(limit, _LONGEST_RUN)):
                 session.library.jobs.submit(job)
 
     def stop() -> None:
         for purpose in reversed(COMPARED):
-            session.stop(purpose)
+            session.answers.stop(purpose)
 
-    group_switch(session, disabled=is_active)
+    is_active = session.answers.is_working_on(*COMPARED)
     with st.popover("Settings", icon=":material/tune:", disabled=is_active):
-        st.number_input(
-            "Time limit for each run (seconds)", 0.1, 3600.0, 30.0, 5.0, "%g", key="compare_limit"
-        )
-        st.caption("Compare the methods and bounds for routes that are")
-        mode_switch(session, disabled=is_active)
+        st.text_input("Time limit for each run (seconds)", "30", key="compare_limit")
     label, icon, action = ("Stop", "stop", stop) if is_active else ("Compare", "play_arrow", start)
-    st.button(label, type="primary", icon=f":material/{icon}:", width=144, on_click=action)
+    st.button(label, key="compare", type="primary", icon=f":material/{icon}:", width=144, on_click=action)
 
 
-def modes_view(session: Session, was_active: bool) -> None:
+def modes_view(session: Session) -> None:
     def view() -> None:
         runs = _runs(session)
         for column, mode in zip(st.columns(2), MODES, strict=True):
             with column:
                 _mode(session, mode, runs)
 
-    watch(session, COMPARED, was_active, view, 2 * REFRESH_SECONDS)
+    _watch(session, view)
 
 
-def methods_view(session: Session, was_active: bool) -> None:
-    watch(session, COMPARED, was_active, lambda: _methods(session, _runs(session)), 2 * REFRESH_SECONDS)
+def methods_view(session: Session) -> None:
+    _watch(session, lambda: _methods(session, _runs(session)))
+
+
+def _watch(session: Session, view: Callable[[], None]) -> None:
+    watch(session, COMPARED, session.answers.is_working_on(*COMPARED), view, 2 * REFRESH_SECONDS)
 
 
 def _runs(session: Session) -> Runs:
-    """A comparison is out of date too once the switch for risk groups no longer says how it was made."""
-    runs = {purpose: session.current_run(purpose) for purpose in COMPARED}
-    srlg = session.project.settings.promise.srlg
-    return {
-        purpose: run if run and run.settings.promise.srlg == srlg else None for purpose, run in runs.items()
-    }
+    """Until the modes are compared, the project's own has its answer."""
+    runs = {purpose: session.answers.current(purpose) for purpose in COMPARED}
+    own = session.project.settings.promise.disjoint
+    return runs | {own: runs[own] or session.answers.current()}
 
 
 def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
@@ -87,21 +88,21 @@ def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
                 price += f" :gray[:small[{plain(dearer)}]]"
             st.markdown(f"#### {MODE_NAMES[mode]}{price}", width="content", anchors=False)
             st.markdown(_status(session, run, mode), text_alignment="right", width="stretch")
-        promise = f"{_PROMISES[mode]}{', nor a risk group' if session.project.settings.promise.srlg else ''}."
+        promise = promise_sentence(with_term(session.project, "disjoint", mode))
         detail = outcome_of(session, run, mode).detail if run and not run.routes else promise
         st.caption(plain(detail), wrap=False)
         show_canvas(
-            session, f"compare_{mode}", scene_of(session.project, run), ABOVE_CANVAS + _TABS_HEIGHT + 66
+            session, f"compare_{mode}", run_scene(session.project, run), BELOW_TABS + 66, travels=False
         )
 
 
 def _methods(session: Session, runs: Runs) -> None:
     if (first := runs[BOUNDS]) is None:
         advice = "Press **Compare** to run the three lower bounds and the four methods on this VPN."
-        outdated = "The last comparison is out of date. " if session.run(BOUNDS) else ""
+        outdated = "The last comparison is out of date. " if session.answers.latest(BOUNDS) else ""
         st.info(outdated + advice, icon=":material/compare_arrows:")
         return
-    tables, chart = st.columns([10, 10])
+    tables, chart = st.columns([11, 9])
     with tables, st.container(key="comparison", gap="xsmall"):
         st.markdown(f"**Methods** {mode_badges(first.settings)}")
         st.table(
@@ -121,12 +122,16 @@ def _methods(session: Session, runs: Runs) -> None:
             st.markdown(_status(session, first, BOUNDS))
     with chart:
         traces = {METHOD_NAMES[method]: run.trace for method in METHODS if (run := runs[method])}
-        show_chart(overlaid(traces), f"methods_{first.started_at}", ABOVE_CANVAS + _TABS_HEIGHT)
+        show_chart(overlaid(traces), f"methods_{first.started_at}")
 
 
 def _status(session: Session, run: Run | None, purpose: str) -> str:
     if run is None:
-        return ":orange-badge[Out of date]" if session.run(purpose) else ":gray-badge[Not compared yet]"
+        return (
+            ":orange-badge[Out of date]"
+            if session.answers.latest(purpose)
+            else ":gray-badge[Not compared yet]"
+        )
     return outcome_of(session, run, purpose).badge
 
 

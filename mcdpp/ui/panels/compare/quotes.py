@@ -7,16 +7,13 @@ from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.downloads import table_menu
 from mcdpp.ui.widgets.listing import NUMBER, show_listing
 from mcdpp.ui.widgets.outcome import STATUSES, mode_badges
-from mcdpp.ui.widgets.promise_controls import group_switch, mode_switch
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
 from mcdpp.wording import counted
 from mcdpp.workspace.tasks import BATCH, batch_job
 
 
 def controls(session: Session) -> None:
-    is_active = session.is_working_on(BATCH)
-    group_switch(session, disabled=is_active)
-    mode_switch(session, disabled=is_active)
+    is_active = session.answers.is_working_on(BATCH)
     st.button(
         "Price all",
         type="primary",
@@ -29,7 +26,7 @@ def controls(session: Session) -> None:
 
 
 def table(session: Session) -> None:
-    run = session.current_run(BATCH)
+    run = session.answers.current(BATCH)
     if run and run.is_active:
         show_progress(session, BATCH, "Pricing VPNs")
         return
@@ -44,6 +41,11 @@ def table(session: Session) -> None:
         st.markdown(f"{mode_badges(run.settings)} {remark}", width="stretch")
         table_menu("VPNs", batch_table(run.batch), f"{session.project.name} VPNs")
     rows = [(q.name, q.demands, STATUSES[q.status].label, q.cost, q.reason) for q in run.batch.quotes]
-    show_listing(
-        "quotes", rows, {"VPN": None, "Demands": None, "Status": None, "Cost": NUMBER(), "Why": None}
-    )
+    columns = {
+        "VPN": None,
+        "Lines": None,
+        "Status": None,
+        "Cost": NUMBER(),
+        "Why": st.column_config.TextColumn(),
+    }
+    show_listing("quotes", rows, columns)

@@ -1,9 +1,10 @@
 """The network's tables, notes, import and export."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
-from streamlit.column_config import CheckboxColumn, NumberColumn, TextColumn
+from streamlit.column_config import CheckboxColumn, TextColumn
 
 from mcdpp.formats import NETWORK_EXPORTS
 from mcdpp.ui.canvas.component import drawing_of
@@ -12,28 +13,43 @@ from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.binding import bound
 from mcdpp.ui.widgets.captions import groups_text
 from mcdpp.ui.widgets.downloads import download_each
-from mcdpp.ui.widgets.editable_table import editable_table
+from mcdpp.ui.widgets.editable_table import Readers, editable_table
 from mcdpp.ui.widgets.escaping import plain
-from mcdpp.ui.widgets.formatting import amount
-from mcdpp.wording import counted
+from mcdpp.ui.widgets.formatting import amount, editable
+from mcdpp.ui.widgets.prompts import dialog
+from mcdpp.wording import bandwidth_text, counted
 from mcdpp.workspace.edits.network_edits import replace_network
 from mcdpp.workspace.edits.row_edits import set_link_rows, set_map_node_rows, set_node_rows
 
+_FIGURES = partial(TextColumn, alignment="right")
 _IN_SERVICE = CheckboxColumn("In service", default=True)
+_RISK_GROUPS = TextColumn("Risk groups", help="Part several with semicolons.")
 _LINK_COLUMNS = {
     "source": TextColumn("From"),
     "target": TextColumn("To"),
-    "cost": NumberColumn("Cost", help="Left empty, it is the link's length."),
-    "length": NumberColumn("Length"),
+    "cost": _FIGURES("Cost", help="Left empty, it is the link's length."),
+    "length": _FIGURES("Length"),
     "id": TextColumn("Id", help="Left empty, it is chosen for you."),
-    "risk_groups": TextColumn("Risk groups", help="Part several with semicolons."),
+    "risk_groups": _RISK_GROUPS,
     "in_service": _IN_SERVICE,
+    "capacity": _FIGURES("Capacity", help="Such as 10G or 100 Mbit/s, for both directions together."),
+    "latency": _FIGURES("Latency", help="In ms. Left empty, it is estimated from the length."),
+}
+
+
+def _figure(name: str, item: object) -> str | None:
+    return editable(getattr(item, name))
+
+
+_READERS: Readers = {
+    **{name: partial(_figure, name) for name in ("cost", "length", "latency", "lon", "lat", "x", "y")},
+    "risk_groups": lambda part: groups_text(part) or None,
+    "capacity": lambda link: None if link.capacity is None else bandwidth_text(link.capacity),
 }
 
 
 def link_table(session: Session) -> None:
-    links, readers = session.project.network.links, {"risk_groups": lambda link: groups_text(link) or None}
-    editable_table(session, "links", links, set_link_rows, _LINK_COLUMNS, readers)
+    editable_table(session, "links", session.project.network.links, set_link_rows, _LINK_COLUMNS, _READERS)
     st.caption("Paste from a spreadsheet: new names become nodes.")
 
 
@@ -41,10 +57,10 @@ def node_table(session: Session) -> None:
     nodes, on_map = session.project.network.nodes, drawing_of(session).layout.on_map
     on_earth = on_map or any(node.lon is not None for node in nodes)
     axes = {"lon": "Longitude", "lat": "Latitude"} if on_earth else {"x": "x", "y": "y"}
-    columns = {"name": TextColumn("Name")} | {axis: NumberColumn(label) for axis, label in axes.items()}
-    edit = set_map_node_rows if on_map else set_node_rows
-    editable_table(session, "nodes", nodes, edit, columns | {"in_service": _IN_SERVICE})
-    st.caption("A renamed node keeps its links, demands and rules.")
+    columns = {"name": TextColumn("Name")} | {axis: _FIGURES(label) for axis, label in axes.items()}
+    columns |= {"in_service": _IN_SERVICE, "risk_groups": _RISK_GROUPS}
+    editable_table(session, "nodes", nodes, set_map_node_rows if on_map else set_node_rows, columns, _READERS)
+    st.caption("A renamed node keeps its links, its lines and their routes.")
 
 
 def notes(session: Session) -> None:
@@ -71,7 +87,7 @@ def actions(session: Session) -> None:
         download_each("Network", NETWORK_EXPORTS, project.name, project.network)
 
 
-@st.dialog("Upload a network", width="medium")
+@dialog("Upload a network", width="medium")
 def _upload(session: Session) -> None:
     imported = network_upload("replacement")
     if imported is None:

@@ -1,4 +1,4 @@
-"""Risk groups: the list of all, and the links of the chosen one."""
+"""Risk groups: the list of all, and the links and nodes of the chosen one."""
 
 from functools import partial
 
@@ -11,17 +11,22 @@ from mcdpp.ui.widgets.binding import bound, synced
 from mcdpp.ui.widgets.captions import link_text
 from mcdpp.ui.widgets.formatting import natural_order
 from mcdpp.ui.widgets.listing import SWATCH, show_listing
-from mcdpp.workspace.edits.risk_group_edits import rename_group, set_group
+from mcdpp.workspace.edits.risk_group_edits import (
+    delete_risk_group,
+    rename_group,
+    set_group,
+    set_risk_group_nodes,
+)
 from mcdpp.workspace.project import unused_name
 
 
 def group_editor(session: Session) -> None:
     drawing, network = drawing_of(session), session.project.network
-    groups, chosen = drawing.groups, session.chosen_group
-    names = sorted(groups, key=natural_order)
+    groups, chosen = network.risk_groups, session.chosen_risk_group
+    names, nodes_in = sorted(groups, key=natural_order), network.risk_group_nodes
 
     def choose(name: str | None) -> None:
-        session.chosen_group = name
+        session.chosen_risk_group = name
 
     def rename(typed: str) -> None:
         name = typed.strip()
@@ -29,13 +34,14 @@ def group_editor(session: Session) -> None:
             choose(name)
 
     def delete(name: str) -> None:
-        if session.edit(partial(set_group, link_ids=(), group=name)):
+        if session.edit(partial(delete_risk_group, group=name)):
             choose(None)
 
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         if chosen is None:
             st.markdown(
-                "Links in one duct or on one bridge fail together. Put them in a risk group.", width="stretch"
+                "Links in one duct, or nodes in one building, fail together. Put them in a risk group.",
+                width="stretch",
             )
         else:
             st.text_input("Risk group", **synced(session, "group_name", chosen, rename))
@@ -49,12 +55,26 @@ def group_editor(session: Session) -> None:
             placeholder="Click links, or type names",
             **bound(session, "group_links", groups.get(chosen, []), partial(set_group, group=chosen), chosen),
         )
+        members = list(nodes_in.get(chosen, ()))
+        st.multiselect(
+            "Its nodes",
+            sorted(network.node_by_name, key=natural_order),
+            placeholder="Click nodes, or type names",
+            **bound(session, "group_nodes", members, partial(set_risk_group_nodes, group=chosen), chosen),
+        )
     if groups:
         show_listing(
             "groups",
-            [(RouteStyle(drawing.group_colours[name]).swatch, name, len(groups[name])) for name in names],
-            {"colour": SWATCH, "Risk group": None, "Links": None},
+            [
+                (
+                    RouteStyle(drawing.group_colours[name]).swatch,
+                    name,
+                    len(groups[name]),
+                    len(nodes_in.get(name, ())),
+                )
+                for name in names
+            ],
+            {"colour": SWATCH, "Risk group": None, "Links": None, "Nodes": None},
             names.index(chosen) if chosen is not None and chosen in groups else None,
             lambda row: choose(None if row is None else names[row]),
-            "groups" if chosen is None else "groups_short",
         )

@@ -4,20 +4,23 @@ from functools import partial
 
 import streamlit as st
 
-from mcdpp.analysis import Audit, pin_routes
+from mcdpp.analysis import Audit
+from mcdpp.analysis.audit_rows import audit_table
 from mcdpp.analysis.matching import match_all_routes
 from mcdpp.formats.build.lookup import Names
 from mcdpp.model import Demand, InputError, Route, Vpn
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.importing import routes_upload
-from mcdpp.ui.panels.shared_things import routes_scene, shared_table
+from mcdpp.ui.panels.answer.scenes import routes_scene
+from mcdpp.ui.panels.shared_things import shared_table
 from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.downloads import table_menu
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount
 from mcdpp.ui.widgets.outcome import mode_badges
-from mcdpp.ui.widgets.promise_controls import group_switch, mode_switch
+from mcdpp.ui.widgets.prompts import dialog
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
-from mcdpp.workspace.edits.vpn_edits import add_vpn
+from mcdpp.workspace.edits.vpn_edits import add_vpn, pin_all
 from mcdpp.workspace.jobs import Job
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
@@ -25,18 +28,18 @@ from mcdpp.workspace.tasks import AUDIT, audit_job
 
 
 def controls(session: Session) -> None:
-    is_active = session.is_working_on(AUDIT)
-    group_switch(session, disabled=is_active)
-    mode_switch(session, disabled=is_active)
+    is_active = session.answers.is_working_on(AUDIT)
+    run, project = session.answers.current(AUDIT), session.project
+    if run and run.audit:
+        title = f"{project.name} {project.vpn.name} audit"
+        table_menu("Audit", audit_table(run.audit), title)
     if st.button("Upload routes", type="primary", icon=":material/upload:", disabled=is_active):
         _upload(session)
 
 
-def findings(session: Session) -> Scene:
-    """Draws the panel, and returns what the canvas is to show beside it."""
-    project, run, latest = session.project, session.current_run(AUDIT), session.run(AUDIT)
-    if run and run.settings.promise != project.settings.promise and not run.is_active:
-        run = None
+def findings(session: Session) -> Scene | None:
+    """Draws the panel, and returns what the canvas is to show beside it once there is an audit."""
+    project, run, latest = session.project, session.answers.current(AUDIT), session.answers.latest(AUDIT)
     audit = run.audit if run else None
     with st.container(key="audit_card", border=True, gap="xsmall"):
         if run and audit:
@@ -60,10 +63,9 @@ def findings(session: Session) -> Scene:
                     args=(again,),
                 )
     if not (run and audit):
-        return Scene(demands=project.vpn.demands)
+        return None
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        other = "disjoint routing" if audit.shared else "solver's routing"
-        shows_optimum = bool(audit.optimum.routes) and st.toggle(f"Show the {other} instead")
+        shows_optimum = bool(audit.optimum.routes) and st.toggle("Show the solver's routing instead")
         st.button(
             "Pin today's routes",
             icon=":material/keep:",
@@ -75,7 +77,9 @@ def findings(session: Session) -> Scene:
         )
     if audit.shared or audit.also_shared:
         shared_table("audit", project, audit.shared, audit.also_shared)
-    return routes_scene(project, audit.optimum.routes if shows_optimum else audit.routes, run.settings)
+    return routes_scene(
+        project, audit.optimum.routes if shows_optimum else audit.routes, run.settings.promise
+    )
 
 
 def _verdict(run: Run, audit: Audit) -> None:
@@ -100,7 +104,7 @@ def _verdict(run: Run, audit: Audit) -> None:
 
 
 def _pin(session: Session, routes: tuple[Route, ...]) -> None:
-    if session.edit(lambda project: project.with_vpn(pin_routes(project.vpn, routes))):
+    if session.edit(partial(pin_all, routes=routes)):
         session.start(partial(audit_job, routes=routes))
 
 
@@ -111,7 +115,7 @@ def _job_again(project_id: str, project: Project, routes: tuple[Route, ...]) -> 
     return audit_job(project_id, project, match_all_routes(project.vpn, today))
 
 
-@st.dialog("Upload the routes in use", width="medium")
+@dialog("Upload the routes in use", width="medium")
 def _upload(session: Session) -> None:
     routes = routes_upload(session.project.network, "routes_in_use")
     is_this_vpn = True
@@ -127,7 +131,9 @@ def _upload(session: Session) -> None:
                 )
     label = "Audit" if is_this_vpn else "Audit as a new VPN"
     if st.button(label, type="primary", disabled=not routes) and routes:
-        vpn = Vpn(tuple(Demand(route.source, route.target) for route in routes), "Routes in use")
+        vpn = Vpn(
+            tuple(Demand(route.source, route.target, name=route.name) for route in routes), "Routes in use"
+        )
         if is_this_vpn or session.edit(partial(add_vpn, vpn=vpn)):
             session.start(partial(audit_job, routes=routes))
         st.rerun()

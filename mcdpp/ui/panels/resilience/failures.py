@@ -1,25 +1,32 @@
-"""Fail one thing and see which lines go down; every single failure, beside plain shortest paths."""
+"""Fail one thing and see which lines go down; every single failure, beside shortest paths."""
 
-from collections.abc import Container, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from mcdpp.analysis import Failure, Resilience, single_failures
-from mcdpp.model import KIND_NAMES, Kind, Thing
+from mcdpp.analysis import Failure, Resilience, backed_promise, single_failures
+from mcdpp.model import KIND_NAMES, Kind, Link, Node, Thing, Vpn
 from mcdpp.ui.canvas import Scene
-from mcdpp.ui.canvas.component import drawing_of
+from mcdpp.ui.panels.routes import inspection
 from mcdpp.ui.panels.routes.inspection import price_of
-from mcdpp.ui.panels.shared_things import routes_scene
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.captions import ends_text, kind_text, numbers_text, thing_text
+from mcdpp.ui.widgets.captions import (
+    SHORTEST_PATHS,
+    kind_text,
+    line_text,
+    numbers_text,
+    shortened,
+    thing_text,
+)
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.listing import show_listing
-from mcdpp.wording import counted, joined
+from mcdpp.wording import counted, joined, named
 from mcdpp.workspace.runs import Run
 
-_OURS, _SHORTEST = "These routes", "Shortest paths"
+_OURS = "These routes"
 _LINES_NAMED = 3
 _GROUPS_OFFERED = 2
 
@@ -27,18 +34,18 @@ _GROUPS_OFFERED = 2
 def routing_switch() -> bool:
     """Whether the canvas is to show the shortest paths."""
     shown = st.segmented_control(
-        "Show", [_OURS, _SHORTEST], default=_OURS, required=True, label_visibility="collapsed"
+        "Show", [_OURS, SHORTEST_PATHS], default=_OURS, required=True, label_visibility="collapsed"
     )
-    return shown == _SHORTEST
+    return shown == SHORTEST_PATHS
 
 
-def scene_of(session: Session, run: Run, *, shows_shortest: bool) -> Scene:
+def scene_of(session: Session, run: Run, answer: Scene, *, shows_shortest: bool) -> Scene:
     routes = price_of(session, run.routes).cheapest_routes if shows_shortest else run.routes
-    scene = replace(routes_scene(session.project, routes, run.settings), tool="failures")
     if (failure := _chosen(session, run)) is None:
-        return scene
+        return replace(inspection.scene_of(session, answer, routes), tool="failures")
     down = failure.down_if_shortest if shows_shortest else failure.down
-    scene = replace(scene, routes_down=tuple(number - 1 for number in down))
+    # The lines that survive are the point, so none is faded for a selection.
+    scene = Scene("failures", routes, routes_down=tuple(number - 1 for number in down))
     return scene.alerting("Failed", [(failure.kind, failure.name)])
 
 
@@ -61,15 +68,17 @@ def findings(session: Session, run: Run) -> None:
             note = f"Not listed: {resilience.harmless:,} with no effect." if resilience.harmless else ""
             st.caption(
                 "No routing saves the lines that end there." if listed == "Sites" else note,
+                wrap=False,
                 text_alignment="right",
             )
         _table(session, resilience.site_failures if listed == "Sites" else resilience.failures, failure)
 
 
 def _resilience(session: Session, run: Run) -> Resilience:
-    work_out = partial(single_failures, session.project.network, session.project.vpn, run.routes)
+    promise = run.settings.promise
+    work_out = partial(single_failures, session.project.network, session.project.vpn, run.routes, promise)
     return session.remembered(
-        "resilience", run.routes, st.spinner("Failing each link and node in turn")(work_out)
+        "resilience", (run.routes, promise), st.spinner("Failing each link and node in turn")(work_out)
     )
 
 
@@ -81,7 +90,7 @@ def _chosen(session: Session, run: Run) -> Failure | None:
     known: dict[Kind, Container[str]] = {
         "link": network.link_by_id,
         "node": network.node_by_name,
-        "group": drawing_of(session).groups,
+        "group": network.risk_groups,
     }
     if name not in known[kind]:
         return None
@@ -95,29 +104,48 @@ def _fail(session: Session, thing: Thing | None) -> None:
 
 
 def _promise(session: Session, run: Run, resilience: Resilience) -> None:
-    """Green only if nothing at all breaks the promise; a mode may allow what does."""
-    broken = list(dict.fromkeys(failure.kind for failure in resilience.breaches))
-    if run.compromise and run.compromise.shared:
-        st.markdown(":red-badge[:material/warning: Not disjoint: one failure can take down several lines]")
-    elif broken:
-        safe = joined([KIND_NAMES[k] for k in run.settings.promise.kinds], word="or")
-        unsafe = joined([KIND_NAMES[kind] for kind in broken], word="or")
-        st.markdown(f":orange-badge[:material/warning: Safe if a {safe} fails, but not if a {unsafe} does]")
+    """Green only if no failure of any kind takes down too many; the promise may leave some kinds open."""
+    network, vpn = session.project.network, session.project.vpn
+    left_open = [KIND_NAMES[kind] for kind in dict.fromkeys(f.kind for f in resilience.left_open)]
+    if resilience.breaches:
+        verdict = f":red[:material/warning: **One failure can take down {resilience.limit}.**]"
+    elif left_open:
+        safe = backed_promise(network, run.settings.promise).covered
+        unsafe = joined(left_open, word="or")
+        verdict = f":orange[:material/warning: **Safe if a {safe} fails, but not if a {unsafe} does.**]"
     else:
-        st.markdown(":green-badge[:material/verified: One failure takes down at most one line, sites aside]")
-    titles: dict[Kind, str] = {"link": "One link", "node": "One node that is not a site"}
-    if drawing_of(session).groups:
+        verdict = f":green[:material/verified: **No failure takes down {resilience.limit}, sites aside.**]"
+    st.markdown(verdict)
+    titles: dict[Kind, str] = {"link": "One link", "node": "One node, not a site"}
+    if network.risk_groups:
         titles["group"] = "One risk group"
-    rows = [
-        {"Most lines down if this fails": title}
-        | dict(zip((_OURS, _SHORTEST), map(_marked, resilience.worst(kind)), strict=True))
-        for kind, title in titles.items()
-    ]
+    rows = []
+    for kind, title in titles.items():
+        failures = [f for f in resilience.failures if f.kind == kind]
+        ours = _worst(vpn, [f.down for f in failures], any(f.too_many for f in failures))
+        theirs = _worst(
+            vpn, [f.down_if_shortest for f in failures], any(f.too_many_if_shortest for f in failures)
+        )
+        rows.append({"Most lines down": title, _OURS: ours, SHORTEST_PATHS: theirs})
     st.table(rows, border="horizontal", hide_index=True)
 
 
-def _marked(lines: int) -> str:
-    return f":{'red' if lines > 1 else 'green'}[**{lines}**]"
+def _worst(vpn: Vpn, downs: Sequence[tuple[int, ...]], too_many: bool) -> str:
+    most = max(map(len, downs), default=0)
+    if not vpn.diversity_groups:
+        return _marked(most, too_many)
+    groups_of = defaultdict(list)
+    for name, numbers in vpn.diversity_groups.items():
+        for number in numbers:
+            groups_of[number].append(name)
+    losses = (Counter(name for number in down for name in groups_of[number]) for down in downs)
+    of_one = max((lost for by_group in losses for lost in by_group.values()), default=0)
+    return f"{_marked(of_one, of_one > 1)} of a group, {_marked(most, too_many and of_one < 2)} in all"
+
+
+def _marked(lines: int, too_many: bool) -> str:
+    """Many lines down are no breach, if the promise lets them share."""
+    return f":{'red' if too_many else 'green'}[**{lines}**]"
 
 
 def _consequences(session: Session, run: Run, failure: Failure) -> None:
@@ -129,24 +157,42 @@ def _consequences(session: Session, run: Run, failure: Failure) -> None:
         st.markdown(f":red-badge[:material/bolt: {what} failed] **{plain(name)}**", width="stretch")
         st.button("Repair", icon=":material/undo:", type="tertiary", on_click=_fail, args=(session, None))
     with st.container(horizontal=True, wrap=False):
-        for label, down in ((_OURS, failure.down), (_SHORTEST, failure.down_if_shortest)):
-            st.metric(label, f"{_marked(len(down))} :small[of {counted(len(run.routes), 'line')} down]")
-    lines = [f"{number} ({ends_text(run.routes[number - 1])})" for number in failure.down]
+        for label, down, too_many in (
+            (_OURS, failure.down, failure.too_many),
+            (SHORTEST_PATHS, failure.down_if_shortest, failure.too_many_if_shortest),
+        ):
+            st.metric(
+                label, f"{_marked(len(down), too_many)} :small[of {counted(len(run.routes), 'line')} down]"
+            )
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(
-            plain(f"Down: {joined(lines, _LINES_NAMED)}." if lines else "Every line stays up."),
-            width="stretch",
-        )
-        groups = project.network.link_by_id[failure.name].risk_groups if failure.kind == "link" else ()
+        st.markdown(plain(_losses(project.vpn, failure.down)), width="stretch")
+        parts: dict[Kind, Mapping[str, Link | Node]] = {
+            "link": project.network.link_by_id,
+            "node": project.network.node_by_name,
+        }
+        groups = () if failure.kind == "group" else parts[failure.kind][failure.name].risk_groups
         for group in groups[:_GROUPS_OFFERED]:
             st.button(
-                f"Fail all of {plain(group)}",
+                f"Fail all of {plain(shortened(group, 20))}",
                 key=f"fail_{group}",
                 type="tertiary",
                 icon=":material/bolt:",
                 on_click=_fail,
                 args=(session, ("group", group)),
             )
+
+
+def _losses(vpn: Vpn, down: tuple[int, ...]) -> str:
+    if not down:
+        return "Every line stays up."
+    lines = joined([line_text(number, vpn.demands[number - 1]) for number in down], _LINES_NAMED)
+    hit = {
+        name: lost for name, numbers in vpn.diversity_groups.items() if (lost := len({*numbers} & {*down}))
+    }
+    broken = [shortened(name) for name, lost in hit.items() if lost > 1]
+    if broken:
+        return f"Down: {lines}. Several lines are lost in {named('diversity group', broken[:_LINES_NAMED])}."
+    return f"Down: {lines}." + " No diversity group loses more than one." * bool(hit)
 
 
 def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None) -> None:
@@ -157,7 +203,7 @@ def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None
         "failures",
         [
             (
-                kind_text(f.kind),
+                kind_text(f.kind) + " ⚠" * f.too_many,
                 thing_text(network, f.kind, f.name),
                 len(f.down),
                 len(f.down_if_shortest),
@@ -166,11 +212,11 @@ def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None
             for f in failures
         ],
         {
-            "Fails": st.column_config.TextColumn(width=72),
-            "Name": st.column_config.TextColumn(width=170),
+            "Fails": st.column_config.TextColumn(width=84),
+            "Name": st.column_config.TextColumn(width=150),
             "Lines down": bar(color="blue"),
-            _SHORTEST: bar(color="gray", help="The lines down if every demand took its cheapest path."),
-            "Route": st.column_config.TextColumn(width=52, help="The routes that go down."),
+            SHORTEST_PATHS: bar(color="gray", help="The lines down if they were all free to share."),
+            "Lines": st.column_config.TextColumn(width=80, help="The lines that go down."),
         },
         failures.index(chosen) if chosen in failures else None,
         lambda row: _fail(session, None if row is None else (failures[row].kind, failures[row].name)),

@@ -9,18 +9,19 @@ from mcdpp.analysis import Outage, WhatIf
 from mcdpp.analysis.export_rows import what_if_table
 from mcdpp.model import Result
 from mcdpp.ui.canvas import Scene
-from mcdpp.ui.panels.shared_things import routes_scene
+from mcdpp.ui.panels.answer.scenes import with_change
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.captions import link_text
+from mcdpp.ui.widgets.captions import lines_text, link_text, numbers_text
 from mcdpp.ui.widgets.downloads import table_menu
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount
 from mcdpp.ui.widgets.listing import NUMBER, show_listing
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
 from mcdpp.wording import counted
+from mcdpp.workspace.changes import change_between
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import WHAT_IF, what_if_job
+from mcdpp.workspace.tasks import DETOUR, WHAT_IF, detour_job, what_if_job
 
 _VERDICTS = {
     "optimal": "Rerouted",
@@ -30,23 +31,31 @@ _VERDICTS = {
 }
 
 
-def findings(session: Session, solve: Run) -> Scene:
+def findings(session: Session, solve: Run, scene: Scene) -> Scene:
     """Draws the panel, and returns what the canvas is to show beside it."""
-    scene = routes_scene(session.project, solve.routes, solve.settings)
     if solve.result is None:
-        st.info("A what-if starts from a disjoint routing, and this VPN has none.", icon=":material/info:")
+        st.info(
+            "A what-if starts from a routing that keeps the promise, and this VPN has none.",
+            icon=":material/info:",
+        )
         return scene
-    run = session.current_run(WHAT_IF)
-    if run and (run.subject, run.settings.promise) != (solve.routes, solve.settings.promise):
+    run = session.answers.current(WHAT_IF)
+    if run and run.subject != solve.routes:
         run = None
     answer = run.what_if if run else None
     outages = answer.outages if answer else ()
     chosen = next((outage for outage in outages if ("link", outage.link) == session.failure), None)
+    detour = _detour(session, solve, chosen) if chosen else None
+    change = change_between(solve.routes, detour.routes) if detour and detour.routes else None
     with st.container(key="what_if_card", border=True, gap="xsmall"):
         if answer and outages:
             _summary(session.project, answer, chosen)
+            if detour and detour.is_active:
+                show_progress(session, DETOUR, "Finding the detour")
+            elif change:
+                st.markdown(f"The picture shows the detour of {lines_text(change.moved)}.")
         else:
-            links = counted(sum(len(route.links) for route in solve.routes), "link")
+            links = counted(len({link for route in solve.routes for link in route.links}), "link")
             st.markdown("**What if a link were lost for good?**")
             st.markdown(
                 f"The routes use {links}. The VPN is solved again without each,"
@@ -63,10 +72,24 @@ def findings(session: Session, solve: Run) -> Scene:
     _table(session, outages, chosen)
     scene = replace(scene, tool="outages")
     if chosen:
-        return replace(scene, routes_down=(chosen.demand - 1,)).alerting("Failed", [("link", chosen.link)])
+        down = tuple(index for index, route in enumerate(solve.routes) if chosen.link in route.links)
+        scene = Scene("outages", solve.routes, routes_down=down)
+        if detour and change:
+            scene = with_change(Scene("outages", detour.routes), change)
+        return scene.alerting("Failed", [("link", chosen.link)])
     return scene.alerting(
         "No routing without it", (("link", o.link) for o in outages if o.status == "infeasible")
     )
+
+
+def _detour(session: Session, solve: Run, outage: Outage) -> Run | None:
+    """A what-if keeps only costs, so the routes without a link are found again when they are asked for."""
+    if outage.cost is None:
+        return None
+    run = session.answers.current(DETOUR)
+    if not (run and (run.without, run.before) == (outage.link, solve.routes)):
+        session.start(partial(detour_job, routes=solve.routes, link_id=outage.link))
+    return session.answers.current(DETOUR)
 
 
 def _start_button(session: Session, result: Result, stopped: WhatIf | None, *, disabled: bool) -> None:
@@ -120,6 +143,9 @@ def _table(session: Session, outages: tuple[Outage, ...], chosen: Outage | None)
         session.failure = None if row is None else ("link", outages[row].link)
 
     network = session.project.network
-    rows = [(link_text(network, o.link), o.demand, _VERDICTS[o.status], o.extra_cost) for o in outages]
-    columns = {"Without link": None, "Route": None, "Outcome": None, "Extra cost": NUMBER()}
+    rows = [
+        (link_text(network, o.link), numbers_text(o.demands or [o.demand]), _VERDICTS[o.status], o.extra_cost)
+        for o in outages
+    ]
+    columns = {"Without link": None, "Lines": None, "Outcome": None, "Extra cost": NUMBER()}
     show_listing("what_if", rows, columns, outages.index(chosen) if chosen else None, choose)

@@ -1,142 +1,142 @@
 """Starting and stopping the solver, and watching it."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from mcdpp.analysis import find_shared
-from mcdpp.model import Promise
-from mcdpp.ui.canvas import Scene, show_canvas
-from mcdpp.ui.panels.shared_things import routes_scene
+from mcdpp.ui.panels.routes.listings import route_table
 from mcdpp.ui.panels.solve import no_routing
 from mcdpp.ui.shell import navigation
-from mcdpp.ui.shell.session import Selection, Session
+from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.binding import bound
+from mcdpp.ui.widgets.captions import lines_text, shortened
 from mcdpp.ui.widgets.charts import convergence, show_chart
 from mcdpp.ui.widgets.escaping import plain
-from mcdpp.ui.widgets.outcome import METHOD_NAMES, badges, outcome_of, show_figures
-from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS
-from mcdpp.ui.widgets.promise_controls import group_switch, mode_switch, setting, with_term
+from mcdpp.ui.widgets.formatting import editable
+from mcdpp.ui.widgets.outcome import METHOD_NAMES, outcome_of, show_figures
+from mcdpp.ui.widgets.promise_controls import with_term
 from mcdpp.ui.widgets.watching import watch
-from mcdpp.wording import counted, joined, named
-from mcdpp.workspace.overloads import overloads
+from mcdpp.wording import counted, named
+from mcdpp.workspace.edits.typed import typed_number, typed_whole_number
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import solve_job
+from mcdpp.workspace.tasks import SOLVE
 
-_STATUS_HEIGHT = 167
-_WARNING_HEIGHT = 85
 _GROUPS_NAMED = 2
+_QUICK_SECONDS = 1.0
 
 MODES_EXPLAINED = (
-    "Link-disjoint routes share no link, so one cut link takes down at most one line."
-    " Node-disjoint routes share no node either, except a site where they end."
+    "Link-disjoint lines share no link, so one cut link takes down at most one of them."
+    " Node-disjoint lines share no node either, except a site where they end."
 )
 
 
-def start_solve(session: Session) -> None:
-    session.selection = Selection()
-    session.start(lambda project_id, project: solve_job(project_id, project, project.settings))
-
-
-def controls(session: Session, is_active: bool) -> None:
-    group_switch(session, disabled=is_active)
-    mode_switch(session, disabled=is_active)
-    with st.popover("Settings", icon=":material/tune:", disabled=is_active):
+def controls(session: Session) -> None:
+    is_active = session.answers.is_working_on(SOLVE)
+    with st.popover("Settings", icon=":material/tune:"):
         st.selectbox(
-            "Method", list(METHOD_NAMES), format_func=METHOD_NAMES.__getitem__, **setting(session, "method")
+            "Method", list(METHOD_NAMES), format_func=METHOD_NAMES.__getitem__, **_setting(session, "method")
         )
-        st.number_input(
-            "Stop at a gap of (%)", min_value=0.0, step=0.5, format="%g", **setting(session, "gap_percent")
+        st.text_input(
+            "Stop at a gap of (%)", **_setting(session, "gap_percent", partial(typed_number, what="gap"))
         )
-        st.number_input(
-            "Time limit (seconds)", min_value=0.01, step=10.0, format="%g", **setting(session, "time_limit")
+        st.text_input(
+            "Time limit (seconds)",
+            **_setting(session, "time_limit", partial(typed_number, what="time limit")),
         )
-        st.number_input("Random seed", min_value=0, max_value=2**31 - 1, **setting(session, "seed"))
+        st.text_input("Random seed", **_setting(session, "seed", partial(typed_whole_number, what="seed")))
     label, icon, action = (
-        ("Stop", "stop", Session.stop) if is_active else ("Solve", "play_arrow", start_solve)
+        ("Stop", "stop", session.answers.stop) if is_active else ("Solve", "play_arrow", session.solve)
     )
-    st.button(label, type="primary", icon=f":material/{icon}:", width=128, on_click=action, args=(session,))
+    st.button(label, type="primary", icon=f":material/{icon}:", width=128, on_click=action)
 
 
-def live_view(session: Session, was_active: bool) -> None:
-    """The best routes so far, beside the figures and the plot. It redraws itself while the solver runs."""
-
-    def view() -> None:
-        run = session.current_run()
-        picture, progress = st.columns([11, 9])
-        with picture:
-            show_canvas(session, "solve", scene_of(session.project, session.routing_run()))
-        with progress:
-            if run:
-                _progress(session, run)
-            else:
-                _invitation(session.project, is_outdated=session.run() is not None)
-
-    watch(session, ("solve",), was_active, view)
+def panel(session: Session) -> None:
+    """The figures and the plot. They redraw themselves while the solver runs."""
+    run = session.answers.current()
+    if run is None:
+        _invitation(session.project, is_outdated=session.answers.latest() is not None)
+    elif run.is_infeasible:
+        _status(session, run)
+        no_routing.next_best(session, run)
+    else:
+        watch(session, (SOLVE,), run.is_active, partial(_progress, session))
+        if _was_quick(run) and run.routes:
+            route_table(session, run.routes)
 
 
-def scene_of(project: Project, run: Run | None) -> Scene:
-    """The run's routes; without any, why there are none, or the demands that wait for them."""
-    if run and run.routes:
-        return routes_scene(project, run.routes, run.settings)
-    if run and run.result and run.result.explanation:
-        return no_routing.scene_of(project, run.result.explanation)
-    alerts = tuple(overload.site for overload in overloads(project.network, project.vpn))
-    return Scene(demands=project.vpn.demands, rules_of=project.vpn.demands, alert_nodes=alerts)
+def _setting(session: Session, name: str, read: Callable[[str], float] | None = None) -> dict[str, Any]:
+    """Arguments that bind a widget to one of the project's settings. A number is typed as text."""
+
+    def edit(project: Project, new: str) -> Project:
+        changes: dict[str, Any] = {name: read(new) if read else new}
+        return replace(project, settings=replace(project.settings, **changes))
+
+    value = getattr(session.project.settings, name)
+    return bound(session, f"setting_{name}", editable(value) if read else value, edit)
 
 
-def _progress(session: Session, run: Run) -> None:
+def _was_quick(run: Run) -> bool:
+    return not run.is_active and run.result is not None and run.result.seconds < _QUICK_SECONDS
+
+
+def _progress(session: Session) -> None:
+    if run := session.answers.current():
+        seconds = _status(session, run)
+        _warn_of_shared_groups(session, run)
+        if any(point.lower_bound or point.cost is not None for point in run.trace):
+            is_small = _was_quick(run)
+            show_chart(
+                convergence(run.trace, seconds, is_small=is_small),
+                f"convergence_{run.started_at}",
+                is_small=is_small,
+            )
+
+
+def _status(session: Session, run: Run) -> float:
     outcome = outcome_of(session, run)
     with st.container(key="status", border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(badges(run, outcome), width="stretch")
+            st.markdown(outcome.badge, width="stretch")
             if run.routes and not run.is_active:
                 st.page_link(navigation.page("routes"), label="See the routes")
         st.markdown(plain(outcome.detail))
         if not run.is_infeasible:
             show_figures(run, outcome.seconds)
-    if run.is_infeasible:
-        no_routing.next_best(session, run)
+    return outcome.seconds or 0.0
+
+
+def _warn_of_shared_groups(session: Session, run: Run) -> None:
+    project, promise = session.project, replace(run.settings.promise, srlg=True)
+    shared = [] if run.is_active else find_shared(project.network, project.vpn, run.routes, promise)
+    names = list(dict.fromkeys(item.name for item in shared))
+    if not names:
         return
-    reserved = ABOVE_CANVAS + _STATUS_HEIGHT + _WARNING_HEIGHT * _warn_of_shared_groups(session, run)
-    if any(point.lower_bound or point.cost is not None for point in run.trace):
-        show_chart(convergence(run.trace, outcome.seconds or 0.0), f"convergence_{run.started_at}", reserved)
-
-
-def _warn_of_shared_groups(session: Session, run: Run) -> bool:
-    def cure() -> None:
-        if session.edit(partial(with_term, name="srlg", value=True)):
-            start_solve(session)
-
-    shared = find_shared(session.project.network, session.project.vpn, run.routes, Promise(srlg=True))
-    if run.is_active or not shared:
-        return False
-    if len(shared) <= _GROUPS_NAMED:
-        routes = joined(sorted({number for item in shared for number in item.demands}), most=6)
-        finding = f"Routes {routes} share {named('risk group', [item.name for item in shared])}."
+    if len(names) <= _GROUPS_NAMED:
+        lines = lines_text(sorted({number for item in shared for number in item.demands})).capitalize()
+        finding = f"{lines} share {named('risk group', list(map(shortened, names)))}."
     else:
-        finding = f"The routes share {len(shared):,} risk groups."
+        finding = f"The lines share {len(names):,} risk groups."
     with st.container(
         key="duct_warning", border=True, horizontal=True, vertical_alignment="center", wrap=False
     ):
-        st.markdown(
-            f":red[**{plain(finding)}**] One cut there takes down more than one line.", width="stretch"
-        )
-        st.button("Keep them apart", icon=":material/call_split:", on_click=cure)
-    return True
+        st.markdown(f":red[**{plain(finding)}**] One cut there takes down too many.", width="stretch")
+        cure = partial(with_term, name="srlg", value=True)
+        st.button("Keep them apart", icon=":material/call_split:", on_click=session.editing(cure))
 
 
 def _invitation(project: Project, *, is_outdated: bool) -> None:
-    if is_outdated:
-        message = "The last result is out of date: the network or the VPN has changed since. Solve again."
-        st.warning(message, icon=":material/history:")
     with st.container(border=True):
-        st.subheader("Ready to solve", anchor=False)
+        st.subheader("The last result is out of date" if is_outdated else "Ready to solve", anchor=False)
         st.markdown(
             f"**{plain(project.vpn.name)}** asks for {counted(len(project.vpn.demands), 'line')} between"
             f" {counted(len(project.vpn.sites), 'site')}, on a network of"
             f" {counted(len(project.network.nodes), 'node')}"
-            f" and {counted(len(project.network.links), 'link')}. **Solve** finds the cheapest disjoint"
-            " routes, and proves that none are cheaper."
+            f" and {counted(len(project.network.links), 'link')}. **Solve** finds the cheapest routes that"
+            " keep the promise, and proves that none are cheaper."
         )
         st.caption(MODES_EXPLAINED)

@@ -1,4 +1,4 @@
-"""A VPN's demands: as a table, from a template or from a file; and the project's list of VPNs."""
+"""A VPN's demands: as a table or from a file; and the project's list of VPNs."""
 
 from functools import partial
 
@@ -6,28 +6,44 @@ import streamlit as st
 from streamlit.column_config import TextColumn
 
 from mcdpp.formats import VPN_EXPORTS
-from mcdpp.model import InputError, Vpn
+from mcdpp.formats.parsing.cells import join_list, split_names
+from mcdpp.model import Vpn
 from mcdpp.ui.importing import vpn_upload
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.binding import bound, synced
-from mcdpp.ui.widgets.captions import rules_text
+from mcdpp.ui.widgets.binding import bound
+from mcdpp.ui.widgets.captions import rules_text, shortened
 from mcdpp.ui.widgets.downloads import download_each
-from mcdpp.ui.widgets.editable_table import editable_table
+from mcdpp.ui.widgets.editable_table import Readers, editable_table
 from mcdpp.ui.widgets.escaping import plain
-from mcdpp.ui.widgets.formatting import natural_order
-from mcdpp.wording import counted
+from mcdpp.ui.widgets.prompts import dialog
+from mcdpp.wording import bandwidth_text, counted
 from mcdpp.workspace.edits import vpn_edits
+from mcdpp.workspace.edits.diversity_edits import unpaired
 from mcdpp.workspace.edits.row_edits import set_demand_rows
-from mcdpp.workspace.overloads import Overload
+from mcdpp.workspace.overloads import Overload, overloads
 
-_COLUMNS = {"source": TextColumn("From"), "target": TextColumn("To")}
+_COLUMNS = {
+    "source": TextColumn("From"),
+    "target": TextColumn("To"),
+    "diversity_group": TextColumn(
+        "Diversity group", help="The lines of one group are kept apart. Part several with semicolons."
+    ),
+    "bandwidth": TextColumn("Bandwidth", alignment="right", help="Such as 10G or 100 Mbit/s."),
+    "name": TextColumn("Name"),
+}
+_READERS: Readers = {
+    "diversity_group": lambda demand: join_list(demand.diversity_group, split_names) or None,
+    "bandwidth": lambda demand: None if demand.bandwidth is None else bandwidth_text(demand.bandwidth),
+    "name": lambda demand: demand.name or None,
+    "rules": rules_text,
+}
 _RULES_COLUMN = {"rules": TextColumn("Rules", disabled=True, help="Change them under Rules.")}
-_OVERLOADS_NAMED = 3
+_OVERLOADS_NAMED = 2
 
 
 def actions(session: Session) -> None:
     vpn = session.project.vpn
-    with st.popover("Manage VPNs", icon=":material/list:"):
+    with st.popover("VPNs", icon=":material/list:"):
         st.text_input("VPN name", **bound(session, "vpn_name", vpn.name, vpn_edits.rename_vpn))
         for label, icon, edit in (
             ("New VPN", "add", partial(vpn_edits.add_vpn, vpn=Vpn())),
@@ -36,7 +52,7 @@ def actions(session: Session) -> None:
         ):
             if st.button(label, icon=f":material/{icon}:", type="tertiary"):
                 if session.edit(edit) and edit is vpn_edits.delete_vpn:
-                    session.tell(f"Deleted {vpn.name}. Undo, on the canvas, brings it back.")
+                    session.tell(f"Deleted {shortened(vpn.name)}. Undo, on the canvas, brings it back.")
                 st.rerun()
         if vpn.demands:
             download_each("VPN", VPN_EXPORTS, f"{session.project.name} {vpn.name}", vpn)
@@ -44,70 +60,45 @@ def actions(session: Session) -> None:
         _upload(session)
 
 
-def overload_warning(overloads: list[Overload]) -> None:
-    if not overloads:
+def overload_warning(session: Session) -> None:
+    project = session.project
+    found = overloads(project.network, project.vpn, project.settings.promise)
+    if not found:
         return
-    named = [
-        f"**{plain(overload.site)}** has {counted(overload.demands, 'demand')}"
-        f" but {'only ' if overload.links else ''}{counted(overload.links, 'link')}."
-        for overload in overloads[:_OVERLOADS_NAMED]
-    ]
-    if others := len(overloads) - len(named):
-        named.append(f"Likewise {counted(others, 'more site')}, marked in red.")
-    st.warning(
-        f"{' '.join(named)} Each line needs a link of its own, so no routing exists.",
-        icon=":material/warning:",
+    named = list(map(_overload_text, found[:_OVERLOADS_NAMED]))
+    if others := len(found) - len(named):
+        named.append(f"Likewise {counted(others, 'more site')}.")
+    st.warning(f"{' '.join(named)} So no routing exists.", icon=":material/warning:")
+
+
+def _overload_text(overload: Overload) -> str:
+    whose = f" of diversity group {plain(shortened(overload.diversity_group))}" * bool(
+        overload.diversity_group
+    )
+    room = (
+        f", for {counted(overload.at_most, 'line')} each" if overload.at_most > 1 and overload.links else ""
+    )
+    return (
+        f"**{plain(shortened(overload.site))}** has {counted(overload.demands, 'line')}{whose}"
+        f" but {'only ' if overload.links else ''}{counted(overload.links, 'link')}{room}."
     )
 
 
 def demand_table(session: Session) -> None:
     vpn = session.project.vpn
-    columns = _COLUMNS | (_RULES_COLUMN if any(demand.has_rules for demand in vpn.demands) else {})
-    editable_table(
-        session, "demands", vpn.demands, set_demand_rows, columns, {"rules": rules_text}, numbered=True
-    )
-    st.caption(
-        f"{plain(vpn.name)}: {counted(len(vpn.demands), 'demand')} between {counted(len(vpn.sites), 'site')}."
-    )
+    has_rules = any(demand.has_rules or demand.diverse_from for demand in vpn.demands)
+    columns = _COLUMNS | (_RULES_COLUMN if has_rules else {})
+    editable_table(session, "demands", vpn.demands, set_demand_rows, columns, _READERS, numbered=True)
+    size = f"{plain(shortened(vpn.name))}: {counted(len(vpn.demands), 'line')}"
+    size += f" between {counted(len(vpn.sites), 'site')}"
+    if vpn.diversity_groups:
+        size += f", in {counted(len(vpn.diversity_groups), 'diversity group')}"
+        if alone := len(unpaired(vpn)):
+            size += f". :orange[{counted(alone, 'line')} in no group may share with any other]"
+    st.caption(f"{size}.")
 
 
-def picked_sites(session: Session) -> tuple[str, ...]:
-    return tuple(site for site in session.picked_sites if site in session.project.network.node_by_name)
-
-
-def template_form(session: Session) -> None:
-    def pick(sites: list[str]) -> None:
-        session.picked_sites = sites
-
-    name = st.segmented_control("Shape", list(vpn_edits.TEMPLATES), default="Hub and spoke", required=True)
-    template = vpn_edits.TEMPLATES[name]
-    st.caption(template.description)
-    sites = list(picked_sites(session))
-    nodes = sorted(session.project.network.node_by_name, key=natural_order)
-    st.multiselect(
-        "Sites, in order",
-        nodes,
-        placeholder="Click nodes, or type names",
-        **synced(session, "sites", sites, pick),
-    )
-    try:
-        demands = template.demands(sites)
-    except InputError as error:
-        st.caption(plain(str(error)))
-        return
-
-    def apply(replaces: bool) -> None:
-        edit = vpn_edits.set_demands if replaces else vpn_edits.add_demands
-        if session.edit(lambda project: edit(project, demands)):
-            session.picked_sites = []
-
-    with st.container(horizontal=True):
-        st.button(f"Add {counted(len(demands), 'demand')}", type="primary", on_click=apply, args=(False,))
-        if present := len(session.project.vpn.demands):
-            st.button(f"Replace the present {present}", on_click=apply, args=(True,))
-
-
-@st.dialog("Upload a VPN", width="medium")
+@dialog("Upload a VPN", width="medium")
 def _upload(session: Session) -> None:
     vpn = vpn_upload(session.project.network, "another_vpn")
     if st.button("Add this VPN", type="primary", disabled=vpn is None) and vpn:

@@ -36,7 +36,13 @@ export function courseOf(line, view, sag = 0) {
   return [a, ...bowed, b];
 }
 
-export const middleOf = (course) => between(course[(course.length - 1) >> 1], course[course.length >> 1], 0.5);
+export const middleOf = (course) => pointAlong(course, 0.5);
+
+/** By the share of the course's points, which will do for placing a label. */
+export function pointAlong(course, share) {
+  const at = share * (course.length - 1);
+  return between(course[Math.floor(at)], course[Math.ceil(at)], at % 1);
+}
 
 export function distanceTo(course, point) {
   let nearest = Infinity;

@@ -2,22 +2,26 @@
 // vis-network holds the nodes and the camera. Lines are painted on its canvas by paint.js, because its own
 // edges cannot follow a geometry, and shrink to nothing as the camera moves out.
 
-import { themeAt } from "./dom.js";
+import { themeAt } from "../dom.js";
 import { framing } from "./framing.js";
 import { paintLabels } from "./labels.js";
+import { placeLanes } from "./lanes.js";
 import { courseOf, distanceTo, fanOut } from "./lines.js";
+import { overlayOf } from "./overlay.js";
 import { paintBelowNodes, paintGesture, paintNode } from "./paint.js";
 import { boundsOf, mercator, plane } from "./projection.js";
+import { routeWidth } from "./routes.js";
 import { paintSigns } from "./signs.js";
 
 const NODE_REACH = 11;
 const LINE_REACH = 6;
+const NEIGHBOURS = 60;
 const DEMAND_SAG = 0.12;
 
 export class Picture {
   nodes = new Map();
   links = new Map();
-  /** What is selected and what is under the pointer: null, or `{node}`, `{link, route}`, `{demand}` or `{group}`. */
+  /** What is selected and what is under the pointer: null, or `{node}`, `{link, line}`, `{line}` or `{group}`. */
   marked = null;
   hovered = null;
   gesture = null;
@@ -58,14 +62,14 @@ export class Picture {
     const isAnother = network !== this.network && this.#setNetwork(network);
     this.#setScene(scene);
     if (isAnother) Object.assign(this, { followsNetwork: true, showsAll: false });
-    if (this.followsNetwork) this.fit();
+    if (this.followsNetwork && this.container.clientWidth) this.fit();
     this.redraw();
   }
 
   redraw() {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
-      if (this.scene) this.vis.redraw();
+      if (this.scene && this.container.clientWidth) this.vis.redraw();
     });
   }
 
@@ -86,9 +90,18 @@ export class Picture {
     return ["view", "failures", "outages"].includes(this.scene.tool);
   }
 
+  get isAboutLinks() {
+    return ["network", "groups", "failures", "outages"].includes(this.scene.tool);
+  }
+
   /** Centres `node`, close enough for its neighbours to be told apart. */
   focus(node) {
-    this.zoom(Math.max(1, Math.sqrt(this.visibleNodes.length / 40)), { ...node.world });
+    this.zoom(1, { ...node.world });
+    this.#project();
+    for (let steps = 0; this.visibleNodes.length > NEIGHBOURS && steps < 16; steps++) {
+      this.zoom(1.3);
+      this.#project();
+    }
   }
 
   coordinatesAt(point) {
@@ -97,17 +110,22 @@ export class Picture {
 
   thingAt(point, { nodesOnly = false } = {}) {
     this.#project();
+    const under = ({ x, y, width, height }) => point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
     const fromNode = ({ screen }) => Math.hypot(screen.x - point.x, screen.y - point.y);
     const node = nearest(this.visibleNodes, NODE_REACH, fromNode);
+    // A number may lie on the very link that a click is meant for, so where links are clicked, it gives way to them.
+    const numbered = !nodesOnly && !this.isAboutLinks && this.numbers?.find(under)?.line;
+    if (numbered && !(node && fromNode(node) < NODE_REACH / 2)) return { line: numbered };
     if (node || nodesOnly) return node && { node };
-    const under = ({ x, y, width, height }) => point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
     const group = this.scene.tool !== "network" && this.labels?.find((label) => label.group && under(label))?.group;
     if (group) return { group };
-    const nearestLine = (lines) => nearest(lines, LINE_REACH, (line) => distanceTo(line.course, point));
-    const demand = nearestLine(this.demands);
-    if (demand) return { demand };
-    const link = nearestLine(this.routes.flatMap((route) => route.lines)) ?? nearestLine(this.visibleLinks);
-    return link && { link, route: this.routes.find((route) => route.lines.includes(link)) };
+    const nearestOf = (lines) => nearest(lines, LINE_REACH, (line) => distanceTo(line.course, point));
+    const demand = !this.isAboutLinks && nearestOf(this.demands);
+    if (demand) return { line: demand };
+    const lane = nearestOf(this.visibleLinks.flatMap((link) => link.lanes));
+    const link = nearestOf(this.visibleLinks);
+    const isOnLane = lane && !(link && distanceTo(link.course, point) + 2 < distanceTo(lane.course, point) && !link.lanes.length);
+    return isOnLane ? { link: lane.link, line: lane.route } : link && { link };
   }
 
   /** Returns whether this is another network, and not an edit of the one before. */
@@ -119,7 +137,7 @@ export class Picture {
     Object.assign(this, { network, onMap: network.onMap });
 
     const { toWorld } = this.projection;
-    this.nodes = new Map(network.nodes.map(({ id, x, y, isOut }) => [id, { id, isOut, world: toWorld(x, y), degree: 0 }]));
+    this.nodes = new Map(network.nodes.map(({ id, x, y, ...facts }) => [id, { id, ...facts, world: toWorld(x, y), degree: 0 }]));
     const links = network.edges.map(({ from, to, through, ...facts }) => ({
       ...facts, from: this.nodes.get(from), to: this.nodes.get(to), through: through?.map((p) => toWorld(...p)),
     }));
@@ -139,30 +157,7 @@ export class Picture {
   #setScene(scene) {
     this.scene = scene;
     this.theme = themeAt(this.container);
-    const [sites, alerts] = [new Set(scene.sites), new Set(scene.alertNodes)];
-    const picked = new Map(scene.picked.map((id, index) => [id, index + 1]));
-    for (const [id, node] of this.nodes) {
-      Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id), route: null });
-    }
-    const demands = scene.demands.map(([from, to, rules], index) => ({
-      index, rules, from: this.nodes.get(from), to: this.nodes.get(to),
-    }));
-    this.demands = fanOut(demands.filter(({ from, to }) => from && to));
-    this.routes = scene.routes.map((route, index) => ({
-      ...route, index, passes: new Set(route.nodes), lines: route.links.map((id) => this.links.get(id)),
-    }));
-    for (const route of this.routes) for (const id of route.nodes) this.nodes.get(id).route = route;
-    const linksOf = (ids) => ids.map((id) => this.links.get(id)).filter(Boolean);
-    this.groups = scene.groups.map((group) => ({ ...group, lines: linksOf(group.links) }));
-    this.marks = {
-      alertLinks: linksOf(scene.alertLinks),
-      pinnedLinks: linksOf(scene.pinnedLinks),
-      avoidedLinks: linksOf(scene.avoidedLinks),
-      avoidedNodes: scene.avoidedNodes.map((id) => this.nodes.get(id)).filter(Boolean),
-      outLinks: [...this.links.values()].filter((link) => link.isOut),
-      outNodes: [...this.nodes.values()].filter((node) => node.isOut),
-    };
-    this.chosenRoute = this.routes[scene.chosenRoute];
+    Object.assign(this, overlayOf(scene, this.nodes, this.links));
     this.marked = this.#renewed(this.marked);
     this.hovered = this.#renewed(this.hovered);
     this.view = null;
@@ -171,11 +166,8 @@ export class Picture {
 
   #renewed(thing) {
     const node = thing?.node && this.nodes.get(thing.node.id);
-    const link = thing?.link && !thing.route && this.links.get(thing.link.id);
-    const same = ({ index, from, to }) =>
-      index === thing.demand.index && from.id === thing.demand.from.id && to.id === thing.demand.to.id;
-    const demand = thing?.demand && this.demands.find(same);
-    return node ? { node } : link ? { link } : demand ? { demand } : null;
+    const link = thing?.link && this.links.get(thing.link.id);
+    return node ? { node } : link ? { link } : null;
   }
 
   /** Brings every screen position up to date with the camera. */
@@ -205,6 +197,7 @@ export class Picture {
     // Sites and routes stay bold in a dense network, as long as there are few of them.
     const perSite = Math.sqrt((width * height) / (this.visibleNodes.filter((node) => node.isSite).length + 1));
     this.emphasis = Math.max(this.size, Math.min(0.8, perSite / 190));
+    placeLanes(this.routes, routeWidth(this));
   }
 
   #beginFrame(context) {
@@ -225,7 +218,7 @@ export class Picture {
   #endFrame(context) {
     paintSigns(context, this);
     paintGesture(context, this);
-    this.labels = paintLabels(context, this);
+    Object.assign(this, paintLabels(context, this));
     context.restore();
   }
 }

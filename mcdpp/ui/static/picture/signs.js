@@ -1,11 +1,12 @@
 // Signs on nodes and links, for what is out of service, avoided or failed; and the legend of all marks.
 
-import { element } from "./dom.js";
+import { element } from "../dom.js";
 import { middleOf } from "./lines.js";
-import { disc, stroke } from "./paint.js";
+import { disc, stroke } from "./strokes.js";
 
 const CROSS = [[-1, -1, 1, 1], [-1, 1, 1, -1]];
 const BAR = [[-1.3, 0, 1.3, 0]];
+const TICK = [[-1.1, 0.1, -0.3, 0.9], [-0.3, 0.9, 1.1, -0.8]];
 
 export function paintSigns(context, { marks, theme, scene, nodes, groups, emphasis }) {
   const radius = 4.5 + 3.5 * emphasis;
@@ -20,23 +21,29 @@ export function paintSigns(context, { marks, theme, scene, nodes, groups, emphas
   };
   paint(marks.outNodes, marks.outLinks, theme.node, CROSS);
   paint(marks.avoidedNodes, marks.avoidedLinks, theme.avoided, BAR);
+  paint(marks.viaNodes, [], theme.accent, TICK);
   if (scene.alert === "Failed") {
-    const inGroups = groups.filter((group) => group.isAlert).flatMap((group) => group.lines);
+    const alerted = groups.filter((group) => group.isAlert);
     const failed = scene.alertNodes.map((id) => nodes.get(id)).filter(Boolean);
-    paint(failed, [...marks.alertLinks, ...inGroups], theme.alert, CROSS);
+    const links = [...marks.alertLinks, ...alerted.flatMap((group) => group.lines)];
+    paint([...failed, ...alerted.flatMap((group) => group.members)], links, theme.alert, CROSS);
   }
 }
 
 /** One entry for each kind of mark that the picture has. canvas.css draws the samples. */
-export function legendOf({ marks, scene, groups, routes, theme }) {
+export function legendOf({ marks, scene, groups, routes, traces, theme }) {
   const hasAlerts = marks.alertLinks.length || scene.alertNodes.length || groups.some((group) => group.isAlert);
   const entries = [
     [hasAlerts && scene.alert, scene.alert === "Failed" ? "cross" : "band", theme.alert, scene.alert],
     [routes.some((route) => route.isDown), "dashes", theme.alert, "Line down"],
+    [routes.some((route) => route.hasMoved), "glow", theme.node, "Moved"],
+    [traces.length, "dashes faint", theme.node, "Earlier route"],
+    [marks.fullLinks.length, "band", theme.avoided, "90 % full or more"],
+    [marks.viaNodes.length, "ticked", theme.accent, "Via"],
     [groups.some((group) => !group.isAlert), "band", groups[0]?.colour ?? theme.group, "Risk group"],
     [marks.outLinks.length || marks.outNodes.length, "cross", theme.node, "Out of service"],
     [marks.avoidedLinks.length || marks.avoidedNodes.length, "barred", theme.avoided, "Avoided"],
-    [marks.pinnedLinks.length, "dots", theme.node, "Pinned"],
+    [marks.pinnedLinks.length || routes.some((route) => route.isPinned), "dots", theme.node, "Pinned"],
   ];
   return entries.filter(([isShown]) => isShown).map(([, className, colour, text]) =>
     element("span", {}, element("i", { className, style: `--mark: ${colour}` }), text));

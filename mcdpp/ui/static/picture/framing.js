@@ -19,12 +19,12 @@ export function framing(picture) {
   let scale = Number.isFinite(scaleFor(box)) ? scaleFor(box) : scaleFor(home);
   const closeIn = (part) => ([box, scale] = [part, Math.min(scaleFor(part), scale / LEAST_SHARE)]);
 
-  const blamed = demands.filter(({ index }) => scene.chosenDemands.includes(index));
+  const blamed = demands.filter(({ index }) => scene.highlighted?.includes(index));
   const ends = [...blamed, ...marks.alertLinks].flatMap(({ from, to }) => [from, to]);
-  if (picture.isView && nodes.size > MANY_NODES && (routes.length || blamed.length) && !picture.showsAll) {
-    const matters = (node) => (routes.length ? node.route : node.isAlert);
+  if (nodes.size > MANY_NODES && (routes.length || blamed.length) && !picture.showsAll) {
+    const matters = (node) => (routes.length ? node.routes.length : node.isAlert);
     closeIn(boxOf([...[...nodes.values()].filter(matters), ...(routes.length ? [] : ends)]));
-    const chosen = chosenRoute && boxOf(chosenRoute.nodes.map((id) => nodes.get(id)));
+    const chosen = chosenRoute && boxOf([...nodes.values()].filter((node) => node.isLit));
     if (chosen && scaleFor(chosen) > scale / LEAST_SHARE) closeIn(chosen);
   }
   return { position: { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 }, scale };

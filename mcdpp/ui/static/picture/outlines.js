@@ -1,6 +1,6 @@
 // Country outlines behind a network that has longitudes and latitudes.
 
-import { loadJson } from "./libraries.js";
+import { loadJson } from "../libraries.js";
 import { boundsOf, mercator } from "./projection.js";
 
 const FINE_BELOW = mercator.toWorld(110, 0).x;

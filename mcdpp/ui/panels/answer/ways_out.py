@@ -1,0 +1,65 @@
+"""Where no routing exists: the diversity groups or the cap that would give one, and the next best thing."""
+
+from functools import partial
+
+import streamlit as st
+
+from mcdpp.analysis import Remedy
+from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.watching import show_progress, show_trouble
+from mcdpp.wording import counted
+from mcdpp.workspace.project import Project, with_promise
+from mcdpp.workspace.runs import Run
+from mcdpp.workspace.tasks import LEAST_SHARED, REMEDIES, least_shared_job
+
+_BEYOND_SHARING = ("disconnected", "rules", "capacity")
+
+
+def offers(session: Session, solve: Run) -> None:
+    why = solve.result.explanation if solve.result else None
+    if not (why and why.kind in _BEYOND_SHARING):
+        _remedies(session)
+        _least_shared(session)
+
+
+def search_button(session: Session, label: str) -> None:
+    start = partial(least_shared_job, settings=session.project.settings)
+    st.button(label, icon=":material/merge:", on_click=session.start, args=(start,))
+
+
+def _remedies(session: Session) -> None:
+    run = session.answers.current(REMEDIES)
+    if run and run.is_active:
+        st.caption("Looking for diversity groups, or a cap, that would give a routing…")
+    for remedy in run.remedies.offered if run and run.remedies else ():
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(plain(remedy.sentence))
+            groups = len(set(remedy.diversity_groups) - {""})
+            st.button(
+                f"Make {counted(groups, 'diversity group')}"
+                if groups
+                else f"Allow {remedy.promise.at_most} a failure",
+                icon=f":material/{'workspaces' if groups else 'stacks'}:",
+                on_click=session.editing(partial(_remedied, remedy=remedy)),
+            )
+
+
+def _remedied(project: Project, remedy: Remedy) -> Project:
+    return with_promise(project.with_vpn(remedy.applied_to(project.vpn)), remedy.promise)
+
+
+def _least_shared(session: Session) -> None:
+    run = session.answers.current(LEAST_SHARED)
+    if run and run.routes:
+        return
+    with st.container(key="next_best", border=True, gap="xsmall"):
+        st.markdown("The next best thing is the routing that shares least. It does not keep the promise.")
+        if run and run.is_active:
+            show_progress(session, LEAST_SHARED, "Searching. Stop keeps the best so far.")
+            return
+        if run:
+            show_trouble(session, run, LEAST_SHARED)
+        if run and run.compromise:
+            st.markdown(plain(run.compromise.reason))
+        search_button(session, "Find the least-shared routing")
