@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mcdpp.ui.importing.uploads import network_upload, template_downloads, vpn_upload
+from mcdpp.ui.importing.uploads import review_network_upload, review_vpn_upload, template_downloads
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import library
 from mcdpp.ui.widgets.prompts import store_errors_shown
@@ -12,18 +12,19 @@ from mcdpp.workspace.project import new_project
 @st.dialog("Upload a network and a VPN", width="large")
 @store_errors_shown()
 def upload_dialog() -> None:
-    network_side, vpn_side = st.columns(2, gap="medium")
-    with network_side:
-        imported = network_upload("start_network")
-    with vpn_side:
-        if imported is None:
-            st.caption("The VPN comes next, once the network is read. You can also draw it later.")
-            template_downloads()
-        vpn = vpn_upload(imported.network, "start_vpn") if imported else None
-    with st.container(horizontal_alignment="right"):
-        if st.button("Create project", type="primary", disabled=imported is None) and imported:
+    with st.container():
+        imported = review_network_upload("start_network")
+    uploaded = review_vpn_upload(imported.network if imported else None, "start_vpn")
+    if imported is None:
+        st.caption("The VPN is read once the network is. You can also draw it later.")
+        template_downloads()
+    with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
+        is_ready = imported is not None
+        if imported and (imported.has_faulty_vpn or uploaded.is_faulty):
+            is_ready = st.checkbox("Leave out the VPN with faults")
+        if st.button("Create project", type="primary", disabled=not is_ready) and imported and is_ready:
             network = imported.network
-            vpns = [*filter(None, [vpn]), *imported.vpns]
+            vpns = [*filter(None, [uploaded.vpn]), *imported.vpns]
             name = library().unused_name(network.name.strip() or "Untitled project")
             project_id = library().store.create(new_project(name, network, vpns))
             navigation.go_to("solve" if vpns else "network", project_id)

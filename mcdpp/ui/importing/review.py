@@ -1,109 +1,109 @@
-"""Reads uploaded files, shows what was assumed, and lets the user overrule it."""
+"""The import screen: reads an upload, shows what came of it, and reads it again after every change."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mcdpp.formats.parsing.assumptions import Assumptions, Choice
-from mcdpp.formats.parsing.faults import FileError
 from mcdpp.formats.parsing.source import SourceFile
 from mcdpp.model import InputError
-from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.importing.attempt import Attempt
+from mcdpp.ui.importing.column_grid import show_columns
+from mcdpp.ui.importing.findings import show_faults, show_notes, show_offers
+from mcdpp.wording import counted
 
 T = TypeVar("T")
 R = TypeVar("R")
 
-# Another answer to one of these gives other columns, so the choices among columns start afresh.
-_RESHAPING = ("encoding", "sheet", "header", "layer")
-_AMONG_COLUMNS = ("source", "target", "cost")
-_CHOICE_WIDTH = 165
+_CHOICE_WIDTH = 190
 
 
-@dataclass
-class _Attempt(Generic[T]):
-    """The latest reading of one uploader's files. It is kept, since pages rerun on every click."""
+def source_files(uploads: Sequence[UploadedFile]) -> list[SourceFile]:
+    return [SourceFile(upload.name, upload.getvalue()) for upload in uploads]
 
-    inputs: object
-    options: dict[str, str] = field(default_factory=dict)
-    assumptions: Assumptions | None = None
-    """None until the files have been read with the current options."""
-    value: T | None = None
-    error: InputError | None = None
+
+def attempt_at(key: str, uploads: Sequence[UploadedFile], part: str = "") -> Attempt | None:
+    """The attempt at the files of the uploader `key`, or at one `part` of them. None without files."""
+    attempts: dict[tuple[str, str], Attempt] = st.session_state.setdefault("import_attempts", {})
+    inputs = [upload.file_id for upload in uploads]
+    # A page clears an uploader by changing its key, which would leave the old reading in memory.
+    for owner, other in list(attempts):
+        if owner not in st.session_state or (owner == key and attempts[owner, other].inputs != inputs):
+            del attempts[owner, other]
+    return attempts.setdefault((key, part), Attempt(f"{key}:{part}", inputs)) if uploads else None
 
 
 def read_and_review(
-    key: str,
-    uploads: Sequence[UploadedFile],
-    read: Callable[[list[SourceFile], Assumptions], T],
+    attempt: Attempt,
+    read: Callable[[Assumptions], T],
     present: Callable[[T], R],
     depends_on: object = None,
 ) -> R | None:
-    """`read` runs only when files, options or `depends_on` change; `present` draws its value on every run."""
-    attempts: dict[str, _Attempt[T]] = st.session_state.setdefault("import_attempts", {})
-    # A page clears an uploader by changing its key, which would leave the old reading in memory.
-    for stale in [other for other in attempts if other not in st.session_state]:
-        del attempts[stale]
-    if not uploads:
-        attempts.pop(key, None)
-        return None
-    inputs = ([upload.file_id for upload in uploads], depends_on)
-    if key not in attempts or attempts[key].inputs != inputs:
-        attempts[key] = _Attempt(inputs)
-    attempt = attempts[key]
-    if attempt.assumptions is None:
+    """`read` runs only when the options or `depends_on` change; `present` draws its value on every run."""
+    if attempt.assumptions is None or (attempt.read_for is not depends_on and attempt.read_for != depends_on):
         assumptions = Assumptions(dict(attempt.options))
         try:
-            files = [SourceFile(upload.name, upload.getvalue()) for upload in uploads]
-            attempt.value, attempt.error = read(files, assumptions), None
+            attempt.value, attempt.error = read(assumptions), None
         except InputError as error:
             attempt.value, attempt.error = None, error
         attempt.assumptions = assumptions
+    attempt.read_for, assumptions = depends_on, attempt.assumptions
 
-    # A container of its own keeps the choices below in one place, however much is said above them.
-    with st.container():
+    # Containers of their own keep the controls below in place, however much is said above them.
+    with st.container(gap="xsmall"):
         if attempt.error is not None:
-            show_error(attempt.error)
+            show_faults(attempt.error, attempt)
         outcome = None if attempt.value is None else present(attempt.value)
-        if attempt.error is None and attempt.assumptions.notes:
-            st.caption("\n".join(f"- {plain(note)}" for note in attempt.assumptions.notes))
-    _show_choices(key, attempt, attempt.assumptions)
+    with st.container(gap="xsmall"):
+        show_offers(assumptions, attempt)
+    with st.container():
+        if assumptions.columns.is_table and assumptions.columns.samples:
+            show_columns(assumptions.columns, attempt)
+    with st.container():
+        show_notes(assumptions)
+    _show_choices(attempt, assumptions)
+    if attempt.earlier_options:
+        label = f"Undo ({counted(len(attempt.earlier_options), 'change')})"
+        st.button(
+            label, key=f"{attempt.key}:undo", on_click=attempt.undo, icon=":material/undo:", type="tertiary"
+        )
     return outcome
 
 
-def show_error(error: InputError) -> None:
-    st.error(plain(error.finding if isinstance(error, FileError) else str(error)), icon=":material/error:")
-
-
-def _show_choices(key: str, attempt: _Attempt[T], assumptions: Assumptions) -> None:
-    choices = [choice for choice in assumptions.choices.values() if len(choice.answers) > 1]
-    if not choices:
+def _show_choices(attempt: Attempt, assumptions: Assumptions) -> None:
+    choices = [
+        c for c in assumptions.choices.values() if len(c.answers) > 1 and c.option not in ("source", "target")
+    ]
+    links, nodes = assumptions.columns, assumptions.node_columns
+    grids = [links] * bool(links.samples and not links.is_table) + [nodes] * bool(
+        nodes.is_table or nodes.unused or nodes.given
+    )
+    if not choices and not grids:
         return
-    # Once the user has changed something, it stays open, so that it does not shut under their hand.
-    with st.expander("Change how the file is read", expanded=bool(attempt.error or attempt.options)):
-        if assumptions.columns.is_table:
-            st.dataframe(assumptions.columns.samples, hide_index=True)
+    # Once the user has made a choice here, it stays open, so that it does not shut under their hand.
+    is_needed = any(not c.chosen or c.option in attempt.options for c in choices) or any(
+        g.given for g in grids
+    )
+    with st.expander("Change how the file is read", expanded=is_needed or attempt.error is not None):
         with st.container(horizontal=True):
             for choice in choices:
-                _show_choice(f"{key}:choice:{choice.option}", choice, attempt)
+                _show_choice(choice, attempt)
+        for columns in grids:
+            st.caption(f"The {columns.noun}s")
+            show_columns(columns, attempt)
 
 
-def _show_choice(widget_key: str, choice: Choice, attempt: _Attempt[T]) -> None:
-    def overrule() -> None:
-        if choice.option in _RESHAPING:
-            attempt.options = {k: v for k, v in attempt.options.items() if k not in _AMONG_COLUMNS}
-        attempt.options[choice.option] = st.session_state[widget_key] or ""
-        attempt.assumptions = None
-
-    st.session_state[widget_key] = choice.chosen or None
+def _show_choice(choice: Choice, attempt: Attempt) -> None:
+    key = f"{attempt.key}:choice:{choice.option}"
+    st.session_state[key] = choice.chosen or None
     st.selectbox(
         choice.question,
         list(choice.answers),
         format_func=choice.answers.__getitem__,
-        key=widget_key,
-        on_change=overrule,
+        key=key,
+        on_change=lambda: attempt.set(choice.option, st.session_state[key] or ""),
         placeholder="Choose",
         width=_CHOICE_WIDTH,
     )

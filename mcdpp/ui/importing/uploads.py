@@ -2,21 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
+from pathlib import PurePath
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mcdpp.formats import TEMPLATES
 from mcdpp.formats.networks import NetworkReading, read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.limits import MAX_BYTES
-from mcdpp.formats.parsing.source import SourceFile
-from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.formats.routes import read_routes_file
-from mcdpp.formats.vpns import find_demands
+from mcdpp.formats.vpns import demands_of_table, find_demands, mended_demands
 from mcdpp.model import Network, Route, Vpn
-from mcdpp.ui.importing.demands import pick_vpn
-from mcdpp.ui.importing.review import read_and_review
+from mcdpp.ui.importing.demands import Demands, ImportedVpn, is_traffic_matrix, review_vpn
+from mcdpp.ui.importing.network_preview import show_network
+from mcdpp.ui.importing.review import attempt_at, read_and_review, source_files
 from mcdpp.ui.widgets.downloads import download
+from mcdpp.ui.widgets.escaping import plain
 from mcdpp.wording import counted
 
 _MAX_MEGABYTES = MAX_BYTES // 2**20
@@ -27,53 +31,81 @@ class ImportedNetwork:
     network: Network
     vpns: tuple[Vpn, ...]
     """What the user picked from the demands in the file."""
+    has_faulty_vpn: bool = False
 
 
 def network_upload(key: str) -> ImportedNetwork | None:
-    """None while there is no file, or none that can be read. A new `key` clears the uploader."""
+    """None while there is no file, or a fault in it or in a VPN that it holds. A new `key` clears it."""
+    imported = review_network_upload(key)
+    return None if imported is None or imported.has_faulty_vpn else imported
+
+
+def review_network_upload(key: str) -> ImportedNetwork | None:
+    """Like `network_upload`, but a faulty VPN does not hold back the network."""
     uploads = st.file_uploader(
         "Network file",
         accept_multiple_files=True,
         max_upload_size=_MAX_MEGABYTES,
         key=key,
-        help="CSV, Excel, GML, GraphML, node-link JSON, GeoJSON, OFDS, SNDlib, GNPy or Net2Plan. "
-        "A list of links may come with a second file that lists the nodes.",
+        help="A table (CSV, Excel), a map (KML, KMZ, shapefile, GeoPackage, GeoJSON, OFDS) or a graph file "
+        "(GML, GraphML, JSON, SNDlib, GNPy, Net2Plan). A second file may list the nodes.",
     )
-    reading = read_and_review(key, uploads, read_network_files, _announce)
+    if not (attempt := attempt_at(key, uploads)):
+        return None
+    reading = read_and_review(
+        attempt,
+        lambda assumptions: read_network_files(source_files(uploads), assumptions),
+        partial(show_network, attempt=attempt),
+    )
     if reading is None:
         return None
-    picks = (
-        pick_vpn(demands, reading.network, title, f"{key}:{uploads[0].file_id}:{title}", optional=True)
-        for title, demands in reading.demands.items()
-    )
-    return ImportedNetwork(reading.network, tuple(vpn for vpn in picks if vpn is not None))
+    titles = dict.fromkeys([*reading.demands, *reading.demand_tables])
+    found = [_enclosed_vpn(reading, title, key, uploads) for title in titles]
+    vpns = tuple(imported.vpn for imported in found if imported.vpn is not None)
+    return ImportedNetwork(reading.network, vpns, any(imported.is_faulty for imported in found))
 
 
-def _announce(reading: NetworkReading) -> NetworkReading:
-    nodes, links = counted(len(reading.network.nodes), "node"), counted(len(reading.network.links), "link")
-    st.success(f"Read {nodes} and {links}.", icon=":material/check:")
-    return reading
+def _enclosed_vpn(
+    reading: NetworkReading, title: str, key: str, uploads: Sequence[UploadedFile]
+) -> ImportedVpn:
+    def find(assumptions: Assumptions) -> Demands:
+        assumptions.sites = reading.network.node_by_name
+        if title in reading.demand_tables:
+            return demands_of_table(reading.demand_tables[title], reading.network, assumptions)
+        return mended_demands(reading.demands[title], assumptions)
+
+    attempt = attempt_at(key, uploads, f"VPN {title}")
+    if attempt is None or not (
+        is_traffic_matrix(reading.demands.get(title, ()))
+        or st.checkbox(
+            f"Take the VPN “{plain(title)}”", value=True, key=f"{attempt.key}:{uploads[0].file_id}"
+        )
+    ):
+        return ImportedVpn()
+    return review_vpn(attempt, find, reading.network, title)
 
 
 def vpn_upload(network: Network, key: str) -> Vpn | None:
     """None while there is no file, or none that fits `network`. A new `key` clears the uploader."""
+    return review_vpn_upload(network, key).vpn
+
+
+def review_vpn_upload(network: Network | None, key: str) -> ImportedVpn:
+    """Without a network the uploader only keeps its file."""
     upload = st.file_uploader(
         "VPN file",
         max_upload_size=_MAX_MEGABYTES,
         key=key,
         help="CSV or Excel with the two sites of one demand in each row, or a network file with demands.",
     )
+    attempt = attempt_at(key, [upload] if upload else [])
+    if not upload or not attempt or network is None:
+        return ImportedVpn()
 
-    def read(files: list[SourceFile], assumptions: Assumptions) -> tuple[SourceFile, Sequence[DraftDemand]]:
-        return files[0], find_demands(files[0], network, assumptions)
+    def find(assumptions: Assumptions) -> Demands:
+        return find_demands(source_files([upload])[0], network, assumptions)
 
-    def present(found: tuple[SourceFile, Sequence[DraftDemand]]) -> Vpn | None:
-        file, demands = found
-        return pick_vpn(demands, network, file.stem, f"{key}:{hash(file)}", file_name=file.name)
-
-    return read_and_review(
-        key, [upload] if upload else [], read, present, depends_on=tuple(network.node_by_name)
-    )
+    return review_vpn(attempt, find, network, as_text(PurePath(upload.name).stem), upload.name)
 
 
 def routes_upload(network: Network, key: str) -> tuple[Route, ...] | None:
@@ -84,15 +116,18 @@ def routes_upload(network: Network, key: str) -> tuple[Route, ...] | None:
         key=key,
         help="CSV, Excel or JSON as Routes exports it, or one route a row as the names of its nodes.",
     )
+    attempt = attempt_at(key, [upload] if upload else [])
+    if not upload or not attempt:
+        return None
 
-    def read(files: list[SourceFile], assumptions: Assumptions) -> tuple[Route, ...]:
-        return read_routes_file(files[0], network, assumptions)
+    def read(assumptions: Assumptions) -> tuple[Route, ...]:
+        return read_routes_file(source_files([upload])[0], network, assumptions)
 
     def present(routes: tuple[Route, ...]) -> tuple[Route, ...]:
         st.success(f"Read {counted(len(routes), 'route')}.", icon=":material/check:")
         return routes
 
-    return read_and_review(key, [upload] if upload else [], read, present, depends_on=network)
+    return read_and_review(attempt, read, present, depends_on=network)
 
 
 def template_downloads() -> None:
