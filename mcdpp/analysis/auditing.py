@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from mcdpp.analysis.claims import claim, risk_data_for
+from mcdpp.analysis.closeness import breaks_separation, measure_closeness
 from mcdpp.analysis.costs import cost_of, difference
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.matching import match_all_routes
@@ -13,8 +14,9 @@ from mcdpp.analysis.sharing import Shared, find_shared, sharing_text
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.check import route_faults
 from mcdpp.model import Demand, Network, Promise, Result, Route, Vpn
+from mcdpp.model.closeness import Closeness
 from mcdpp.model.result import RiskData
-from mcdpp.wording import amount, counted
+from mcdpp.wording import amount, counted, distance
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,8 @@ class Audit:
     """The promise in a few words."""
     risk_data: RiskData | None = None
     """Of today's routes, if risk groups were to be kept apart."""
+    closeness: Closeness | None = None
+    """Of today's routes, if they have drawn courses or a separation was asked for."""
 
     @property
     def cost(self) -> float:
@@ -39,7 +43,7 @@ class Audit:
 
     @property
     def passed(self) -> bool:
-        return not self.shared and not self.faults
+        return not self.shared and not self.faults and not self._is_too_near
 
     @property
     def saving(self) -> float | None:
@@ -55,8 +59,12 @@ class Audit:
         if self.shared:
             verdict = "break the promise" if self._is_capped else "are not disjoint"
             finding = f"Today's routes {verdict}: they share {sharing_text(self.shared, promise)}."
+        elif self._is_too_near:
+            finding = f"Today's routes do not stay {distance(promise.separation or 0)} apart."
         elif self.risk_data:
             finding += f" {self.risk_data.sentence}"
+        if self.closeness:
+            finding += f" {self.closeness.sentence}"
         if self.faults:
             finding += (
                 f" They have {counted(len(self.faults), 'fault')} against rules, capacity or service state."
@@ -64,12 +72,20 @@ class Audit:
         return f"{finding} They cost {amount(self.cost)}. {self._comparison()}"
 
     @property
+    def _is_too_near(self) -> bool:
+        return breaks_separation(self.closeness, self.optimum.promise)
+
+    @property
     def _is_capped(self) -> bool:
         """Lines may share up to a cap, so "disjoint" would be the wrong word."""
         return (self.optimum.at_most or 1) > 1
 
     def _comparison(self) -> str:
-        routing = "routing that keeps the promise" if self._is_capped else "disjoint routing"
+        routing = (
+            "routing that keeps the promise"
+            if self._is_capped or self.optimum.promise.separation
+            else "disjoint routing"
+        )
         if self.saving is None or self.optimum.cost is None:
             lead = f"No {routing} exists. " if self.optimum.status == "infeasible" else ""
             return lead + self.optimum.reason
@@ -103,4 +119,5 @@ def audit_routes(
     )
     optimum = solve_explained(network, vpn, promise, time_limit=time_limit, stop=stop)
     faults, data = tuple(route_faults(network, vpn, today)), risk_data_for(network, today, promise)
-    return Audit(today, shared, allowed, faults, optimum, claim(network, vpn, promise), data)
+    closeness = measure_closeness(network, vpn, today, promise)
+    return Audit(today, shared, allowed, faults, optimum, claim(network, vpn, promise), data, closeness)

@@ -7,7 +7,8 @@ from typing import Any, get_args
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.price_of_diversity import shortest_or_given
 from mcdpp.analysis.sharing import demands_on, find_shared, sites_of, tally
-from mcdpp.model import Kind, Network, Promise, Route, Thing, Vpn
+from mcdpp.geo.cut import cut_at
+from mcdpp.model import InputError, Kind, Network, Promise, Route, Thing, Vpn
 from mcdpp.wording import counted
 
 _ONE_LINE = "more than one line"
@@ -100,8 +101,14 @@ def demands_down(
     links: Iterable[str] = (),
     nodes: Iterable[str] = (),
     groups: Iterable[str] = (),
+    cuts: Iterable[tuple[float, float, float]] = (),
 ) -> tuple[int, ...]:
-    """The demands that go down when all of these fail."""
+    """The demands that go down when all of these fail. A cut is a longitude, a latitude and metres."""
+    for place in cuts:
+        if not isinstance(place, Sequence) or len(place) != 3:
+            raise InputError(f"A cut is a longitude, a latitude and a radius in metres, not {place!r}.")
+        cut = cut_at(network, *place)
+        links, nodes = (*links, *cut.links), (*nodes, *cut.nodes)
     failed, carried = things_named(network, links, nodes, groups), demands_on(network, routes)
     return tuple(sorted({number for thing in failed for number in carried.get(thing, ())}))
 

@@ -7,13 +7,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from mcdpp.analysis.claims import backed_promise, risk_data_for, with_caveat
+from mcdpp.analysis.closeness import breaks_separation, measure_closeness
 from mcdpp.analysis.costs import cost_of
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.sharing import Shared, find_shared, sharing_text, tally
 from mcdpp.check import route_faults
 from mcdpp.model import Disjoint, Kind, Network, Promise, Route, Vpn
+from mcdpp.model.closeness import Closeness
 from mcdpp.model.result import RiskData
-from mcdpp.wording import joined
+from mcdpp.wording import distance, joined
 
 _UNPROVED = "a cheaper routing may exist"
 
@@ -48,6 +50,7 @@ class Compromise:
     reached: tuple[Reached, ...] = ()
     """For each diversity group; those that were not kept first."""
     risk_data: RiskData | None = None
+    closeness: Closeness | None = None
 
     @property
     def mode(self) -> Disjoint:
@@ -67,7 +70,7 @@ class Compromise:
 
     @property
     def is_disjoint(self) -> bool:
-        return bool(self.routes) and not self.shared
+        return bool(self.routes) and not self.shared and not breaks_separation(self.closeness, self.promise)
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self, "mode", "cost", "extra_uses", "is_disjoint")
@@ -87,17 +90,22 @@ def find_least_shared(
     start = time.perf_counter()
     found = solver.least_shared_routes(network, vpn, promise, time_limit=time_limit, stop=stop)
     routes = tuple(found.routes)
+    closeness = measure_closeness(network, vpn, routes, promise)
     if routes and (faults := route_faults(network, vpn, routes)):
         raise RuntimeError(f"The solver made an invalid route, which is a bug: {faults[0]}")
     shared = find_shared(network, vpn, routes, promise)
     reached = _reached(vpn, shared, backed_promise(network, promise)) if routes else ()
     data = risk_data_for(network, routes, promise)
-    if routes:
+    if breaks_separation(closeness, promise) and not shared:
+        reason = with_caveat(
+            f"Nothing is shared, but the lines do not stay {distance(promise.separation or 0)} apart.", data
+        )
+    elif routes:
         reason = with_caveat(_verdict(shared, reached, promise, found.proved), data)
     else:
         reason = _why_none(network, vpn, found.proved)
     return Compromise(
-        routes, shared, found.proved, reason, time.perf_counter() - start, promise, reached, data
+        routes, shared, found.proved, reason, time.perf_counter() - start, promise, reached, data, closeness
     )
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from mcdpp.analysis.claims import risk_data_for, with_caveat
+from mcdpp.analysis.closeness import measure_closeness, with_unchecked
 from mcdpp.analysis.trials import Budget
 from mcdpp.analysis.why import explain
 from mcdpp.analysis.why.case import Case
@@ -45,6 +46,10 @@ def solve_explained(
     )
     if data := risk_data_for(network, result.routes, promise):
         result = replace(result, risk_data=data, reason=with_caveat(result.reason, data))
+    if closeness := measure_closeness(network, vpn, result.routes, promise):
+        result = replace(
+            result, closeness=closeness, reason=with_unchecked(result.reason, closeness, promise)
+        )
     if result.status != "infeasible":
         return result
     start = time.perf_counter()

@@ -1,6 +1,7 @@
 """mcdpp failures"""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -19,9 +20,11 @@ from mcdpp.cli.inputs import (
 from mcdpp.cli.terminal import numbers, print_columns, print_json, say
 from mcdpp.cli.views import labels, print_routes, thing
 from mcdpp.cli.work import LeastSharedFlag, find_routing, routed
-from mcdpp.model import Network, Promise, Route
-from mcdpp.wording import counted
+from mcdpp.geo.cut import Cut, cut_at
+from mcdpp.model import InputError, Network, Promise, Route
+from mcdpp.wording import counted, named
 
+_CUT_METRES = 30
 _FAIL = "Fail only this; may be repeated, and all fail together."
 
 
@@ -37,10 +40,18 @@ def failures(
     fail_link: Annotated[list[str] | None, typer.Option(metavar="ID", help=_FAIL)] = None,
     fail_node: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_FAIL)] = None,
     fail_group: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_FAIL)] = None,
+    cut: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="LON,LAT[,METRES]",
+            help=f"Fail all within this radius, {_CUT_METRES} m by default. May be repeated.",
+        ),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Show what each single failure takes down, beside shortest paths."""
     network, vpn = problem.network, problem.vpn
+    cuts = [_cut(network, text) for text in cut or ()]
     if routes_file:
         routes = match_all_routes(vpn, load_routes(routes_file, network), network, promise)
     else:
@@ -48,14 +59,19 @@ def failures(
         routes = routed(problem, answer, as_json).routes
     data = risk_data_for(network, routes, promise)
     listed = {"routes": [route.to_dict() for route in routes], "risk_data": data and data.to_dict()}
-    if fail_link or fail_node or fail_group:
-        down = demands_down(
-            network, routes, links=fail_link or (), nodes=fail_node or (), groups=fail_group or ()
-        )
+    if fail_link or fail_node or fail_group or cuts:
+        links = [*(fail_link or ()), *(link for found in cuts for link in found.links)]
+        nodes = [*(fail_node or ()), *(node for found in cuts for node in found.nodes)]
+        down = demands_down(network, routes, links=links, nodes=nodes, groups=fail_group or ())
         if as_json:
-            print_json({"down": down} | listed)
+            print_json({"down": down} | ({"cuts": list(map(asdict, cuts))} if cuts else {}) | listed)
             return
         print_routes(network, vpn, routes)
+        for hit in cuts:
+            things = [
+                named(noun, names) for noun, names in (("link", hit.links), ("node", hit.nodes)) if names
+            ]
+            say(f"The cut takes down {', and '.join(things) or 'nothing'}.")
         say(
             f"Down: {len(down)} of {counted(len(routes), 'demand')}"
             + (f" ({labels(routes, down)})." if down else ".")
@@ -71,6 +87,17 @@ def failures(
     say(found.summary)
     if data:
         say(data.sentence)
+
+
+def _cut(network: Network, text: str) -> Cut:
+    try:
+        lon, lat, *radius = map(float, text.split(","))
+        (metres,) = radius or [_CUT_METRES]
+    except ValueError:
+        raise InputError(
+            f"--cut takes LON,LAT or LON,LAT,METRES, such as 8.68,50.11,30, not '{text}'."
+        ) from None
+    return cut_at(network, lon, lat, metres)
 
 
 def _print_failures(

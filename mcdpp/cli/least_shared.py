@@ -3,7 +3,7 @@
 from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
 from mcdpp.cli.outputs import RoutesOutput, kind_of, write_file
 from mcdpp.cli.terminal import number, print_json, print_table, say
-from mcdpp.cli.views import labels, print_loads, print_risk_data, print_routes, print_shared
+from mcdpp.cli.views import labels, print_closeness, print_loads, print_risk_data, print_routes, print_shared
 from mcdpp.cli.work import routed, run_least_shared
 from mcdpp.formats import ROUTE_EXPORTS, export_routes
 from mcdpp.formats.writers.routes import routes_document
@@ -34,6 +34,7 @@ def least_shared(
             say()
         say(found.reason)
         print_risk_data(found.risk_data)
+        print_closeness(found.closeness, promise, found.reason)
         say(f"Cost {number(found.cost)}   Time {found.seconds:.3f} s")
     if output:
         write_file(output, export_routes(found, network, kind, vpn))

@@ -10,7 +10,8 @@ from mcdpp.formats.writers.files import Rows, to_csv, to_xlsx
 from mcdpp.model import InputError
 
 RoutesOutput = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Also write the routes: .csv, .json, .xlsx or .geojson.")
+    Path | None,
+    typer.Option(metavar="FILE", help="Also write the routes: .csv, .json, .xlsx, .geojson, .kml or .kmz."),
 ]
 TableOutput = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Also write the table: .csv or .xlsx.")

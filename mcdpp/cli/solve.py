@@ -10,7 +10,7 @@ from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_proble
 from mcdpp.cli.outputs import RoutesOutput, kind_of, write_file
 from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import print_json, say
-from mcdpp.cli.views import figures, print_loads, print_risk_data, print_routes, verdict
+from mcdpp.cli.views import figures, print_closeness, print_loads, print_risk_data, print_routes, verdict
 from mcdpp.cli.work import run_solve
 from mcdpp.formats import ROUTE_EXPORTS, export_routes
 from mcdpp.formats.writers.routes import routes_document
@@ -79,6 +79,7 @@ def _print_result(problem: ProblemInput, result: Result, remedies: Remedies) -> 
     say(verdict(problem.network, problem.vpn, result))
     if result.explanation is None:
         print_risk_data(result.risk_data)
+        print_closeness(result.closeness, result.promise, result.reason)
         say(figures(result))
     if remedies.grouping:
         say(f"{remedies.grouping.sentence} The VPN's column 'diversity_group' states them.")

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from mcdpp.analysis import Shared, claim, link_loads
 from mcdpp.cli.terminal import number, print_columns, say
-from mcdpp.model import KIND_NAMES, Kind, Network, Progress, Result, Route, Vpn
+from mcdpp.model import KIND_NAMES, Kind, Network, Progress, Promise, Result, Route, Vpn
+from mcdpp.model.closeness import Closeness
 from mcdpp.model.lines import latency_matters, lines_of
 from mcdpp.model.network import MS_PER_KM
 from mcdpp.model.result import RiskData
@@ -28,6 +29,7 @@ def print_routes(network: Network, vpn: Vpn | None, routes: Sequence[Route]) -> 
         "Cost": [number(route.cost) for route in routes],
         "Nodes": [" > ".join(route.nodes) for route in routes],
         "Links": [", ".join(route.links) for route in routes],
+        "To be built": [", ".join(line.to_be_built) for line in lines],
     }
     print_columns(columns, numeric=("#", "Bandwidth", "ms", "Cost"))
     if is_timed and any(line.latency_is_estimate for line in lines):
@@ -64,6 +66,12 @@ def print_risk_data(data: RiskData | None) -> None:
     """Without any risk group, the answer's reason has said so already."""
     if data and data.risk_groups:
         say(data.sentence)
+
+
+def print_closeness(closeness: Closeness | None, promise: Promise, reason: str) -> None:
+    if closeness and (text := closeness.finding if closeness.unchecked in reason else closeness.sentence):
+        is_unasked = closeness.too_near and not promise.separation
+        say(f"Warning: {text} --separation {closeness.limit:g} keeps them apart." if is_unasked else text)
 
 
 def labels(routes: Sequence[Route], demands: Sequence[int]) -> str:

@@ -11,13 +11,14 @@ from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, split_list
 from mcdpp.formats.parsing.corrections import Corrections
 from mcdpp.formats.parsing.decoding import decode
-from mcdpp.formats.parsing.documents import parse_json
+from mcdpp.formats.parsing.documents import json_object, parse_json
 from mcdpp.formats.parsing.faults import FileError, leaving_out, listed, quoted
 from mcdpp.formats.parsing.limits import require_at_most, require_size
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.link_list import note_unused_tables
+from mcdpp.formats.readers.maps.route_maps import kml_routes
 from mcdpp.formats.tables.header import HEADER_ROWS
 from mcdpp.formats.tables.table import Table, is_comment
 from mcdpp.model import InputError, Network, Route
@@ -68,10 +69,16 @@ def read_routes_file(file: SourceFile, network: Network, assumptions: Assumption
 
 
 def _entries(file: SourceFile, names: Names, assumptions: Assumptions) -> Iterator[_Entry]:
+    if on_map := kml_routes(file.data, assumptions):
+        for number, own in enumerate(on_map, start=1):
+            yield _Entry(f"line {number}", *map(own.get, _Entry._fields[1:]))
+        return
     if _JSON_OBJECT.match(file.data):
         require_size(len(file.data))
         document = parse_json(decode(file.data, assumptions))
         routes = document.get("routes") if isinstance(document, dict) else None
+        if isinstance(features := json_object(document).get("features"), list):
+            routes = [json_object(feature).get("properties") for feature in features]
         for number, route in enumerate(routes if isinstance(routes, list) else (), start=1):
             fields = route if isinstance(route, dict) else {"nodes": route}
             yield _Entry(f"route {number}", *map(fields.get, _Entry._fields[1:]))

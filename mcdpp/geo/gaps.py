@@ -3,9 +3,8 @@
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import median
 from typing import Literal
 
 import numpy as np
@@ -18,7 +17,7 @@ from mcdpp.geo.globe import Floats, Point, facing, norm
 from mcdpp.geo.partition import Partition
 from mcdpp.geo.parts import find_parts
 from mcdpp.geo.positions import link_lines, node_points
-from mcdpp.geo.splitting import split_links, unused
+from mcdpp.geo.splitting import split_links, unused, usual_cost_per_km
 from mcdpp.model import Link, Network
 
 _NEAR = 1_000.0
@@ -67,12 +66,9 @@ def find_gaps(network: Network) -> tuple[Gap, ...]:
         if name in gaps or name in (link.source, link.target):
             continue
         here, there = part_of[name], part_of[link.source]
+        onward = foot.station - courses.whole.start[foot.line], courses.whole.end[foot.line] - foot.station
+        goals = dict(zip((link.source, link.target), onward, strict=True))
         if here == there:
-            onward = (
-                foot.station - courses.whole.start[foot.line],
-                courses.whole.end[foot.line] - foot.station,
-            )
-            goals = dict(zip((link.source, link.target), onward, strict=True))
             if _is_within(ways, name, goals, DETOUR * max(foot.metres, _NEAR / 10)):
                 continue
         elif not joined.join(here, there):
@@ -83,17 +79,20 @@ def find_gaps(network: Network) -> tuple[Gap, ...]:
             points[name],
             courses.point_at(foot.station),
             round(foot.metres, 1),
-            "ring" if here == there else "part" if ways[name] else "site",
+            "ring" if here == there else "part" if parts[here].links else "site",
             0.0 if here == there else round(min(parts[here].km, parts[there].km), 3),
         )
-    return tuple(_once(sorted(gaps.values(), key=lambda gap: (-gap.joins_km, gap.kind, gap.metres))))
+        for end, metres in goals.items():  # So that the dead end on the other side sees no gap any more.
+            ways[name].append((foot.metres + metres, end))
+            ways[end].append((foot.metres + metres, name))
+    return tuple(sorted(gaps.values(), key=lambda gap: (-gap.joins_km, gap.kind, gap.metres)))
 
 
 def close_gaps(network: Network, gaps: Sequence[Gap]) -> Network:
     """Each gap becomes a link at the usual cost of a km. It is not drawn, since nobody knows its course."""
-    rates = [link.cost / km for link in network.links if (km := network.length_of(link))]
-    network, ends = split_links(network, [(gap.link, gap.end, f"Joint at {gap.node}") for gap in gaps])
-    links, rate = dict(network.link_by_id), median(rates or [1.0])
+    rate = usual_cost_per_km(network)
+    network, ends, _ = split_links(network, [(gap.link, gap.end, f"Joint at {gap.node}") for gap in gaps])
+    links = dict(network.link_by_id)
     for gap, end in zip(gaps, ends, strict=True):
         link_id, km = unused(f"Gap at {gap.node}", links), round(gap.metres / 1000, 3)
         links[link_id] = Link(link_id, gap.node, end, round(km * rate, 3), km, cost_is_estimate=True)
@@ -141,14 +140,3 @@ def _is_within(
                 if metres + step <= reach:
                     heapq.heappush(queue, (metres + step, there))
     return False
-
-
-def _once(gaps: Sequence[Gap]) -> Iterator[Gap]:
-    """Two dead ends that face each other see the same gap."""
-    seen = set()
-    for gap in gaps:
-        if (
-            ends := frozenset((round(lon, 4), round(lat, 4)) for lon, lat in (gap.start, gap.end))
-        ) not in seen:
-            seen.add(ends)
-            yield gap

@@ -1,9 +1,10 @@
 """Puts new nodes on the links of a network."""
 
 from collections import defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, pairwise
+from statistics import median
 
 import numpy as np
 
@@ -11,8 +12,10 @@ from mcdpp.geo.courses import Courses
 from mcdpp.geo.feet import feet_on
 from mcdpp.geo.globe import Line, Point
 from mcdpp.geo.positions import link_lines
-from mcdpp.model import Link, Network, Node
+from mcdpp.model import Demand, Link, Network, Node, Vpn
 
+Pieces = Mapping[str, tuple[str, ...]]
+"""The ids of the pieces of each link that was split, from its source on."""
 _SAME_NODE = 2.0
 """Metres within which a node that is there already will do."""
 
@@ -22,8 +25,10 @@ def unused(wish: str, taken: Container[str]) -> str:
     return next(name for name in names if name not in taken)
 
 
-def split_links(network: Network, places: Sequence[tuple[str, Point, str]]) -> tuple[Network, list[str]]:
-    """The network with a node at each place, and the names of these nodes.
+def split_links(
+    network: Network, places: Sequence[tuple[str, Point, str]]
+) -> tuple[Network, list[str], Pieces]:
+    """The network with a node at each place, the names of these nodes, and what became of the links.
 
     A place is a link's id, a point on that link, and a name for a new node. The pieces of a link share its
     cost, length and latency, and are called 'ID.1', 'ID.2' and so on.
@@ -52,7 +57,32 @@ def split_links(network: Network, places: Sequence[tuple[str, Point, str]]) -> t
         if len(cuts) > 1:
             pieces[at] = _pieces(link, lines[at], course, [*cuts, (total, link.target)], ids)
     links = tuple(piece for at, link in enumerate(network.links) for piece in pieces.get(at, (link,)))
-    return replace(network, nodes=tuple(nodes.values()), links=links), names
+    return (
+        replace(network, nodes=tuple(nodes.values()), links=links),
+        names,
+        {network.links[at].id: tuple(k.id for k in own) for at, own in pieces.items()},
+    )
+
+
+def carried_over(vpn: Vpn, network: Network, pieces: Pieces) -> Vpn:
+    """The VPN with its rules on split links applied to their pieces, which are in `network`."""
+
+    def mended(demand: Demand) -> Demand:
+        here, pinned = demand.source, list[str]()
+        for own in (pieces.get(link_id, (link_id,)) for link_id in demand.pinned):
+            first, last = network.link_by_id[own[0]], network.link_by_id[own[-1]]
+            pinned += own if first.source == here else own[::-1]
+            here = last.target if first.source == here else first.source
+        avoided = tuple(piece for link_id in demand.avoid_links for piece in pieces.get(link_id, (link_id,)))
+        return replace(demand, pinned=tuple(pinned), avoid_links=avoided)
+
+    return replace(vpn, demands=tuple(map(mended, vpn.demands)))
+
+
+def usual_cost_per_km(network: Network) -> float:
+    return median(
+        [k.cost / km for k in network.links if not k.to_be_built and (km := network.length_of(k))] or [1.0]
+    )
 
 
 def _pieces(

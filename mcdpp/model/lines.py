@@ -7,7 +7,7 @@ from mcdpp.model.errors import InputError
 from mcdpp.model.network import Link, Network
 from mcdpp.model.result import Route
 from mcdpp.model.vpn import Vpn
-from mcdpp.wording import amount
+from mcdpp.wording import amount, distance, named
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +21,8 @@ class Line:
     latency: float | None
     """In ms, one way."""
     latency_is_estimate: bool
+    to_be_built: tuple[str, ...] = ()
+    """The ids of its links that do not exist yet."""
 
     @property
     def latency_text(self) -> str:
@@ -54,9 +56,20 @@ def lines_of(network: Network, vpn: Vpn | None, routes: Sequence[Route]) -> list
                 km=network.length_along(route.links) if has_km else None,
                 latency=None if latency is None else round(latency, 6),
                 latency_is_estimate=latency is not None and bool(unstated),
+                to_be_built=tuple(link.id for link in links if link.to_be_built),
             )
         )
     return lines
+
+
+def building_note(network: Network, lines: Sequence[Line]) -> str:
+    """A sentence on what has to be built for these lines; empty if nothing has."""
+    ids = list(dict.fromkeys(link_id for line in lines for link_id in line.to_be_built))
+    km = network.length_along(ids)
+    return (
+        f"Still to be built: {named('link', ids)}{f', {distance(1000 * km)} in all' if km else ''}."
+        * bool(ids)
+    )
 
 
 def latency_matters(network: Network, vpn: Vpn | None) -> bool:

@@ -67,6 +67,8 @@ class Link:
     """In Mbit/s, for both directions together."""
     latency: float | None = None
     """In ms."""
+    to_be_built: bool = False
+    """A lead-in that does not exist yet. Routes may take it."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -98,6 +100,7 @@ class Link:
             "srlg": list(self.risk_groups),
             "geometry": [list(point) for point in self.geometry],
             "estimated": self.cost_is_estimate,
+            "to_be_built": self.to_be_built,
         }
         return stated | {name: value for name, value in optional.items() if value} | _service(self)
 

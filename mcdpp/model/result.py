@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
+from mcdpp.model.closeness import Closeness, Pinch
 from mcdpp.model.promise import Disjoint, Promise
 from mcdpp.wording import counted
 
@@ -65,10 +66,11 @@ class Explanation:
                   little room. At a site among the nodes, the lines that end there have taken theirs.
     capacity      The links are too small for the bandwidth of the demands.
     crossing      The two routes would have to cross at a node.
+    separation    All of the promise but the separation can be kept. The links are those of the `pinch`.
     conflict      The demands cannot be routed together. Anything listed is shared by pinned routes.
     """
 
-    kind: Literal["disconnected", "rules", "site", "cut", "capacity", "crossing", "conflict"]
+    kind: Literal["disconnected", "rules", "site", "cut", "capacity", "crossing", "separation", "conflict"]
     demands: tuple[int, ...]
     """Numbered from 1, in the VPN's order."""
     nodes: tuple[str, ...] = ()
@@ -80,9 +82,11 @@ class Explanation:
     """Those that keep the demands apart."""
     at_most: int | None = None
     """The cap, if it was stated and bears on the demands."""
+    pinch: Pinch | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        return {name: list(v) if isinstance(v, tuple) else v for name, v in asdict(self).items()}
+        plain = {name: list(v) if isinstance(v, tuple) else v for name, v in asdict(self).items()}
+        return plain | {"pinch": self.pinch and self.pinch.to_dict()}
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,6 +133,8 @@ class Result:
     """Present if the status is "infeasible"."""
     risk_data: RiskData | None = None
     """Present if risk groups were to be kept apart."""
+    closeness: Closeness | None = None
+    """Present if diverse lines have drawn courses, or a separation was asked for."""
 
     def __init__(
         self,
@@ -146,6 +152,7 @@ class Result:
         *,
         promise: Promise = Promise(),
         risk_data: RiskData | None = None,
+        closeness: Closeness | None = None,
     ) -> None:
         """`disjoint` and `srlg` are public arguments, and overrule those of `promise`."""
         if disjoint is not None:
@@ -153,7 +160,7 @@ class Result:
         if srlg is not None:
             promise = replace(promise, srlg=srlg)
         values = status, cost, lower_bound, seconds, reason, routes, promise, method, stopped_by, explanation
-        for name, value in zip(self.__dataclass_fields__, (*values, risk_data), strict=True):
+        for name, value in zip(self.__dataclass_fields__, (*values, risk_data, closeness), strict=True):
             object.__setattr__(self, name, value)
 
     @property
@@ -183,6 +190,7 @@ class Result:
             "explanation": self.explanation and self.explanation.to_dict(),
             **asdict(self.promise),
             "risk_data": self.risk_data and self.risk_data.to_dict(),
+            "closeness": self.closeness and self.closeness.to_dict(),
             "method": self.method,
             "stopped_by": self.stopped_by,
             "routes": [route.to_dict() for route in self.routes],

@@ -1,7 +1,7 @@
 """What the planner's report says, whatever its format."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
@@ -20,9 +20,11 @@ from mcdpp.analysis import (
     single_failures,
 )
 from mcdpp.analysis.claims import risk_data_for
+from mcdpp.analysis.closeness import breaks_separation, measure_closeness
 from mcdpp.analysis.sharing import sharing_text, sites_of, tally
 from mcdpp.model import InputError, Kind, Network, Promise, Result, Vpn
-from mcdpp.model.lines import Line, lines_of
+from mcdpp.model.closeness import Closeness
+from mcdpp.model.lines import Line, building_note, lines_of
 from mcdpp.wording import amount
 
 KIND_TITLES: dict[Kind, str] = {"link": "Link", "node": "Node", "group": "Risk group"}
@@ -56,6 +58,7 @@ class Content:
     price: DiversityPrice
     resilience: Resilience
     has_rules: bool
+    closeness: Closeness | None
 
     @classmethod
     def of(cls, network: Network, vpn: Vpn, answer: Result | Compromise, title: str) -> "Content":
@@ -66,10 +69,13 @@ class Content:
         shared = find_shared(network, vpn, answer.routes, answer.promise)
         if shared != (() if isinstance(answer, Result) else answer.shared):
             raise InputError("The routes no longer share what they did when they were found. Solve again.")
+        closeness = measure_closeness(network, vpn, answer.routes, answer.promise)
+        if isinstance(answer, Result) and breaks_separation(closeness, answer.promise):
+            raise InputError("The routes no longer keep their separation. Solve again.")
         resilience = single_failures(network, vpn, answer.routes, answer.promise)
         has_rules = any(demand.has_rules for demand in vpn.demands)
         title = title or vpn.name or "VPN"
-        return cls(title, date.today(), network, vpn, answer, shared, price, resilience, has_rules)
+        return cls(title, date.today(), network, vpn, answer, shared, price, resilience, has_rules, closeness)
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -100,12 +106,22 @@ class Content:
         return data.sentence if data else ""
 
     @property
+    def is_too_near(self) -> bool:
+        return breaks_separation(self.closeness, self.answer.promise)
+
+    @property
+    def to_be_built(self) -> str:
+        return building_note(self.network, self.lines)
+
+    @property
     def has_estimates(self) -> bool:
         links = self.network.link_by_id
         return any(links[link_id].cost_is_estimate for route in self.answer.routes for link_id in route.links)
 
     @property
     def mode(self) -> str:
+        if self.is_too_near and not self.shared:
+            return "Not separated"
         return (
             "Not disjoint" if self.shared else claim(self.network, self.vpn, self.answer.promise).capitalize()
         )
@@ -119,6 +135,8 @@ class Content:
         if self.shared:
             things = sharing_text(self.shared, self.terms)
             return f"These lines are not disjoint: they share {things}, where one failure takes down several."
+        if self.is_too_near:
+            return f"{replace(self.terms, separation=None).sentence(self.vpn)} The separation is not kept."
         return self.terms.sentence(self.vpn)
 
     @cached_property

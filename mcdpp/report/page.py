@@ -42,7 +42,9 @@ def html_report(
     """
     content = Content.of(network, vpn, answer, title)
     ducts = [item for item in content.left_open if item.kind == "group"]
-    picture = draw(network, dict(enumerate(answer.routes, 1)), [*content.shared, *ducts], colours=colours)
+    pinches = [approach.points[0] for approach in content.closeness.too_near] if content.closeness else []
+    numbered = dict(enumerate(answer.routes, 1))
+    picture = draw(network, numbered, [*content.shared, *ducts], colours=colours, pinches=pinches)
     parallel = Counter(frozenset((link.source, link.target)) for link in network.links)
 
     def name_of(kind: Kind, name: str) -> str:

@@ -53,6 +53,8 @@ class Picture:
     passed_nodes: list[Point]
     site_names: list[Label]
     node_names: list[Label]
+    to_be_built: str
+    pinches: list[Point]
 
     @property
     def colours(self) -> list[str]:
@@ -73,6 +75,7 @@ def draw(
     layout: Layout | None = None,
     whole: bool = True,
     labelled: bool = True,
+    pinches: Sequence[Point] = (),
 ) -> Picture:
     """With `whole`, the rest of the network is drawn too. Unless `labelled`, it has no names or numbers."""
     routes, layout = list(numbered.values()), layout or full_layout(network)
@@ -132,6 +135,8 @@ def draw(
         passed_nodes=[spot[name] for name in named],
         site_names=list(filter(None, site_names)),
         node_names=list(filter(None, node_names)),
+        to_be_built="".join(path_of(courses[link.id]) for link in used if link.to_be_built),
+        pinches=list(map(frame.place, pinches)) if layout.on_map else [],
     )
 
 

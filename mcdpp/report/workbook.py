@@ -31,6 +31,23 @@ def excel_report(network: Network, vpn: Vpn, answer: Result | Compromise, *, tit
             ("Diversity group", "Lines", "Kept", "Reached"),
             *((r.diversity_group, _numbers(r.demands), _yes_no(r.kept), r.text) for r in answer.reached),
         ]
+    if content.closeness and content.closeness.too_near:
+        sheets["Too near"] = [
+            ("Lines", "Closest (m)", "Together (km)", "Longitude", "Latitude", "Links"),
+            *(
+                (_numbers(a.demands), a.metres, a.together_km, *a.points[0], join_list(a.links))
+                for a in content.closeness.too_near
+            ),
+        ]
+    if content.to_be_built:
+        sheets["To be built"] = [
+            ("Line", "Link", "From", "To", "km", "Cost"),
+            *(
+                (line.number, k.id, k.source, k.target, k.length, k.cost)
+                for line in content.lines
+                for k in map(network.require_link, line.to_be_built)
+            ),
+        ]
     sheets["Worst failures"] = _worst_failures(content)
     sheets["Failures"] = _failures(content, content.resilience.failures)
     sheets["Site failures"] = _failures(content, content.resilience.site_failures)
@@ -56,6 +73,8 @@ def _summary(content: Content) -> Rows:
         ("Proved minimal", _yes_no(content.proved)),
         ("Proof", content.proof),
         *([("Rests on", content.basis)] if content.basis else []),
+        *([("On the ground", content.closeness.sentence)] if content.closeness else []),
+        *([("To be built", content.to_be_built)] if content.to_be_built else []),
         ("Internal", INTERNAL),
     ]
 

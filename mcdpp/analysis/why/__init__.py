@@ -18,6 +18,7 @@ from mcdpp.analysis.why.conflict import (
 )
 from mcdpp.analysis.why.cuts import CutFinder
 from mcdpp.analysis.why.obvious import disconnected, overloaded_site, shared_by_pins, too_wide
+from mcdpp.analysis.why.pinch import explain_pinch, trial
 from mcdpp.model import Explanation
 
 _FEW = 12
@@ -33,6 +34,13 @@ def explain(case: Case, hint: Explanation | None, budget: Budget) -> Explained:
     """
     if found := disconnected(case):
         return found, sentences.disconnected(case, found)
+    if case.promise.separation and any(link.geometry for link in case.network.links):
+        loose = trial(case, case.network, 0, budget.part(0.4))
+        if loose and not loose.routes:
+            unseparated = Case(case.network, case.vpn, replace(case.promise, separation=None))
+            return explain(unseparated, loose.explanation, budget)
+        if loose and (pinched := explain_pinch(case, loose.routes, budget)):
+            return pinched
     finders = list(map(CutFinder, allowances(case)))
     for finder in finders:
         if found := overloaded_site(finder.allowance):

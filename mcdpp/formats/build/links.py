@@ -26,6 +26,7 @@ def make_links(
 ) -> list[Link]:
     """One link per link of the draft. One without an id is called L1, L2, … by its position."""
     estimated_field = assumptions.columns.take("estimated")
+    unbuilt_field = assumptions.columns.take("to_be_built")
     given_ids = {link.id for link in draft.links}
     capacities, latencies = read_capacities(draft, assumptions), read_latencies(draft, assumptions)
     out = out_of_service(draft.links, assumptions.columns, assumptions) | hidden_links(
@@ -44,6 +45,7 @@ def make_links(
             at not in out,
             capacities[at],
             latencies[at],
+            bool(unbuilt_field) and is_yes(link.fields.get(unbuilt_field)),
         )
         for at, link in enumerate(draft.links)
     ]

@@ -27,6 +27,7 @@ OF_LINKS = {
     "directed": "One-way (yes/no)",
     "two_way": "Two-way (yes/no)",
     "estimated": "Cost is an estimate",
+    "to_be_built": "Still to be built (yes/no)",
     "geometry": "Course (WKT)",
     "unlinked": "Node without links",
     **{

@@ -28,6 +28,7 @@ _NAMES = {
     "count": "count quantity qty anzahl",
     "geometry": "geometry wkt",
     "estimated": "estimated",
+    "to_be_built": "tobebuilt",
     "two_way": "twoway",
     "unlinked": "unlinkednode",
     "in_service": "inservice inbetrieb isup active isactive enabled operational live aktiv",

@@ -28,6 +28,7 @@ _CSV_COLUMNS = (
         "srlg",
         "in_service",
         "estimated",
+        "to_be_built",
         "two_way",
         OWN_LINK,
         "unlinked_node",
@@ -62,6 +63,7 @@ def _flat(link: Link) -> Record:
         "srlg": join_list(link.risk_groups, split_groups),
         "geometry": to_wkt(link.geometry),
         "estimated": "yes",
+        "to_be_built": "yes",
         "in_service": "no",
     }
     fields = {name: texts.get(name, value) for name, value in link.attributes.items()}

@@ -1,4 +1,4 @@
-"""Writes a routing as CSV, JSON, Excel or GeoJSON."""
+"""Writes a routing as CSV, JSON, Excel, GeoJSON, KML or KMZ."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -7,11 +7,14 @@ from typing import Any, Protocol
 from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
+from mcdpp.formats.writers.kml import KML_MIME, KMZ_MIME, as_kmz, routes_kml
+from mcdpp.formats.writers.route_courses import route_course
+from mcdpp.geo.antimeridian import split_at_antimeridian
 from mcdpp.model import Network, Route, Vpn
 from mcdpp.model.lines import Line, latency_matters, lines_of
 from mcdpp.model.loads import link_loads
 
-_FACTS = ("name", "diversity_group", "bandwidth_mbps", "latency_ms", "latency_estimated")
+_FACTS = ("name", "diversity_group", "bandwidth_mbps", "latency_ms", "latency_estimated", "to_be_built")
 
 
 class Routed(Protocol):
@@ -72,13 +75,20 @@ def _described(result: Routed, network: Network, vpn: Vpn | None) -> list[tuple[
     lines = lines_of(network, vpn, result.routes)
     is_order = any(line.name or line.diversity_groups or line.bandwidth is not None for line in lines)
     has_facts = is_order or latency_matters(network, vpn)
-    return [(line, _facts(line) if has_facts else {}) for line in lines]
+    return [(line, _facts(line) if has_facts or any(k.to_be_built for k in lines) else {}) for line in lines]
 
 
 def _facts(line: Line) -> dict[str, Any]:
     """Those of `_FACTS` that the line has."""
     is_estimate = None if line.latency is None else line.latency_is_estimate
-    values = line.name or None, list(line.diversity_groups) or None, line.bandwidth, line.latency, is_estimate
+    values: tuple[object, ...] = (
+        line.name or None,
+        list(line.diversity_groups) or None,
+        line.bandwidth,
+        line.latency,
+        is_estimate,
+    )
+    values += (list(line.to_be_built) or None,)
     return {key: value for key, value in zip(_FACTS, values, strict=True) if value is not None}
 
 
@@ -98,6 +108,8 @@ def _write_json(result: Routed, network: Network, vpn: Vpn | None = None) -> byt
 
 def _write_xlsx(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
     hops: list[list[Cell]] = [["demand", "hop", "link", "leaves", "reaches", "cost", "length", "srlg"]]
+    builds = any(network.link_by_id[k].to_be_built for route in result.routes for k in route.links)
+    hops[0] += ["to_be_built"] * builds
     for number, route in enumerate(result.routes, start=1):
         for hop, link_id in enumerate(route.links):
             link = network.link_by_id[link_id]
@@ -105,12 +117,12 @@ def _write_xlsx(result: Routed, network: Network, vpn: Vpn | None = None) -> byt
             hops.append(
                 [number, hop + 1, link_id, *ends, link.cost, link.length, join_list(link.risk_groups)]
             )
+            hops[-1] += [_cell(link.to_be_built)] * builds
     document = result.to_dict()
     facts = {"network": network.name} | {
         key: _cell(value) for key, value in document.items() if not isinstance(value, list | dict)
     }
-    if risk_data := document.get("risk_data"):
-        facts["risk_data"] = risk_data["sentence"]
+    facts |= {key: document[key]["sentence"] for key in ("risk_data", "closeness") if document.get(key)}
     sheets = {"Routes": route_rows(result, network, vpn), "Hops": hops}
     sheets["Summary"] = [("item", "value"), *facts.items()]
     if vpn is not None and result.routes:
@@ -123,27 +135,33 @@ def _write_geojson(result: Routed, network: Network, vpn: Vpn | None = None) -> 
         {
             "type": "Feature",
             "properties": {"demand": line.number} | line.route.to_dict() | facts,
-            "geometry": {"type": "LineString", "coordinates": course}
-            if (course := _course(line.route, network))
-            else None,
+            "geometry": _geometry(route_course(line.route, network)),
         }
         for line, facts in _described(result, network, vpn)
     ]
     return to_json({"type": "FeatureCollection", "features": features})
 
 
-def _course(route: Route, network: Network) -> list[Point]:
-    """The points that a route follows; none if one of its nodes is not on the map."""
-    points: list[Point] = []
-    for name, link_id in zip(route.nodes, (*route.links, None), strict=True):
-        node = network.node_by_name[name]
-        if node.lon is None or node.lat is None:
-            return []
-        points.append((node.lon, node.lat))
-        if link_id is not None:
-            link = network.link_by_id[link_id]
-            points += link.geometry if link.source == name else link.geometry[::-1]
-    return points
+def _geometry(course: list[Point]) -> dict[str, Any] | None:
+    if not course:
+        return None
+    first, *more = parts = split_at_antimeridian(course)
+    return (
+        {"type": "MultiLineString", "coordinates": parts}
+        if more
+        else {"type": "LineString", "coordinates": first}
+    )
+
+
+def _write_kml(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
+    closeness = result.to_dict().get("closeness")
+    return routes_kml(
+        result.routes, network, vpn.name if vpn else "", closeness["sentence"] if closeness else ""
+    )
+
+
+def _write_kmz(result: Routed, network: Network, vpn: Vpn | None = None) -> bytes:
+    return as_kmz(_write_kml(result, network, vpn))
 
 
 ROUTE_EXPORTS: Mapping[str, Export[...]] = {
@@ -151,4 +169,6 @@ ROUTE_EXPORTS: Mapping[str, Export[...]] = {
     "json": Export("JSON", "json", "application/json", _write_json),
     "xlsx": Export("Excel", "xlsx", XLSX_MIME, _write_xlsx),
     "geojson": Export("GeoJSON", "geojson", "application/geo+json", _write_geojson),
+    "kml": Export("KML", "kml", KML_MIME, _write_kml),
+    "kmz": Export("KMZ", "kmz", KMZ_MIME, _write_kmz),
 }

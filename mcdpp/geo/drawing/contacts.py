@@ -14,6 +14,10 @@ from mcdpp.model import InputError
 
 TOUCHING = 1.0
 """Metres within which two things were surely meant to meet."""
+SHORT_LINE = 5
+"""In snap distances."""
+_SLOPPY = 0.4
+"""The part of the snap distance by which a hand misses a site."""
 _MOST_CONTACTS = 1_000_000
 _LONG_STRETCH = 5_000.0
 _METRES_A_DEGREE = 110_000
@@ -44,12 +48,24 @@ def find_contacts(
             sides[key] = foot, point
     others = [side for side in sides.values() if side[0].point not in ends[side[0].line]]
     starts, stops = lines.whole.start.tolist(), lines.whole.end.tolist()
+    short_lines = {at for at in range(len(ends)) if stops[at] - starts[at] <= SHORT_LINE * snap}
     for foot, at in (*others, *((foot, None) for foot in _on_own_line(anchors, lines, ends, snap))):
         to_end = min(foot.station - starts[foot.line], stops[foot.line] - foot.station)
         # Near the end of a line, it is that end which was meant, unless the line is hit exactly.
-        waits = to_end <= snap and not foot.metres < TOUCHING < to_end
+        overshoot = _SLOPPY * snap if foot.point < sites and foot.line not in short_lines else TOUCHING
+        waits = to_end <= snap and not (foot.metres < TOUCHING and to_end > overshoot)
         contacts.append(Contact(foot.metres + snap * waits, *foot, at))
-    return sorted(contacts, key=lambda contact: contact[:4])
+    short = {end for at in short_lines for end in ends[at]}
+    led_in = short | {c.anchor for c in contacts if c.station is None and c.other in short}
+
+    def turn(contact: Contact) -> tuple[float, ...]:
+        """What is near a site is meant to meet there, unless lead-ins show that the drawing is that exact."""
+        of_site = contact.anchor < sites and contact.anchor not in led_in and contact.rank <= snap
+        if of_site:
+            return 0 if contact.rank < _SLOPPY * snap else 2, *contact[:4]
+        return 1 if contact.rank < TOUCHING else 3, *contact[:4]
+
+    return sorted(contacts, key=turn)
 
 
 def _between_anchors(anchors: Courses, sites: int, snap: float) -> Iterator[Contact]:

@@ -7,14 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from mcdpp.geo.courses import Courses
-from mcdpp.geo.drawing.contacts import TOUCHING, Contact
+from mcdpp.geo.drawing.contacts import SHORT_LINE, TOUCHING, Contact
 from mcdpp.geo.globe import Point
 from mcdpp.geo.partition import Partition
 
 DETOUR = 5
 """Things count as joined already if lines lead from one to the other in so many times their distance."""
-_SHORT_LINE = 3
-"""In snap distances."""
 
 
 class Joints:
@@ -41,22 +39,39 @@ class Joints:
     def make(self, contacts: Iterable[Contact]) -> None:
         doubtful = []
         for contact in contacts:
-            if contact.station is None:
-                self._merge(contact.anchor, contact.other, contact.metres)
-            elif self._is_served(contact):
+            if self._is_served(contact):
                 doubtful.append(contact)
             else:
-                self._land(contact, contact.station)
+                self._join(contact)
         # A joint between separate parts makes no second way anywhere, so it cannot feign diversity.
         for contact in doubtful:
-            apart = self._parts.root(contact.anchor) != self._parts.root(self.cuts[contact.other][0][1])
-            if apart and contact.station is not None:
-                self._land(contact, contact.station)
+            other = contact.other if contact.station is None else self.cuts[contact.other][0][1]
+            if self._parts.root(contact.anchor) != self._parts.root(other):
+                self._join(contact)
+
+    def _join(self, contact: Contact) -> None:
+        if contact.station is None:
+            self._merge(contact.anchor, contact.other, contact.metres)
+        else:
+            self._land(contact, contact.station)
 
     def _is_served(self, contact: Contact) -> bool:
-        """Whether the node has met a far nearer line already, or has a lead-in of its own."""
+        """Whether the node has met a far nearer line already, or the joint would bypass a lead-in."""
         node = self.nodes.root(contact.anchor)
         is_site = node < self.sites
+        if contact.station is None:
+            is_far = is_site and contact.metres > self.snap / 4
+            return (
+                is_far
+                and bool(self._short_lines(node))
+                and not self._short_lines(self.nodes.root(contact.other))
+            )
+        (start, first), (end, last) = self.cuts[contact.other][0], self.cuts[contact.other][-1]
+        is_lead_in = (
+            end - start <= SHORT_LINE * self.snap and min(map(self.nodes.root, (first, last))) < self.sites
+        )
+        if is_lead_in and not is_site and contact.metres > self.snap / 4:
+            return True
         if node in self._landed:
             return contact.metres > max(2 * self._landed[node], self.snap / 4 if is_site else TOUCHING)
         return is_site and contact.metres > TOUCHING and bool(self._short_lines(node))
@@ -99,7 +114,7 @@ class Joints:
         return [
             self.nodes.root(anchor)
             for cuts in ends
-            if cuts[-1][0] - cuts[0][0] <= _SHORT_LINE * self.snap
+            if cuts[-1][0] - cuts[0][0] <= SHORT_LINE * self.snap
             for _, anchor in (cuts[0], cuts[-1])
             if self.nodes.root(anchor) != node
         ]

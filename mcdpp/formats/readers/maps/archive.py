@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import PurePosixPath
-from xml.etree.ElementTree import Element
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.decoding import decode
@@ -60,12 +59,6 @@ def read(files: Mapping[str, bytes], assumptions: Assumptions) -> Draft:
     if unread:
         assumptions.note(f"Did not read {listed(unread)} in the archive.")
     return drawn.finished(name)
-
-
-def kml_documents(files: Mapping[str, bytes], assumptions: Assumptions) -> list[Element]:
-    return [
-        parse_kml(decode(data, assumptions)) for name, data in files.items() if name.lower().endswith(".kml")
-    ]
 
 
 def _require_main_files(paths: list[PurePosixPath], maps: list[PurePosixPath]) -> None:

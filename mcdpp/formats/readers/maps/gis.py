@@ -92,14 +92,12 @@ def _gdal(kind: str, name: str) -> Iterator[Any]:
             f"to read a {kind}, install the extra with: pip install 'mcdpp[gis]'. "
             "Or export the map as KML or GeoJSON."
         ) from None
-    from shapely.errors import ShapelyError
-
     try:
         with warnings.catch_warnings(action="ignore"):
             yield pyogrio
     except FileError:
         raise
-    except (RuntimeError, ValueError, LookupError, OSError, TypeError, sqlite3.Error, ShapelyError):
+    except Exception:  # On damaged files the library raises errors of every kind.
         raise FileError(f"the {kind} {quoted(name)} is damaged or cut off. Export it again.") from None
 
 

@@ -1,9 +1,10 @@
-"""Checks a routing against the rules. It works on names and shares no code with the solver, on purpose."""
+"""The rules of a routing: paths, what each demand asks for, capacities, and what lines may share."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from mcdpp.check.separation import separation_faults
 from mcdpp.model import Demand, Network, Promise, Route, Vpn
 
 _SLACK = 1 + 1e-9
@@ -24,7 +25,16 @@ def routing_faults(network: Network, vpn: Vpn, routes: Sequence[Route], promise:
         faults += (
             f"{finding}{reason}." for finding in _crowding(network, numbered, promise.at_most or 1, promise)
         )
+    if promise.separation and all(link in network.link_by_id for route in routes for link in route.links):
+        faults += separation_faults(network, routes, diverse_sets(vpn, promise), promise)
     return faults
+
+
+def diverse_sets(vpn: Vpn, promise: Promise) -> list[set[int]]:
+    """The numbers of the lines that are to be diverse from each other."""
+    if groups := _diversity_groups(vpn):
+        return [numbers for _, numbers in groups]
+    return [set(range(1, len(vpn.demands) + 1))] if promise.at_most in (None, 1) else []
 
 
 def route_faults(network: Network, vpn: Vpn, routes: Sequence[Route]) -> list[str]:

@@ -1,0 +1,71 @@
+"""Joins the sites of a VPN that are off the network, by the lead-ins that serve its promise best."""
+
+import threading
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
+
+from mcdpp.model import Network, Promise, Vpn
+from mcdpp.wording import amount, counted, distance, named
+
+_SPARE_ENTRIES = 10
+_CHOOSING_SECONDS = 10.0
+
+
+def join_sites(
+    network: Network,
+    vpn: Vpn,
+    sites: Collection[str],
+    promise: Promise,
+    cost_per_km: float | None = None,
+    stop: threading.Event | None = None,
+) -> tuple[Network, Vpn]:
+    """`sites` are nodes with a position and no links yet. The VPN's rules follow the links that are split.
+
+    Each site is offered lead-ins in many directions, and keeps those that the cheapest routing takes. If
+    there is no routing it keeps the most promising, so that a solve can say what stands in the way.
+    """
+    if not (sites := [site for site in vpn.sites if site in sites]):
+        return network, vpn
+    from mcdpp import solver
+    from mcdpp.geo.lead_ins import MOST_LEAD_INS, build_lead_ins
+    from mcdpp.geo.lead_ins.entries import choose_entries
+    from mcdpp.geo.splitting import carried_over, usual_cost_per_km
+
+    offered, entries = [], []
+    for site in sites:
+        towards = Counter(
+            d.target if d.source == site else d.source for d in vpn.demands if site in (d.source, d.target)
+        )
+        needed = min(_lead_ins_needed(vpn, site, promise), MOST_LEAD_INS)
+        own = choose_entries(network, site, needed, towards, _SPARE_ENTRIES)
+        offered += own
+        entries += own[:needed]
+    trial, pieces = build_lead_ins(network, offered, cost_per_km)
+    result = solver.search(
+        trial, carried_over(vpn, trial, pieces), promise, time_limit=_CHOOSING_SECONDS, stop=stop
+    )
+    if result.routes:
+        used = {link_id for route in result.routes for link_id in route.links}
+        entries = [
+            e for e, link in zip(offered, trial.links[-len(offered) :], strict=True) if link.id in used
+        ]
+    joined, pieces = build_lead_ins(network, entries, cost_per_km)
+    rate = (
+        f"{amount(usual_cost_per_km(network))} a km, as the network's links do"
+        if cost_per_km is None
+        else f"{amount(cost_per_km)} a km"
+    )
+    note = (
+        f"Joined {named('site', sites)} by {counted(len(entries), 'lead-in')}, still to be built: "
+        f"{distance(sum(entry.metres for entry in entries))} in straight lines, which cost {rate}."
+    )
+    return replace(joined, notes=(*joined.notes, note)), carried_over(vpn, joined, pieces)
+
+
+def _lead_ins_needed(vpn: Vpn, site: str, promise: Promise) -> int:
+    here = {n for n, demand in enumerate(vpn.demands, start=1) if site in (demand.source, demand.target)}
+    return (
+        max((-(-len(here.intersection(s.demands)) // s.at_most) for s in promise.line_sets(vpn)), default=1)
+        or 1
+    )
