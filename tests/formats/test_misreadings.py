@@ -86,6 +86,11 @@ def test_segments_go_by_their_circuit_where_rows_have_ids_of_their_own():
     assert groups(read("id,circuit id,from,to,duct\n1,C,A,Z,a\n2,C,A,Z,b\n")) == [("a", "b")]
 
 
+@pytest.mark.parametrize(("heading", "cells"), [("Name", "CC"), ("Segment no.", "12")])
+def test_segments_without_a_circuit_id(heading, cells):
+    assert groups(read(f"{heading},from,to,duct\n{cells[0]},A,Z,a\n{cells[1]},A,Z,b\n")) == [("a", "b")]
+
+
 def test_a_list_that_shifts_its_row_is_refused():
     assert "row 2: 5 cells stand under 4" in refusal("from;to;srlg;owner\nA;B;d1;d2;us\n")
 
@@ -130,6 +135,7 @@ def test_states_in_other_formats():
         ("from,from port,to,to port\nA,1,B,7\nB,8,A,2\n", 2),
         ("from,from port,to,to port\nA,1,B,7\nA,1,B,7\n", 1),
         ("Device,Interface,Neighbor,Remote port\nA,e1,B,e2\nB,e2,A,e1\nA,e3,B,e4\n", 2),
+        ("from,from port,to,to port\nA,Gi0/1,B,GigabitEthernet0/2\nB,Gi0/2,A,GigabitEthernet0/1\n", 1),
         ("from,to,directed\nA,B,no\nB,A,no\nB,C,yes\nC,B,yes\n", 3),
     ],
 )
@@ -150,6 +156,15 @@ def test_each_direction_finds_the_one_in_its_own_duct():
 )
 def test_units_of_length(text):
     assert read(f"from,to,{text}\n").total_cost == 1.609344
+
+
+def test_a_column_of_units_is_found_by_its_cells():
+    assert read("from,to,unit,length\nA,B,m,500\n").total_cost == 0.5
+
+
+@pytest.mark.parametrize("nodes", ["A\nB\nC\n", "hostname,role\nA,core\nB,core\nC,edge\n"])
+def test_node_tables_of_mere_names(nodes):
+    assert names(read("from,to\nA,B\n", nodes=nodes)) == ["A", "B", "C"]
 
 
 def test_an_unknown_unit_is_refused():
@@ -178,6 +193,8 @@ SHAPES = {
     "links by position": "NODES 3\nlabel x y\n1 0 0\n2 0 9\n3 9 9\nEDGES 3\nsrc dest weight\n" + EDGES,
     "matrix": "Costs\nfrom/to;1;2;3\n1;-;20;40\n2;20;-;30\n3;40;30;-\n",
     "half a matrix": ",1,2,3\n1\n2,20\n3,40,30\n",
+    "comment with commas": "from,to,cost\n# one, two, three, four\n" + EDGES.replace(" ", ","),
+    "matrix below its names": "n1,n2,n3\n0,20,40\n20,0,30\n40,30,0\n",
     "bare matrix": "3\n0 20 40\n20 0 30\n40 30 0\n",
 }
 
@@ -186,7 +203,7 @@ SHAPES = {
 def test_other_shapes(shape):
     network = read(SHAPES[shape], "net.txt")
     assert len(network.links) == 3
-    assert {frozenset((source, target)): cost for source, target, cost in links(network)} == TRIANGLE
+    assert {frozenset((source[-1], target[-1])): cost for source, target, cost in links(network)} == TRIANGLE
 
 
 @pytest.mark.parametrize(

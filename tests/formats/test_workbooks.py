@@ -76,6 +76,11 @@ def test_links_on_sheets_with_other_headings_and_units():
     assert names(read(data, sheet="South")) == ["B", "C"]
 
 
+def test_a_sheet_of_remarks_never_wins_over_one_of_links():
+    data = workbook({"Planned": ROWS, "Notes": [["Hello"]]})
+    assert len(read(data).links) == 2
+
+
 def test_a_network_that_two_sheets_show_is_not_doubled():
     network = read(workbook({"2025": ROWS, "2026": [row[1:] for row in ROWS]}))
     assert len(network.links) == 2 and noted(network, "Warning: 2 links of the sheet '2026' may repeat")

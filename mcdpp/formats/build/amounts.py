@@ -38,7 +38,9 @@ def read_lengths(draft: Draft, name: str, assumptions: Assumptions, strict: bool
     for at in bad:
         lengths[at] = None
     lengths = shared_out(draft, lengths)
-    has_unit = unit_in(name, LENGTH) not in ("", "km") or assumptions.columns.take_unit(name, "length")
+    has_unit = (
+        unit_in(name, LENGTH) not in ("", "km") or "length_unit" in assumptions.columns.meanings.values()
+    )
     return lengths if has_unit else checked_against_courses(draft, name, lengths, assumptions)
 
 

@@ -4,6 +4,7 @@ Read as parallel, the two directions of one cable would promise diversity that d
 """
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -111,7 +112,7 @@ def _stated_twins(draft: Draft, links: list[Link], assumptions: Assumptions) -> 
             (end, entry.fields.get(port)) for end, port in zip((link.source, link.target), ports, strict=True)
         ]
         # One port holds one cable, however its far end is spelt.
-        keys += [(ends, end, gist(as_text(port))) for end, port in plugs if not is_placeholder(port)]
+        keys += [(ends, end, _port_key(port)) for end, port in plugs if not is_placeholder(port)]
         if not any(is_placeholder(port) for _, port in plugs):
             plugged.add(at)
         first = min((firsts[key] for key in keys if key in firsts), default=at)
@@ -123,6 +124,11 @@ def _stated_twins(draft: Draft, links: list[Link], assumptions: Assumptions) -> 
     return [(first, at) for at, first in roots.items()], paired | (
         plugged if _ports_tell(links, plugged, paired) else set()
     )
+
+
+def _port_key(port: object) -> str:
+    """Equal for 'Gi0/1' and 'GigabitEthernet0/1'."""
+    return re.sub(r"^([a-z]{2})[a-z]+(?=\d)", r"\1", gist(as_text(port)))
 
 
 def _ports_tell(links: list[Link], plugged: set[int], paired: set[int]) -> bool:

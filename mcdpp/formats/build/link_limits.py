@@ -39,7 +39,7 @@ def read_latencies(draft: Draft, assumptions: Assumptions) -> Amounts:
 def read_link_measures(
     draft: Draft, name: str, meaning: str, measure: Measure, assumptions: Assumptions, unit: str = ""
 ) -> Amounts:
-    unit_field = assumptions.columns.take_unit(name, meaning)
+    unit_field = assumptions.columns.take_unit(name, meaning, measure.is_unit)
     units = [link.fields.get(unit_field) for link in draft.links] if unit_field else []
     cells = [link.fields.get(name) for link in draft.links]
     return read_measures(name, cells, measure, draft.separator, assumptions, units, unit)

@@ -16,6 +16,7 @@ from mcdpp.formats.parsing.meanings import IGNORE
 from mcdpp.formats.parsing.numbers import looks_numeric
 from mcdpp.formats.parsing.points import length_km
 from mcdpp.formats.readers.draft import Draft
+from mcdpp.formats.tables.end_columns import lists_cables
 from mcdpp.model import Node
 from mcdpp.wording import counted
 
@@ -47,6 +48,8 @@ def price_links(draft: Draft, nodes: dict[str, Node], assumptions: Assumptions) 
         "cost", None if draft.cost_field is None else partial(_if_among, draft.cost_field)
     )
     has_lengths = bool(length_field) and not all(is_blank(k.fields.get(length_field)) for k in draft.links)
+    if has_lengths and columns.is_table and lists_cables(columns.samples):  # There, a length is optional.
+        has_lengths = not any(is_blank(link.fields.get(length_field)) for link in draft.links)
     if not cost_field and not has_lengths:
         cost_field = columns.find("metric")
     on_globe = sum(node.lon is not None for node in nodes.values()) > 1 or any(

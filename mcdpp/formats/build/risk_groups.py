@@ -31,7 +31,9 @@ _TICKS |= {"nein": False}
 def risk_columns(columns: Columns) -> list[str]:
     def fits(name: str) -> bool:
         of_nodes = columns.noun == "node" and vocabulary.words(name) in (("building",), ("building", "id"))
-        return of_nodes or vocabulary.fits("srlg", name)
+        cells = {cell.lower() for cell in columns.samples[name] if cell}
+        is_rating = vocabulary.words(name) == ("risk",) and cells and cells <= {"low", "medium", "high"}
+        return (of_nodes or vocabulary.fits("srlg", name)) and not is_rating
 
     return columns.take_all("srlg", fits)
 

@@ -7,7 +7,9 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
+from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank, is_placeholder
 from mcdpp.formats.parsing.faults import listed
@@ -18,8 +20,12 @@ from mcdpp.wording import counted
 
 def find_segments(draft: Draft, assumptions: Assumptions) -> list[list[int]]:
     """The indices of the entries of each such circuit. What only one of them states goes for all."""
-    name = assumptions.columns.take("circuit")
-    keys = [link.circuit or link.id for link in draft.links]
+    columns = assumptions.columns
+    name, keys = columns.take("circuit"), [link.circuit or link.id for link in draft.links]
+    if not name and columns.is_table and not any(keys) and vocabulary.find("srlg", columns.names):
+        name = columns.take("circuit", partial(_headed, {"name", "label"}))
+        if not name and _headed({"segment", "seg", "section", "seq", "sequence", "leg"}, columns.names):
+            keys = ["of its ends"] * len(keys)  # Numbered segments, and nothing to tell two circuits apart.
     if name:
         stated = (link.fields.get(name) for link in draft.links)
         keys = [
@@ -31,13 +37,17 @@ def find_segments(draft: Draft, assumptions: Assumptions) -> list[list[int]]:
     for at, (key, link) in enumerate(zip(keys, draft.links, strict=True)):
         if not link.geometry and not is_placeholder(key):
             link.identity = link.identity or f"circuit {key}"
-            rows[
-                key, link.source, link.target, link.place.partition(", row")[0] * (", row" in link.place)
-            ].append(at)
+            sheet = link.place.rpartition(", row")[0]
+            rows[key, link.source, link.target, sheet].append(at)
     circuits = [indices for indices in rows.values() if len(indices) > 1]
     for indices in circuits:
         _fill_in([draft.links[at] for at in indices])
     return circuits
+
+
+def _headed(words: set[str], names: list[str]) -> str:
+    plain = ({*vocabulary.words(name)} - {"id", "no", "nr", "number"} for name in names)
+    return next((name for name, rest in zip(names, plain, strict=True) if rest and rest <= words), "")
 
 
 def _fill_in(segments: Sequence[DraftLink]) -> None:

@@ -36,7 +36,7 @@ def find_towns(draft: Draft, nodes: Mapping[str, Node], assumptions: Assumptions
         not is_named or any(n.x is not None or n.lon is not None for n in first)
     ):
         return {}
-    answers = {"none": "Nowhere", "towns": "At the towns of their names"}
+    answers = {"none": "Nowhere", "towns": "At their towns"}
     if assumptions.choose("places", "Nodes are placed", answers, "none") == "none":
         if not assumptions.given("places"):
             sentence = "The nodes have no positions. If they are named after towns, they can go on the map."

@@ -2,9 +2,10 @@
 
 import re
 
+from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.columns import Columns
-from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, listed, quoted
+from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, listed, quoted
 from mcdpp.formats.parsing.meanings import IGNORE
 from mcdpp.formats.parsing.suspects import may_matter
 from mcdpp.formats.tables.table import UNCALCULATED
@@ -31,6 +32,8 @@ def report_columns(columns: Columns, assumptions: Assumptions) -> None:
         mends = [Mend("It does not matter", columns.option, IGNORE, name)]
         if columns.noun == "demand":
             sentence = f"Ignored {quoted(name)}, which may be a rule that the routes do not keep."
+            if {"group", "pair"} & {*vocabulary.words(name)}:
+                mends.insert(0, Mend("Read as diversity groups", columns.option, "diversity_group", name))
         else:
             sentence = (
                 f"The {columns.noun}s' {word} {quoted(name)} is not used, and may name a risk or a state."
@@ -61,4 +64,4 @@ def _refuse_broken_cells(columns: Columns, assumptions: Assumptions) -> None:
                 )
             else:
                 problem = f"{quoted(name)} holds the error {text}, where a value should be."
-            assumptions.fault(cell_fault(problem, place, name))
+            assumptions.fault(cell_fault(problem, place, name, mends=[leaving_out(place)]))

@@ -10,6 +10,7 @@ _BREAKS = re.compile("[\x00-\x1f\x7f-\x9f\xa0\u2028\u2029]+")
 _FORMULA = re.compile(r"['\s]*[=+\-@]")
 _LOOSE_SIGNS = re.compile(r"(?<!\d)[\s._-]+|[\s._-]+(?!\d)")
 _STROKED = str.maketrans("łŁøØđĐıħ", "lLoOdDih")
+_ONE_WORD = re.compile("[A-Za-z0-9]+")
 _NO_VALUE = ("", "-", "none", "n/a", "nan")
 _PLACEHOLDERS = {
     *("", "?", "??", "???", "/", ".", "none", "n/a", "n.a.", "n.a", "na", "nan", "<na>", "null", "nil"),
@@ -20,6 +21,8 @@ _PLACEHOLDERS = {
 
 def as_text(value: object) -> str:
     """One trimmed line in Unicode's composed form, so that names which look alike are alike."""
+    if type(value) is str and value.isascii() and value.isprintable():
+        return value.strip()
     if value is None:
         return ""
     if isinstance(value, str):
@@ -44,6 +47,8 @@ def is_placeholder(value: object) -> bool:
 
 def gist(text: str) -> str:
     """What stays the same when a name is typed in another case, or with other spaces, dots and dashes."""
+    if text.isascii() and text.isalnum():
+        return text.lower()
     plain = unicodedata.normalize("NFKC", text).casefold().replace("–", "-")
     return _LOOSE_SIGNS.sub("", plain) or plain
 
@@ -79,6 +84,8 @@ def split_list(value: object, split: Callable[[str], list[str]] = lambda text: t
 
 def split_groups(value: object) -> list[str]:
     """Like `split_list`, with the other separators of risk groups, and without placeholders."""
+    if isinstance(value, str) and _ONE_WORD.fullmatch(value):
+        return [] if value.lower() in _PLACEHOLDERS else [value]
     if isinstance(value, str) and not value.startswith("["):
         value = value.replace("\n", ";")
     # Whoever writes a proper list means its items, even 'NA' or '?'.

@@ -55,8 +55,17 @@ class Columns:
         found = [name for name in self.names if self.said(name) == meaning or (name in free and fits(name))]
         return [self.use(name, meaning) for name in found]
 
-    def take_unit(self, amount: str, meaning: str) -> str:
-        return self.take(f"{meaning}_unit", lambda _: self._unit_of(amount, f"{meaning}_unit"))
+    def take_unit(self, amount: str, meaning: str, is_unit: Callable[[str], bool]) -> str:
+        """The column with the units of `amount`: by its heading, or a bare 'Unit' by its cells."""
+
+        def guess(free: list[str]) -> str:
+            if (named := vocabulary.find_unit(amount, self.names)) in free:
+                return named
+            bare = (name for name in free if vocabulary.find_unit("", [name]))
+            cells = {name: list(filter(None, self.samples[name])) for name in bare}
+            return next((name for name, units in cells.items() if units and all(map(is_unit, units))), "")
+
+        return self.take(f"{meaning}_unit", guess)
 
     def use(self, name: str, meaning: str) -> str:
         if name:
@@ -74,10 +83,6 @@ class Columns:
 
     def _free(self, meaning: str) -> list[str]:
         return [n for n in self.names if self.meanings.get(n, meaning) == meaning and not self.said(n)]
-
-    def _unit_of(self, amount: str, meaning: str) -> str:
-        name = vocabulary.find_unit(amount, self.names)
-        return name if name in self._free(meaning) else ""
 
     def _meaning(self, text: str) -> str:
         plain = "_".join(vocabulary.words(text))

@@ -26,6 +26,9 @@ class Measure:
     named: Mapping[str, float] = field(default_factory=dict)
     """Amounts that go by a name."""
 
+    def is_unit(self, text: str) -> bool:
+        return _plain(text) in self.factors
+
 
 @dataclass(frozen=True)
 class WithUnit:

@@ -53,6 +53,7 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
             elif _kind(elements[uid]) != "Transceiver":
                 dead_ends += 1
     assumptions.note("Each ROADM is a node, and each chain of fibres and amplifiers between two is one link.")
+    assumptions.note("Not used: the optical settings of the elements.")
     if dead_ends:
         assumptions.note(f"Dropped {counted(dead_ends, 'chain')} of fibres that reach no ROADM of their own.")
     return draft

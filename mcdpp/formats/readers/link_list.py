@@ -4,6 +4,7 @@ GNPy workbooks are a case of this.
 """
 
 from contextlib import suppress
+from dataclasses import replace
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, listed
@@ -14,7 +15,7 @@ from mcdpp.formats.readers.link_sheets import read_link_tables
 from mcdpp.formats.readers.node_table import add_nodes, read_nodes
 from mcdpp.formats.readers.risk_table import add_risk_table
 from mcdpp.formats.tables import sheets
-from mcdpp.formats.tables.sections import split_sections
+from mcdpp.formats.tables.sections import split_sections, with_node_header
 from mcdpp.formats.tables.table import Table
 
 ALL_SHEETS = "*"
@@ -22,6 +23,8 @@ ALL_SHEETS = "*"
 
 def read(tables: list[Table], assumptions: Assumptions) -> Draft:
     tables = split_sections(tables, assumptions)
+    if assumptions.several_files and len(tables) == 1 and all(len(cells) == 1 for _, cells in tables[0].rows):
+        tables = [replace(tables[0], rows=with_node_header(tables[0].rows))] if tables[0].rows else tables
     link_tables = _link_tables(tables, assumptions)
     draft = read_link_tables(link_tables, assumptions)
     rest = [table for table in tables if not any(table is used for used in link_tables)]

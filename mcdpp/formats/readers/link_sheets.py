@@ -41,7 +41,7 @@ def _take_headings(more: Draft, headings: dict[str, str], columns: Columns) -> N
         if (usual := headings.setdefault(role, name)) == name:
             continue
         measure = _AMOUNTS[role]
-        unit_column = columns.take_unit(name, role) if measure else ""
+        unit_column = columns.take_unit(name, role, measure.is_unit) if measure else ""
         unit = (unit_in(name, measure) or measure.unit) if measure else ""
         columns.use(name, role)
         for link in more.links:

@@ -1,5 +1,6 @@
 """A cost matrix: a row and a column for each node, and where they meet, the cost of the link between them."""
 
+from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.faults import FileError
@@ -65,14 +66,20 @@ def _holds_costs(labels: list[str], body: list[Row]) -> bool:
 
 
 def _bare(rows: list[Row]) -> tuple[list[str], list[Row]] | None:
-    """Figures alone, perhaps below their count. The nodes are numbered from 1."""
-    rows = rows[1:] if rows and len(rows[0][1]) == 1 else rows
+    """Figures alone: below the nodes' names, or below their count or nothing, and then numbered from 1."""
+    top = [as_text(cell) for cell in rows[0][1]] if rows else []
+    is_named = (
+        len({*top}) == len(top) == len(rows) - 1
+        and not any(len(text) > 1 and vocabulary.is_known(text) for text in top)
+        and not all(map(looks_numeric, top))
+    )
+    rows = rows[1:] if is_named or len(top) == 1 else rows
     size = len(rows)
     if size < 3 or any(len(cells) != size or not _is_gap(cells[at]) for at, (_, cells) in enumerate(rows)):
         return None
     if not all(looks_numeric(cell) or _is_gap(cell) for _, cells in rows for cell in cells):
         return None
-    if size == 3 and any(rows[i][1][j] != rows[j][1][i] for i in range(3) for j in range(i)):
+    if size == 3 and not is_named and any(rows[i][1][j] != rows[j][1][i] for i in range(3) for j in range(i)):
         return None  # It may as well be three links.
-    labels = [str(number) for number in range(1, size + 1)]
+    labels = top if is_named else [str(number) for number in range(1, size + 1)]
     return labels, [(number, [label, *cells]) for label, (number, cells) in zip(labels, rows, strict=True)]

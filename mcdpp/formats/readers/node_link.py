@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from mcdpp.formats.build.unused import report_columns
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_yes
@@ -120,7 +121,11 @@ def _read_demands(demands: object, assumptions: Assumptions) -> list[DraftDemand
     if isinstance(demands, list):
         pairs = [DraftLink(a, z, place, fields=item) for place, a, z, item in _with_ends(demands, "demand")]
         # Read as a network, the file's options and columns are those of its links.
-        return demands_with_rules(pairs, Assumptions(sites={}) if assumptions.sites is None else assumptions)
+        own = Assumptions(notes=assumptions.notes, sites={}) if assumptions.sites is None else assumptions
+        found = demands_with_rules(pairs, own)
+        if own is not assumptions:
+            report_columns(own.columns, own)
+        return found
     return [  # TopoHub's traffic matrix
         DraftDemand(
             as_text(source), as_text(target), f"the demands of {as_text(source)}", coordinate(traffic)

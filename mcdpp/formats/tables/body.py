@@ -38,11 +38,7 @@ def data_rows(
             not lacks_end and (number, one) in table.merged and (cells[one], cells[other]) == headings
         ):
             assumptions.note("Skipped the rows that repeat the header.")
-        elif (
-            (lacks_end or len(cells) < len(header))
-            and is_comment(cells)
-            and (lacks_end or not any(map(looks_numeric, cells)))
-        ):
+        elif is_comment(cells) and (lacks_end or _is_prose(cells, header)):
             assumptions.note("Skipped the comments.")
         elif (lacks_end or not index) and all(_RULER.fullmatch(as_text(cell)) for cell in cells):
             continue
@@ -50,6 +46,12 @@ def data_rows(
             assumptions.note(f"Skipped the totals in {table.place(number)}.")
         else:
             yield number, cells
+
+
+def _is_prose(cells: list[object], header: list[object]) -> bool:
+    """A link's id may start with '# ' too, but then its row fits the header."""
+    is_priced = vocabulary.find("cost", map(as_text, header))
+    return bool(is_priced or len(cells) != len(header)) and not any(map(looks_numeric, cells))
 
 
 def splits_a_number(cells: list[object], width: int, ends_in_list: bool) -> bool:

@@ -20,7 +20,7 @@ from mcdpp.formats.parsing.limits import (
     require_at_most,
 )
 from mcdpp.formats.tables.sections import TITLE
-from mcdpp.formats.tables.table import Row, Table, trimmed
+from mcdpp.formats.tables.table import ERROR_START, Row, Table, trimmed
 
 # On a tie the earlier wins: commas also occur in names and numbers.
 _SEPARATORS = "\t;,|"
@@ -50,7 +50,7 @@ def read_delimited(text: str, allow_spaces: bool) -> Table:
     rows = _rows(text.replace("\t", " ") if separator == " " else text, separator)
     if separator == " " and any(mark in text for mark in ("#", "%", "//")):
         rows = [(number, _without_comment(cells)) for number, cells in rows]
-    return Table(rows, separator=separator, may_hold_errors="#" in text)
+    return Table(rows, separator=separator, may_hold_errors=bool(re.search(ERROR_START, text)))
 
 
 def _without_comment(cells: list[object]) -> list[object]:

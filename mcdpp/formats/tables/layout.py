@@ -88,6 +88,11 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         assumptions.note(f"The units stand in {table.place(units[0])}.")
         columns = _with_units(columns, units[1], records, assumptions)
     records = _corrected(records, columns, assumptions)
+    if not table.shows_errors:
+        tell = assumptions.warn if vocabulary.find("srlg", columns) else assumptions.note
+        tell(
+            "In an xls file, errors such as #REF! look like empty cells. Save it as xlsx to have them found."
+        )
     if table.may_hold_errors:
         cells = ((place, name, cell) for place, record in records for name, cell in record.items())
         assumptions.columns.broken += [(p, name, str(cell)) for p, name, cell in cells if is_broken(cell)]
@@ -129,7 +134,9 @@ def _with_overflow(
                     f"{len(cells)} cells stand under {len(header)} headings; quote values with a separator."
                 )
                 ignoring = Mend("Ignore cells beyond the headings", "columns", IGNORE, columns[len(header)])
-                assumptions.fault(FileError(problem, place, mends=(leaving_out(place), ignoring)))
+                role = lists.get(heads.get(len(header), -1))
+                adding = [Mend("They go on with the list", "columns", role, ignoring.key)] if role else []
+                assumptions.fault(FileError(problem, place, mends=(leaving_out(place), ignoring, *adding)))
             if is_split or is_shifted:
                 continue
         cells = cells.copy()

@@ -63,7 +63,7 @@ def _read_limits(
 ) -> None:
     cells = [record.get(name) for record in records]
     if rule in _MEASURES:
-        unit_column = assumptions.columns.take_unit(name, rule)
+        unit_column = assumptions.columns.take_unit(name, rule, _MEASURES[rule].is_unit)
         units = [record.get(unit_column) for record in records] if unit_column else []
         amounts = read_measures(name, cells, _MEASURES[rule], separator, assumptions, units)
         hint = f" Write it as {_MEASURES[rule].example}."

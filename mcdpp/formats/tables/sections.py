@@ -31,7 +31,7 @@ def split_sections(tables: list[Table], assumptions: Assumptions) -> list[Table]
     for (at, (title, skip)), end in zip(starts.items(), [*starts, len(table.rows)][1:], strict=True):
         if rows := table.rows[at + skip : end]:
             if re.fullmatch(_OF_NODES, title, re.IGNORECASE):
-                rows = _with_node_header(rows)
+                rows = with_node_header(rows)
             name = f"{title} ({table.rows[at][0]})" if title in sections else title
             sections[name] = replace(table, rows=rows, sheet=name)
     return list(sections.values()) or tables
@@ -72,7 +72,7 @@ def _stacked_headers(table: Table) -> dict[int, tuple[str, int]]:
     return found if ("nodes", 0) in found.values() else {}
 
 
-def _with_node_header(rows: list[Row]) -> list[Row]:
+def with_node_header(rows: list[Row]) -> list[Row]:
     """Without a header, a node is its id, perhaps a label, and perhaps x and y."""
     first = rows[0][1]
     if not any(map(looks_numeric, first)) and any(

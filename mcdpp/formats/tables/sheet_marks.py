@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from mcdpp.formats.tables.table import UNCALCULATED, is_broken
+from mcdpp.formats.tables.table import ERROR_START, UNCALCULATED, is_broken
 
 _CELL = re.compile(rb"<(?:\w{1,9}:)?c\s([^<>]{0,400}?)(?<!/)>((?:[^<]|<(?!/?(?:\w{1,9}:)?c[\s>]))*+)")
 _FORMULA = re.compile(rb"<(?:\w{1,9}:)?f(?:[\s/][^<>]{0,400})?>([^<]*)")
@@ -17,6 +17,7 @@ _HAS_MARKS = (b't="e"', b"t='e'", b"<f>", b"<f ", b":f>", b":f ")
 # '000', or '"N-"0000': what gives a number the zeros of a name.
 _PADDED = re.compile(r'(?:"[^"]*"|\\.|[-_ ]|0)*')
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|([-_ ])|0')
+_ERROR_TEXT = re.compile(b">" + ERROR_START.encode("latin-1"))
 _YES = ("1", "true")
 
 
@@ -26,6 +27,7 @@ class SheetMarks:
     """What a cell stands for, by its row number and column index."""
     hidden_rows: set[int] = field(default_factory=set)
     may_hold_errors: bool = True
+    is_read: bool = True
 
 
 def read_marks(members: Mapping[str, bytes]) -> dict[str, SheetMarks]:
@@ -36,13 +38,11 @@ def read_marks(members: Mapping[str, bytes]) -> dict[str, SheetMarks]:
     # Programs that write formulas but cannot work them out store a 0, and ask for a recalculation.
     is_stale = any(calc.get("fullCalcOnLoad") in _YES for calc in _elements(book, "calcPr"))
     padded = _padded_styles(members.get("xl/styles.xml", b""))
-    marks = {}
+    marks, shares_errors = {}, _ERROR_TEXT.search(members.get("xl/sharedstrings.xml", b""))
     for sheet in _elements(book, "sheet"):
         xml = members.get(paths.pop(sheet.get("id"), ""), b"")
         found = marks[sheet.get("name", "")] = _marks(xml, padded, is_stale)
-        found.may_hold_errors = (
-            bool(found.texts) or b">#" in xml or b">#" in members.get("xl/sharedstrings.xml", b"")
-        )
+        found.may_hold_errors = bool(found.texts or shares_errors or _ERROR_TEXT.search(xml))
     return marks
 
 

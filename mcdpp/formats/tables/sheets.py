@@ -12,13 +12,14 @@ _LINKS = re.compile(r"(?i)link|edge|span|kante|strecke|\barcs\b")
 _NODES = re.compile(r"(?i)node|site|knoten|standort|cities|pops|vertices|routers")
 _DEMANDS = re.compile(r"(?i)vpn|demand|service|bedarf|traffic|customer|kunde|\border")
 _OUTDATED = {"old", "alt", "backup", "copy", "kopie", "archive", "archived", "previous", "draft", "bak"}
+_OF_ANY_SHEET = ("plan", "planning", "design", "building")
 _GNPY_EQUIPMENT = ("eqpt", "roadms")
 
 
 def link_sheets(tables: list[Table]) -> list[Table]:
     """The table most likely to list links, and the others that plainly do too. Empty if all list nodes."""
     candidates = [table for table in tables if find_node_header(table) is None]
-    best = max(candidates, key=lambda t: (not t.is_hidden, _is_current(t), _likeness(t)), default=None)
+    best = max(candidates, key=_precedence, default=None)
     if best is None or find_header(best) is None:
         return [] if best is None else [best]
     return [t for t in candidates if t is best or (not t.is_hidden and _is_current(t) and lists_links(t))]
@@ -80,9 +81,14 @@ def find_node_header(table: Table, is_expected: bool = False) -> int | None:
     return None
 
 
+def _precedence(table: Table) -> tuple[bool, ...]:
+    is_shown = not table.is_hidden and any(len(cells) > 1 for _, cells in table.rows[:HEADER_ROWS])
+    return is_shown and not is_named_vpn(table), _is_current(table) and lists_links(table), *_likeness(table)
+
+
 def _is_current(table: Table) -> bool:
     words = vocabulary.words(table.sheet)
-    states = [is_in_service(text) for text in (table.sheet, *words)]
+    states = [is_in_service(text) for text in (table.sheet, *words) if text.lower() not in _OF_ANY_SHEET]
     return _OUTDATED.isdisjoint(words) and False not in states
 
 

@@ -7,6 +7,8 @@ from mcdpp.formats.parsing.cells import as_text
 
 UNCALCULATED = "#FORMULA "
 """Stands before the formula in a cell that has no result."""
+ERROR_START = "#(?:[A-Z][A-Z/]|\xa1|\xc2)"
+"""A quick test, in text or UTF-8, for whether there may be any of the errors below."""
 _ERRORS = (
     *("#REF!", "#N/A", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"),
     *("#BEZUG!", "#NV", "#WERT!", "#ZAHL!", "#NOM?", "#VALEUR!", "#¡REF!", "#N/D", "#¡VALOR!", "#FIELD!"),
@@ -30,6 +32,8 @@ class Table:
     merged: Collection[tuple[int, int]] = ()
     """The row number and column index of each cell that is merged with the one above."""
     may_hold_errors: bool = True
+    shows_errors: bool = True
+    """In the old xls format, errors read as empty cells, and hidden rows like any other."""
 
     @property
     def title(self) -> str:

@@ -35,7 +35,9 @@ def read_workbook(data: bytes) -> list[Table]:
             require_at_most(cells, MAX_CELLS, "cells")
             require_at_most(sheet.width, MAX_COLUMNS, "columns")
             table = _table(
-                sheet, marks.get(sheet.name, SheetMarks()), metadata.visible != SheetVisibleEnum.Visible
+                sheet,
+                marks.get(sheet.name, SheetMarks(is_read=False)),
+                metadata.visible != SheetVisibleEnum.Visible,
             )
             if table.rows:
                 tables.append(table)
@@ -78,7 +80,9 @@ def _table(sheet: CalamineSheet, marks: SheetMarks, is_hidden: bool) -> Table:
                     put(number, index, above[index])
     rows = [(number, row) for number in sorted(grid) if (row := _cells(grid[number]))]
     require_at_most(len(rows), MAX_ROWS, "rows")
-    return Table(rows, sheet.name, "", is_hidden, marks.hidden_rows, merged, marks.may_hold_errors)
+    return Table(
+        rows, sheet.name, "", is_hidden, marks.hidden_rows, merged, marks.may_hold_errors, marks.is_read
+    )
 
 
 def _cells(raw: Sequence[object]) -> list[object]:

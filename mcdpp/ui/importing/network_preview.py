@@ -20,5 +20,5 @@ def show_network(reading: NetworkReading, attempt: Attempt) -> NetworkReading:
         st.success(f"{sizes}{risks}.", icon=":material/check:")
         was_placed = attempt.options.get("places") == "towns"
         if was_placed and len(network.links) <= _MOST_LINKS_DRAWN:
-            st.image(thumbnail_svg(network, Vpn()), width=320)
+            st.image(thumbnail_svg(network, Vpn(), ()), width=320)
     return reading
