@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import metric, press
+from tests.browser.driving import answer, metric
 from tests.formats import examples
 from tests.formats.support import file
 from tests.formats.test_workbooks import workbook
@@ -24,12 +24,12 @@ def upload(dialog, files, uploader=0):
     dialog.locator("input[type=file]").nth(uploader).set_input_files(payloads)
 
 
-def choose(dialog, question, answer):
+def choose(dialog, question, option):
     box = dialog.get_by_role("combobox", name=question)
     box.scroll_into_view_if_needed()  # Scrolling after the click would shut the list again.
     expect(dialog.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     box.click()
-    dialog.page.get_by_role("option", name=answer).first.click()
+    dialog.page.get_by_role("option", name=option).first.click()
 
 
 def create(dialog, store):
@@ -113,8 +113,7 @@ def test_a_messy_workbook_is_mended_on_the_spot_and_solved_on_the_map(dialog, st
     assert network.risk_groups == {"Elbe tunnel": ["c1", "c2"], "Rail": ["c3"]}
     assert [link.id for link in network.links if not link.in_service] == ["c7"]
     assert network.node_by_name["Rostock"].lat == pytest.approx(54.1, abs=0.1)
-    press(dialog.page, "Solve")
-    expect(dialog.page.get_by_text("Proved optimal")).to_be_visible()
+    expect(answer(dialog.page).get_by_text("Proved optimal")).to_be_visible()
     expect(metric(dialog.page, "Cost")).to_have_text("42")
 
 

@@ -19,7 +19,8 @@ _NAMES = {
     "metric": "metric igpmetric isismetric ospfmetric temetric linkmetric metrik",
     "circuit": "circuitid circuit circuitname circuitref circuitno circuitnumber cid",
     "directed": "directed oneway unidirectional isdirected",
-    "name": "name label nodename sitename node site city pop location knoten standort stadt ort hostname device router",
+    "name": "name label nodename sitename node site city pop location knoten standort stadt ort "
+    "hostname device router",
     "key": "id nodeid siteid code",
     "lon": "lon longitude long lng langengrad laengengrad lange laenge",
     "lat": "lat latitude breitengrad breite",

@@ -66,7 +66,10 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         start = table.place(table.rows[at][0])
         assumptions.note(f"Skipped {counted(at, 'title row')}; the table starts in {start}.")
     shown = [row for row in body[:300] if not is_comment(row[1])] or body
-    columns = column_names(header, max(len(cells) for _, cells in table.rows[at:]))
+    width = max(len(cells) for _, cells in table.rows[at:])
+    if width > len(header):  # The commas of a comment make no columns.
+        width = max([len(header), *(len(cells) for _, cells in body if not is_comment(cells))]) or width
+    columns = column_names(header, width)
     sample = {name: sample_column(shown, index) for index, name in enumerate(columns)}
     assumptions.columns.show(columns, lambda name: sample[name][:PREVIEW_ROWS])
     if len(columns) < 2:
