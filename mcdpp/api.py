@@ -1,14 +1,19 @@
 """The public functions that take a promise. Each builds it from its keywords, and hands on one value."""
 
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Unpack
 
 from mcdpp import analysis
-from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Resilience
+from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Resilience, off_network
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
 from mcdpp.check import routing_faults
+from mcdpp.formats.parsing.assumptions import TableOptions
 from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.vpns import read_vpn_and_sites, vpn_assumptions, with_sites
+from mcdpp.geo.cut import require_point
 from mcdpp.model import Bounds, Disjoint, Method, Network, Progress, Promise, Result, Route, Vpn
 from mcdpp.model.promise import SITE_RADIUS
 
@@ -169,6 +174,7 @@ def batch(
     at_most: int | None = None,
     separation: float | None = None,
     site_radius: float = SITE_RADIUS,
+    lead_in_cost: float | None = None,
     gap_percent: float = 0,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     executor: Executor | None = None,
@@ -182,7 +188,42 @@ def batch(
         Promise(disjoint, srlg, at_most, separation, site_radius),
         gap_percent=gap_percent,
         time_limit=time_limit,
+        lead_in_cost=lead_in_cost,
         executor=executor,
         on_progress=on_progress,
         stop=stop,
     )
+
+
+def join_sites(
+    network: Network,
+    vpn: Vpn | StrPath,
+    disjoint: Disjoint = "edge",
+    *,
+    sites: Mapping[str, tuple[float, float]] | None = None,
+    lead_in_cost: float | None = None,
+    srlg: bool = False,
+    at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
+    stop: threading.Event | None = None,
+    **options: Unpack[TableOptions],
+) -> tuple[Network, Vpn]:
+    """The network with lead-ins to the sites that are off it, and the VPN to solve on that network.
+
+    `sites` gives their longitudes and latitudes, and so may a VPN file, read with `options`. `lead_in_cost`
+    is for a km. The lead-ins are those that serve this promise best.
+    """
+    promise, placed = Promise(disjoint, srlg, at_most, separation, site_radius), dict(sites or {})
+    for name, point in placed.items():
+        require_point(point, f"The site '{name}'")
+    network = with_sites(network, placed)
+    if not isinstance(vpn, Vpn):
+        assumptions = vpn_assumptions(options)
+        network, vpn = read_vpn_and_sites(SourceFile.load(vpn), network, assumptions)
+        network, placed = (
+            replace(network, notes=(*network.notes, *assumptions.notes)),
+            placed | assumptions.placed,
+        )
+    vpn.require_sites_in(network)
+    return off_network.join_sites(network, vpn, placed, promise, lead_in_cost, stop)

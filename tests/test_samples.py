@@ -49,3 +49,9 @@ def test_every_file_belongs_to_a_sample_with_a_credit():
     listed = {name for s in SAMPLES.values() for name in (s.network_file, s.vpn_file, s.routes_file)}
     assert {path.name for path in (app_root() / "sample_networks").iterdir()} == listed | {"index.toml"}
     assert all(sample.credit and sample.load()[1].demands for sample in SAMPLES.values())
+
+
+def test_the_street_shows_disjoint_lines_side_by_side_and_the_cure():
+    plain, apart = (mcdpp.solve(*SAMPLES["street"].load(), "node", separation=m) for m in (None, 30))
+    assert round(plain.closeness.closest.metres) == 12 and plain.closeness.together_km > 1.5
+    assert apart.closeness.is_separated and apart.cost > plain.cost

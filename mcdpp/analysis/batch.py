@@ -1,7 +1,7 @@
 """Prices many VPNs on one network. Each has the whole network to itself."""
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import partial
@@ -10,10 +10,13 @@ from typing import Any, Literal
 
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress, run_all
 from mcdpp.analysis.json_form import as_dict
+from mcdpp.analysis.off_network import join_sites
 from mcdpp.analysis.solving import solve_explained
 from mcdpp.formats.parsing.source import SourceFile, StrPath
-from mcdpp.formats.vpns import read_vpn_file, vpn_assumptions
+from mcdpp.formats.vpns import read_vpn_and_sites, vpn_assumptions
 from mcdpp.model import InputError, Network, Promise, Result, Vpn
+
+_Case = tuple[Network, Vpn]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,28 +57,33 @@ def solve_batch(
     executor: Executor | None = None,
     on_progress: OnProgress | None = None,
     stop: threading.Event | None = None,
+    lead_in_cost: float | None = None,
 ) -> Batch:
     """Solve each VPN or VPN file. A bad one gets a row that says so. `time_limit` is for each solve."""
-    job = partial(solve_explained, network, promise=promise, gap_percent=gap_percent, time_limit=time_limit)
-    job(Vpn(), stop=stop)  # A bad setting is the caller's fault, not that of every file.
-    opened = [_open(given, number, network) for number, given in enumerate(vpns, start=1)]
-    jobs = [partial(job, vpn) for _, vpn in opened if vpn is not None]
+    job = partial(solve_explained, promise=promise, gap_percent=gap_percent, time_limit=time_limit)
+    job(network, Vpn(), stop=stop)  # A bad setting is the caller's fault, not that of every file.
+    join = partial(join_sites, promise=promise, cost_per_km=lead_in_cost, stop=stop)
+    opened = [_open(given, number, network, join) for number, given in enumerate(vpns, start=1)]
+    jobs = [partial(job, *case) for _, case in opened if case]
     outcomes = iter(run_all(jobs, executor, on_progress, stop))
-    return Batch(tuple(quote if vpn is None else _settled(quote, next(outcomes)) for quote, vpn in opened))
+    return Batch(tuple(_settled(quote, next(outcomes)) if case else quote for quote, case in opened))
 
 
-def _open(given: Vpn | StrPath | SourceFile, number: int, network: Network) -> tuple[Quote, Vpn | None]:
+def _open(
+    given: Vpn | StrPath | SourceFile, number: int, network: Network, join: Callable[..., _Case]
+) -> tuple[Quote, _Case | None]:
     skipped = partial(Quote, status="skipped", reason="Stopped before it was solved.")
     if isinstance(given, Vpn):
-        return skipped(given.name or f"VPN {number}", demands=len(given.demands)), given
+        return skipped(given.name or f"VPN {number}", demands=len(given.demands)), (network, given)
     name = given.name if isinstance(given, SourceFile) else str(PurePath(given))
     assumptions = vpn_assumptions({})
     try:
         file = given if isinstance(given, SourceFile) else SourceFile.load(given)
-        vpn = read_vpn_file(file, network, assumptions)
+        joined, vpn = join(*read_vpn_and_sites(file, network, assumptions), assumptions.placed)
     except InputError as error:
         return Quote(name, "error", str(error)), None
-    return skipped(name, demands=len(vpn.demands), notes=tuple(assumptions.notes)), vpn
+    notes = (*assumptions.notes, *joined.notes[len(network.notes) :])
+    return skipped(name, demands=len(vpn.demands), notes=notes), (joined, vpn)
 
 
 def _settled(quote: Quote, outcome: Result | BaseException | None) -> Quote:

@@ -35,7 +35,12 @@ def with_caveat(reason: str, data: RiskData | None) -> str:
 
 
 def backed_promise(network: Network, promise: Promise) -> Promise:
-    """The promise as it may be told: of ducts nothing can be promised where none is known."""
+    """The promise as it may be told: of ducts nothing can be promised where none is known.
+
+    Nor can a separation, where nothing is drawn.
+    """
+    if promise.separation and not any(link.geometry for link in network.links):
+        promise = replace(promise, separation=None)
     return promise if network.risk_groups else replace(promise, srlg=False)
 
 

@@ -9,10 +9,11 @@ from mcdpp import analysis
 from mcdpp.cli.exits import EXIT_AUDIT_FAILED
 from mcdpp.cli.inputs import (
     JsonFlag,
+    LeadInCostFlag,
     NetworkInput,
     TimeLimitFlag,
+    load_problem,
     load_routes,
-    load_vpn,
     reads_network,
 )
 from mcdpp.cli.running import run_stoppable
@@ -35,6 +36,7 @@ def audit(
     ] = None,
     promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
+    lead_in_cost: LeadInCostFlag = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Show what the routes in use today share, and compare their cost with the optimum.
@@ -42,8 +44,9 @@ def audit(
     Exit codes: 0 they keep the promise, 2 bad input, 5 they share or break a rule.
     """
     network = given.announced()
+    problem = load_problem(vpn_file, network, {}, promise, lead_in_cost) if vpn_file else None
+    network, vpn = (problem.network, problem.vpn) if problem else (network, None)
     routes = load_routes(routes_file, network)
-    vpn = load_vpn(vpn_file, network, {}) if vpn_file else None
     found = run_stoppable(
         lambda stop: analysis.audit_routes(network, routes, vpn, promise, time_limit=time_limit, stop=stop),
         status=lambda: "Looking for the optimum...   (Ctrl-C stops)",

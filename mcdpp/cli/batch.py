@@ -11,7 +11,7 @@ from mcdpp.analysis.claims import risk_data_for
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.export_rows import batch_table
 from mcdpp.cli.exits import EXIT_BAD_INPUT, EXIT_UNDECIDED
-from mcdpp.cli.inputs import JsonFlag, NetworkInput, reads_network, tell_notes
+from mcdpp.cli.inputs import JsonFlag, LeadInCostFlag, NetworkInput, reads_network, tell_notes
 from mcdpp.cli.outputs import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.terminal import number, print_json, print_table, say
 from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, run_many
@@ -29,6 +29,7 @@ def batch(
     time_limit: EachTimeLimitFlag = DEFAULT_TIME_LIMIT,
     scheduler: SchedulerFlag = None,
     output: TableOutput = None,
+    lead_in_cost: LeadInCostFlag = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Price many VPNs on one network, each on its own. A bad file gets a row, and the run goes on.
@@ -38,7 +39,15 @@ def batch(
     if output:
         kind_of(output, TABLE_KINDS)
     network = given.announced()
-    work = partial(analysis.solve_batch, network, vpns, promise, gap_percent=gap, time_limit=time_limit)
+    work = partial(
+        analysis.solve_batch,
+        network,
+        vpns,
+        promise,
+        gap_percent=gap,
+        time_limit=time_limit,
+        lead_in_cost=lead_in_cost,
+    )
     found = run_many(work, scheduler)
     for file, quote in zip(vpns, found.quotes, strict=True):
         tell_notes(file, quote.notes)

@@ -11,7 +11,9 @@ from typing import Annotated, Any
 import typer
 
 from mcdpp.analysis import pin_routes
+from mcdpp.analysis.off_network import join_sites
 from mcdpp.cli.promise_flags import PROMISE_PARAMETERS
+from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import tell
 from mcdpp.formats.networks import NetworkReading, read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -19,11 +21,14 @@ from mcdpp.formats.parsing.faults import quoted
 from mcdpp.formats.parsing.source import SourceFile
 from mcdpp.formats.readers.maps.bundles import load_with_parts
 from mcdpp.formats.routes import read_routes_file
-from mcdpp.formats.vpns import read_vpn_file
+from mcdpp.formats.vpns import read_vpn_and_sites
 from mcdpp.model import InputError, Network, Promise, Route, Vpn
 from mcdpp.wording import counted
 
 TimeLimitFlag = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop after this time.")]
+LeadInCostFlag = Annotated[
+    float | None, typer.Option(metavar="COST", help="The cost of a km of lead-in, to a site off the network.")
+]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 Command = Callable[..., None]
@@ -107,6 +112,11 @@ def reads_problem(command: Command) -> Command:
     """Replace a command's first parameter, a `ProblemInput`, by NETWORK, VPN and the flags for reading."""
     flags = _network_parameters() + _flag_parameters(_VPN_FLAGS, "Reading the VPN")
     flags += _entry_parameters(_TABLE_ENTRIES, "Reading the VPN", "vpn_")
+    flags.append(
+        inspect.Parameter(
+            "lead_in_cost", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=LeadInCostFlag
+        )
+    )
     return _with_inputs(command, [_NETWORK_ARGUMENT, _VPN_ARGUMENT], flags, _read_problem)
 
 
@@ -117,13 +127,23 @@ def load_routes(file: Path, network: Network) -> tuple[Route, ...]:
     return routes
 
 
-def load_vpn(
-    file: Path, network: Network, options: Mapping[str, object], numbers: Iterable[int] | None = None
-) -> Vpn:
+def load_problem(
+    file: Path,
+    network: Network,
+    options: Mapping[str, object],
+    promise: Promise,
+    lead_in_cost: float | None,
+    numbers: Iterable[int] | None = None,
+) -> ProblemInput:
+    """The VPN, and the network with lead-ins to those of its sites that are off it."""
     assumptions = Assumptions(options, flag_prefix="--vpn-")
-    vpn = read_vpn_file(SourceFile.load(file), network, assumptions, numbers)
+    joined, vpn = read_vpn_and_sites(SourceFile.load(file), network, assumptions, numbers)
     tell_notes(file, assumptions.notes)
-    return vpn
+    if assumptions.placed:
+        join = functools.partial(join_sites, joined, vpn, assumptions.placed, promise, lead_in_cost)
+        joined, vpn = run_stoppable(join, status=lambda: "Choosing lead-ins...   (Ctrl-C stops)")
+        tell_notes(file, joined.notes[len(network.notes) :])
+    return ProblemInput(joined, vpn)
 
 
 def tell_notes(file: Path, notes: Iterable[str]) -> None:
@@ -146,10 +166,12 @@ def _read_problem(given: dict[str, Any]) -> ProblemInput:
     numbers = None if given["demands"] is None else _numbers(given["demands"])
     options = {name: given[f"vpn_{name}"] for name in _TABLE_FLAGS} | _entries(given, _TABLE_ENTRIES, "vpn_")
     options |= {name: given[name] for name in ("traffic", "names")}
-    vpn = load_vpn(given["vpn"], network, options, numbers)
+    promise = given["promise"] or Promise()
+    problem = load_problem(given["vpn"], network, options, promise, given["lead_in_cost"], numbers)
+    network, vpn = problem.network, problem.vpn
     if given["pin"] is not None:
         routes = load_routes(Path(given["pin"]), network)
-        vpn = pin_routes(vpn, routes, network, given["promise"] or Promise())
+        vpn = pin_routes(vpn, routes, network, promise)
         tell(f"Pinned {len(routes):,} of {counted(len(vpn.demands), 'demand')}.")
     return ProblemInput(network, vpn)
 

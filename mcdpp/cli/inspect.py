@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from mcdpp.cli.inputs import JsonFlag, NetworkInput, reads_network
+from mcdpp.cli.map_views import map_facts, print_map
 from mcdpp.cli.terminal import number, print_json, print_table, say
 from mcdpp.formats.parsing.assumptions import WARNING
 from mcdpp.formats.parsing.faults import listed
@@ -30,7 +31,12 @@ def inspect(
             "warnings": [note.removeprefix(WARNING) for note in network.notes if note.startswith(WARNING)],
             **{c.option: {name: c.meanings.get(name) for name in c.samples} for c in tables},
         }
-        print_json(summary | {"total_cost": network.total_cost, "notes": network.notes} | extra)
+        print_json(
+            summary
+            | map_facts(given.reading)
+            | {"total_cost": network.total_cost, "notes": network.notes}
+            | extra
+        )
         return
     sizes = f"{counted(len(network.nodes), 'node')}, {counted(len(network.links), 'link')}"
     say(f"{network.name}: {sizes}, total cost {number(network.total_cost)}")
@@ -45,6 +51,7 @@ def inspect(
                 for n, cells in columns.samples.items()
             )
             print_table((f"Of the {columns.noun}s", f"Meaning ({flag})", "First values"), meanings)
+    print_map(given.reading)
     choices = [
         (given.assumptions.flag(option), choice.chosen, listed(others, 8))
         for option, choice in given.assumptions.choices.items()

@@ -1,7 +1,8 @@
 """Reads a VPN from a table, or from the demands inside a network file."""
 
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Unpack
 
 from mcdpp.formats.build.demands import make_vpn, named_demands, renamed_demands
@@ -11,17 +12,25 @@ from mcdpp.formats.build.node_names import name_nodes
 from mcdpp.formats.build.unused import report_columns
 from mcdpp.formats.parsing.assumptions import WARNING, Assumptions, TableOptions
 from mcdpp.formats.parsing.corrections import Corrections
-from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
 from mcdpp.formats.parsing.source import SourceFile, StrPath
 from mcdpp.formats.readers.demand_table import read_demands
 from mcdpp.formats.readers.detect import read_content
-from mcdpp.formats.readers.draft import Draft, DraftDemand
+from mcdpp.formats.readers.draft import Draft, DraftDemand, Point
 from mcdpp.formats.readers.link_list import choose_sheets, note_unused_tables
 from mcdpp.formats.readers.node_link import demands_with_rules
+from mcdpp.formats.tables.placed_sites import (
+    is_sheet_of_sites,
+    km_to_network,
+    place_bare_points,
+    with_sites_named,
+)
 from mcdpp.formats.tables.sections import split_sections
 from mcdpp.formats.tables.sheets import vpn_sheet
 from mcdpp.formats.tables.table import Table
-from mcdpp.model import Network, Vpn
+from mcdpp.model import Network, Node, Vpn
+
+_FAR_KM = 200
 
 
 def read_vpn(
@@ -52,7 +61,28 @@ def read_vpn_file(
 ) -> Vpn:
     with assumptions.collecting(), assumptions.reading(file.name):
         found = find_demands(file, network, assumptions)
+        if assumptions.placed:
+            raise FileError(
+                f"it has sites that are off the network: {listed(assumptions.placed)}.",
+                remedy="join_sites() reads such a VPN, and joins them by lead-ins.",
+            )
         return make_vpn(found, network, file.stem, None if numbers is None else _picked(len(found), numbers))
+
+
+def read_vpn_and_sites(
+    file: SourceFile, network: Network, assumptions: Assumptions, numbers: Iterable[int] | None = None
+) -> tuple[Network, Vpn]:
+    """The sites in `assumptions.placed` become nodes of the network, as yet without links."""
+    with assumptions.collecting(), assumptions.reading(file.name):
+        found = find_demands(file, network, assumptions)
+        picked = None if numbers is None else _picked(len(found), numbers)
+        vpn = make_vpn(found, with_sites(network, assumptions.placed), file.stem, picked)
+    return with_sites(network, {s: assumptions.placed[s] for s in vpn.sites if s in assumptions.placed}), vpn
+
+
+def with_sites(network: Network, sites: Mapping[str, Point]) -> Network:
+    nodes = [Node(name, *point) for name, point in sites.items()]
+    return replace(network, nodes=(*network.nodes, *nodes)) if nodes else network
 
 
 def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -> Sequence[DraftDemand]:
@@ -65,8 +95,22 @@ def find_demands(file: SourceFile, network: Network, assumptions: Assumptions) -
         table, *others = tables = split_sections(content, assumptions)
         if others:
             (table,) = choose_sheets(tables, [vpn_sheet(tables)], "demands", assumptions)
-            note_unused_tables([t for t in tables if t is not table], assumptions, "demand")
-        return demands_of_table(table, network, assumptions)
+            note_unused_tables(
+                [t for t in tables if t is not table and not is_sheet_of_sites(t, network, assumptions)],
+                assumptions,
+                "demand",
+            )
+        table = with_sites_named(table, network, assumptions)
+        found = demands_of_table(table, with_sites(network, assumptions.placed), assumptions)
+        ends = [end for demand in found for end in (demand.source, demand.target)]
+        place_bare_points(ends, network, assumptions)
+        assumptions.placed = {end: assumptions.placed[end] for end in ends if end in assumptions.placed}
+        for site, point in assumptions.placed.items():
+            if (km := km_to_network(point, network)) > _FAR_KM:
+                assumptions.warn(
+                    f"{quoted(site)} is {km:,.0f} km from the nearest node. Are its coordinates right?"
+                )
+        return found
 
 
 def demands_of_table(table: Table, network: Network, assumptions: Assumptions) -> Sequence[DraftDemand]:

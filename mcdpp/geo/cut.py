@@ -15,11 +15,12 @@ class Cut:
     nodes: tuple[str, ...]
 
 
-def require_point(lon: object, lat: object, subject: str) -> None:
+def require_point(point: object, subject: str) -> None:
+    lon, lat = point if isinstance(point, tuple | list) and len(point) == 2 else (None, None)
     if not (
         isinstance(lon, Real) and isinstance(lat, Real) and abs(float(lon)) <= 360 and abs(float(lat)) <= 90
     ):
-        raise InputError(f"{subject} needs a longitude and a latitude in degrees, not {lon!r} and {lat!r}.")
+        raise InputError(f"{subject} needs a longitude and a latitude in degrees, not {point!r}.")
 
 
 def cut_at(network: Network, lon: float, lat: float, radius: float) -> Cut:
@@ -29,7 +30,7 @@ def cut_at(network: Network, lon: float, lat: float, radius: float) -> Cut:
     from mcdpp.geo.globe import chord
     from mcdpp.geo.positions import link_lines, node_points
 
-    require_point(lon, lat, "A cut")
+    require_point((lon, lat), "A cut")
     if not (isinstance(radius, Real) and math.isfinite(radius) and 0 < radius <= _WIDEST):
         raise InputError(f"The radius of a cut is metres above 0 and up to {_WIDEST:,}, not {radius!r}.")
     points, lines = node_points(network), link_lines(network)

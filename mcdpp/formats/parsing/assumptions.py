@@ -94,6 +94,8 @@ class Assumptions:
     offers: list[Offer] = field(default_factory=list)
     sites: Mapping[str, object] | None = None
     """While a VPN or routes are read, the network's nodes by name."""
+    placed: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """The longitude and latitude of each site of a VPN that is no node."""
     several_files: bool = False
     """Beside a file of links, a table of mere names is one of nodes."""
     corrected: set[str] = field(default_factory=set)

@@ -29,7 +29,7 @@ def join_site(
     """
     if not 1 <= lead_ins <= MOST_LEAD_INS:
         raise InputError(f"A site has from 1 to {MOST_LEAD_INS} lead-ins, not {lead_ins}.")
-    require_point(*point, f"The site '{name}'")
+    require_point(point, f"The site '{name}'")
     network = replace(network, nodes=(*network.nodes, Node(name, *point)))
     return build_lead_ins(network, choose_entries(network, name, lead_ins, towards or {}), cost_per_km)
 
