@@ -36,7 +36,7 @@ class Ground:
 
     def __init__(self, network: Network, routes: Sequence[Route], site_radius: float) -> None:
         self._routes, self._radius = dict(enumerate(routes, start=1)), site_radius
-        self._spots = _node_spots(network)
+        self._spots, self._links = _node_spots(network), network.link_by_id
         used = (network.link_by_id[link_id] for link_id in dict.fromkeys(k for r in routes for k in r.links))
         drawn = [link for link in used if link.geometry]
         lon, lat = np.radians([self._spots[end] for link in drawn for end in (link.source, link.target)]).T
@@ -80,7 +80,8 @@ class Ground:
             if metres[at] < within and links not in seen:
                 seen.add(links)
                 a, b, c, d = spots[at].round(7).tolist()
-                yield Approach((one, other), round(float(metres[at]), 2), ((a, b), (c, d)), links)
+                near = self._nearest_end(links, a, b)
+                yield Approach((one, other), round(float(metres[at]), 2), ((a, b), (c, d)), links, near=near)
 
     def together_km(self, one: int, other: int, metres: float) -> float:
         these, those = self._pair(one, other)
@@ -92,6 +93,10 @@ class Ground:
             beside = shapely.union_all(shapely.buffer(those.shapes[there[here == at]], metres * stretch))
             total += shape.intersection(beside).length / stretch
         return round(total / 1000, 3)
+
+    def _nearest_end(self, link_ids: Sequence[str], lon: float, lat: float) -> str:
+        ends = (end for k in map(self._links.__getitem__, link_ids) for end in (k.source, k.target))
+        return min(ends, key=lambda end: _EARTH.inv(lon, lat, *self._spots[end])[2])
 
     def _drawn(self) -> list[int]:
         return [n for n, route in self._routes.items() if not self._of_link.keys().isdisjoint(route.links)]

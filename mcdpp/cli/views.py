@@ -71,7 +71,7 @@ def print_risk_data(data: RiskData | None) -> None:
 def print_closeness(closeness: Closeness | None, promise: Promise, reason: str) -> None:
     if closeness and (text := closeness.finding if closeness.unchecked in reason else closeness.sentence):
         is_unasked = closeness.too_near and not promise.separation
-        say(f"Warning: {text} --separation {closeness.limit:g} keeps them apart." if is_unasked else text)
+        say(f"Warning: {text} To part them, add --separation {closeness.limit:g}." if is_unasked else text)
 
 
 def labels(routes: Sequence[Route], demands: Sequence[int]) -> str:

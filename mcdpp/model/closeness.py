@@ -21,11 +21,14 @@ class Approach:
     links: tuple[str, str]
     together_km: float = 0.0
     """How much of the first line is too near the second."""
+    near: str = ""
+    """The nearest end of the two links."""
 
     @property
     def place(self) -> str:
         (lon, lat), links = self.points[0], [f"'{link}'" for link in dict.fromkeys(self.links)]
         where = f"{abs(lat):.5f}° {'NS'[lat < 0]}, {abs(lon):.5f}° {'EW'[lon < 0]}"
+        where += f", near '{self.near}'" * bool(self.near)
         return f"{where}, on {'links' if links[1:] else 'link'} {joined(links)}"
 
     @property

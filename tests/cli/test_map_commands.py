@@ -9,7 +9,7 @@ MAP, VPN, TODAY = (
 
 def test_a_solve_warns_of_one_street_and_the_cure_passes_an_audit(run, tmp_path):
     _, out, _ = run("solve", MAP, VPN)
-    assert "Warning: Lines 1 and 2 run within 30 m" in out and "--separation 30 keeps them apart" in out
+    assert "Warning: Lines 1 and 2 run within 30 m" in out and "add --separation 30" in out
     assert run("audit", MAP, TODAY)[0] == 0
     code, out, _ = run("audit", MAP, TODAY, "--separation", 30, "--json")
     assert (code, round(json.loads(out)["closeness"]["closest"]["metres"])) == (5, 12)
