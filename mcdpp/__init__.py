@@ -4,20 +4,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from mcdpp.analysis import (
+    FailureRates,
     dask_executor,
     demands_down,
     link_loads,
     price_of_diversity,
     what_if,
 )
+from mcdpp.analysis import estimate_availability as availability
 from mcdpp.api import (
     audit,
     batch,
     check_routing,
+    connectivity,
     cost_by_cap,
     join_sites,
     least_shared,
     lower_bounds,
+    offer,
     pin_routes,
     single_failures,
     solve,
@@ -26,12 +30,12 @@ from mcdpp.formats import read_network, read_routes, read_vpn
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
 
 if TYPE_CHECKING:
-    from mcdpp.report import excel_report, html_report
+    from mcdpp.report import excel_report, export_offer, html_report
 else:
 
     def __getattr__(name: str) -> object:
         # Jinja and networkx take a while to load, which reading files and --help should not pay.
-        if name in ("html_report", "excel_report"):
+        if name in ("html_report", "excel_report", "export_offer"):
             return getattr(import_module("mcdpp.report"), name)
         raise AttributeError(f"module 'mcdpp' has no attribute '{name}'")
 
@@ -39,6 +43,7 @@ else:
 __all__ = [
     "Bounds",
     "Demand",
+    "FailureRates",
     "InputError",
     "Link",
     "Network",
@@ -48,17 +53,21 @@ __all__ = [
     "Route",
     "Vpn",
     "audit",
+    "availability",
     "batch",
     "check_routing",
+    "connectivity",
     "cost_by_cap",
     "dask_executor",
     "demands_down",
     "excel_report",
+    "export_offer",
     "html_report",
     "join_sites",
     "least_shared",
     "link_loads",
     "lower_bounds",
+    "offer",
     "pin_routes",
     "price_of_diversity",
     "read_network",

@@ -7,8 +7,20 @@ from dataclasses import replace
 from typing import Unpack
 
 from mcdpp import analysis
-from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Resilience, off_network
+from mcdpp.analysis import (
+    Audit,
+    Batch,
+    Compromise,
+    Contact,
+    CostByCap,
+    FailureRates,
+    Offer,
+    Resilience,
+    TierKey,
+    off_network,
+)
 from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
+from mcdpp.analysis.failures import things_named
 from mcdpp.check import routing_faults
 from mcdpp.formats.parsing.assumptions import TableOptions
 from mcdpp.formats.parsing.source import SourceFile, StrPath
@@ -163,6 +175,45 @@ def audit(
     """Check `routes` and solve their demands afresh. With `vpn`, its order and its rules hold for both."""
     promise = Promise(disjoint, srlg, at_most, separation, site_radius)
     return analysis.audit_routes(network, routes, vpn, promise, time_limit=time_limit, stop=stop)
+
+
+def connectivity(
+    network: Network,
+    vpn: Vpn,
+    routes: Sequence[Route],
+    *,
+    links: Iterable[str] = (),
+    nodes: Iterable[str] = (),
+    groups: Iterable[str] = (),
+    cuts: Iterable[tuple[float, float, float]] = (),
+) -> Contact:
+    """Which sites still reach each other over the VPN's own lines when all of these fail."""
+    return analysis.contact_after(network, vpn, routes, things_named(network, links, nodes, groups, cuts))
+
+
+def offer(
+    network: Network,
+    vpn: Vpn,
+    disjoint: Disjoint = "edge",
+    *,
+    srlg: bool = False,
+    at_most: int | None = None,
+    separation: float | None = None,
+    site_radius: float = SITE_RADIUS,
+    markup: float | None = None,
+    customer: str = "",
+    carrier: str = "",
+    currency: str = "",
+    tier: TierKey | None = None,
+    rates: FailureRates = FailureRates(),
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    stop: threading.Event | None = None,
+) -> Offer:
+    """Solve each tier, and keep only what a customer may see. `time_limit` is for each solve."""
+    terms = analysis.OfferTerms(customer, carrier, markup, currency, rates)
+    promise = Promise(disjoint, srlg, at_most, separation, site_radius)
+    tiers = analysis.solve_tiers(network, vpn, promise, time_limit=time_limit, stop=stop)
+    return analysis.make_offer(network, vpn, tiers, terms, tier)
 
 
 def batch(

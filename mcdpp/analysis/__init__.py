@@ -6,29 +6,40 @@ order. The solver is imported where it is called, since it loads Numba, which re
 """
 
 from mcdpp.analysis.auditing import Audit, audit_routes
+from mcdpp.analysis.availability import Availability, Split, estimate_availability
 from mcdpp.analysis.batch import Batch, Quote, solve_batch
 from mcdpp.analysis.caps import CapCost, CostByCap, cost_by_cap
 from mcdpp.analysis.claims import backed_promise, claim, risk_data
+from mcdpp.analysis.contact import Contact, contact_after
 from mcdpp.analysis.executors import dask_executor
+from mcdpp.analysis.failure_rates import FailureRates
 from mcdpp.analysis.failures import Failure, Resilience, demands_down, single_failures
 from mcdpp.analysis.least_shared import Compromise, Reached, find_least_shared
 from mcdpp.analysis.matching import pin_routes
+from mcdpp.analysis.offer import Offer, OfferedTier, OfferTerms, make_offer
 from mcdpp.analysis.price_of_diversity import DiversityPrice, Premium, price_of_diversity
 from mcdpp.analysis.remedies import Remedies, Remedy, find_remedies
 from mcdpp.analysis.sharing import Shared, find_shared
 from mcdpp.analysis.solving import solve_explained
+from mcdpp.analysis.tiers import Tier, TierKey, Tiers, solve_tiers
 from mcdpp.analysis.what_if import Outage, WhatIf, what_if
 from mcdpp.model.loads import LinkLoad, link_loads
 
 __all__ = [
     "Audit",
+    "Availability",
     "Batch",
     "CapCost",
     "Compromise",
+    "Contact",
     "CostByCap",
     "DiversityPrice",
     "Failure",
+    "FailureRates",
     "LinkLoad",
+    "Offer",
+    "OfferTerms",
+    "OfferedTier",
     "Outage",
     "Premium",
     "Quote",
@@ -37,22 +48,30 @@ __all__ = [
     "Remedy",
     "Resilience",
     "Shared",
+    "Split",
+    "Tier",
+    "TierKey",
+    "Tiers",
     "WhatIf",
     "audit_routes",
     "backed_promise",
     "claim",
+    "contact_after",
     "cost_by_cap",
     "dask_executor",
     "demands_down",
+    "estimate_availability",
     "find_least_shared",
     "find_remedies",
     "find_shared",
     "link_loads",
+    "make_offer",
     "pin_routes",
     "price_of_diversity",
     "risk_data",
     "single_failures",
     "solve_batch",
     "solve_explained",
+    "solve_tiers",
     "what_if",
 ]

@@ -26,6 +26,9 @@ class Failure:
     too_many: bool = False
     """More go down than a diversity group or the cap allows, whether or not the promise covers this kind."""
     too_many_if_shortest: bool = False
+    cut_off: tuple[str, ...] = ()
+    """The sites that are then no longer joined to more than half of those that they normally reach."""
+    cut_off_if_shortest: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self)
@@ -104,19 +107,23 @@ def demands_down(
     cuts: Iterable[tuple[float, float, float]] = (),
 ) -> tuple[int, ...]:
     """The demands that go down when all of these fail. A cut is a longitude, a latitude and metres."""
+    failed, carried = things_named(network, links, nodes, groups, cuts), demands_on(network, routes)
+    return tuple(sorted({number for thing in failed for number in carried.get(thing, ())}))
+
+
+def things_named(
+    network: Network,
+    links: Iterable[str],
+    nodes: Iterable[str],
+    risk_groups: Iterable[str],
+    cuts: Iterable[tuple[float, float, float]] = (),
+) -> list[Thing]:
+    """Raises `InputError` for what is not in the network."""
     for place in cuts:
         if not isinstance(place, Sequence) or len(place) != 3:
             raise InputError(f"A cut is a longitude, a latitude and a radius in metres, not {place!r}.")
         cut = cut_at(network, *place)
         links, nodes = (*links, *cut.links), (*nodes, *cut.nodes)
-    failed, carried = things_named(network, links, nodes, groups), demands_on(network, routes)
-    return tuple(sorted({number for thing in failed for number in carried.get(thing, ())}))
-
-
-def things_named(
-    network: Network, links: Iterable[str], nodes: Iterable[str], risk_groups: Iterable[str]
-) -> list[Thing]:
-    """Raises `InputError` for what is not in the network."""
     things: list[Thing] = [("link", network.require_link(link_id).id) for link_id in links]
     things += [("node", network.require_node(name).name) for name in nodes]
     return things + [("group", network.require_risk_group(name)) for name in risk_groups]
@@ -126,13 +133,20 @@ def single_failures(
     network: Network, vpn: Vpn, routes: Sequence[Route], promise: Promise = _EVERY_KIND
 ) -> Resilience:
     """Fail each link, node and risk group in turn. `routes` need not keep `promise`."""
+    from mcdpp.analysis.site_graph import SiteGraph
+
     shortest = shortest_or_given(network, vpn, routes)
     ours, theirs = demands_on(network, routes), demands_on(network, shortest)
     crowded, crowded_if_shortest = (_crowded(network, vpn, each, promise) for each in (routes, shortest))
+    downs = {thing: (ours.get(thing, ()), theirs.get(thing, ())) for thing in ours | theirs}
+    states = list({down for both in downs.values() for down in both})
+    lost = dict(zip(states, SiteGraph(vpn).cut_off(states), strict=True))
     every = sorted(
         (
-            Failure(*t, ours.get(t, ()), theirs.get(t, ()), t in crowded, t in crowded_if_shortest)
-            for t in ours | theirs
+            Failure(
+                *thing, down, other, thing in crowded, thing in crowded_if_shortest, lost[down], lost[other]
+            )
+            for thing, (down, other) in downs.items()
         ),
         key=lambda f: (not f.too_many, -len(f.down), -len(f.down_if_shortest), get_args(Kind).index(f.kind)),
     )

@@ -10,6 +10,7 @@ import typer
 from mcdpp.cli import (
     app,
     audit,
+    availability,
     batch,
     bounds,
     convert,
@@ -17,6 +18,7 @@ from mcdpp.cli import (
     failures,
     inspect,
     least_shared,
+    offer,
     report,
     solve,
     what_if,
@@ -38,10 +40,12 @@ commands.command()(bounds.bounds)
 commands.command()(cost_by_cap.cost_by_cap)
 commands.command()(least_shared.least_shared)
 commands.command()(failures.failures)
+commands.command()(availability.availability)
 commands.command()(audit.audit)
 commands.command()(what_if.what_if)
 commands.command()(batch.batch)
 commands.command()(report.report)
+commands.command()(offer.offer)
 commands.command()(inspect.inspect)
 commands.command()(convert.convert)
 

@@ -2,29 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from mcdpp.analysis import Failure, demands_down, single_failures
+from mcdpp.analysis import Failure, contact_after, single_failures
 from mcdpp.analysis.claims import risk_data_for
-from mcdpp.analysis.matching import match_all_routes
+from mcdpp.analysis.failures import things_named
 from mcdpp.cli.inputs import (
     JsonFlag,
     ProblemInput,
     TimeLimitFlag,
-    load_routes,
     reads_problem,
 )
 from mcdpp.cli.terminal import numbers, print_columns, print_json, say
 from mcdpp.cli.views import labels, print_routes, thing
-from mcdpp.cli.work import LeastSharedFlag, find_routing, routed
+from mcdpp.cli.work import LeastSharedFlag, RoutesFlag, routes_to_examine
 from mcdpp.geo.cut import Cut, cut_at
 from mcdpp.model import InputError, Network, Promise, Route
-from mcdpp.wording import counted, named
+from mcdpp.wording import counted, joined, named
 
 _CUT_METRES = 30
+_MOST_SITES = 4
 _FAIL = "Fail only this; may be repeated, and all fail together."
 
 
@@ -34,9 +33,7 @@ def failures(
     promise: Promise = Promise(),
     time_limit: TimeLimitFlag = None,
     least_shared: LeastSharedFlag = False,
-    routes_file: Annotated[
-        Path | None, typer.Option("--routes", metavar="FILE", help="Test these routes instead of solving.")
-    ] = None,
+    routes_file: RoutesFlag = None,
     fail_link: Annotated[list[str] | None, typer.Option(metavar="ID", help=_FAIL)] = None,
     fail_node: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_FAIL)] = None,
     fail_group: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_FAIL)] = None,
@@ -52,19 +49,16 @@ def failures(
     """Show what each single failure takes down, beside shortest paths."""
     network, vpn = problem.network, problem.vpn
     cuts = [_cut(network, text) for text in cut or ()]
-    if routes_file:
-        routes = match_all_routes(vpn, load_routes(routes_file, network), network, promise)
-    else:
-        answer = find_routing(problem, least_shared, promise=promise, time_limit=time_limit)
-        routes = routed(problem, answer, as_json).routes
+    routes = routes_to_examine(problem, routes_file, least_shared, promise, time_limit, as_json)
     data = risk_data_for(network, routes, promise)
     listed = {"routes": [route.to_dict() for route in routes], "risk_data": data and data.to_dict()}
     if fail_link or fail_node or fail_group or cuts:
         links = [*(fail_link or ()), *(link for found in cuts for link in found.links)]
         nodes = [*(fail_node or ()), *(node for found in cuts for node in found.nodes)]
-        down = demands_down(network, routes, links=links, nodes=nodes, groups=fail_group or ())
+        contact = contact_after(network, vpn, routes, things_named(network, links, nodes, fail_group or ()))
+        down = contact.down
         if as_json:
-            print_json({"down": down} | ({"cuts": list(map(asdict, cuts))} if cuts else {}) | listed)
+            print_json(contact.to_dict() | ({"cuts": list(map(asdict, cuts))} if cuts else {}) | listed)
             return
         print_routes(network, vpn, routes)
         for hit in cuts:
@@ -76,6 +70,7 @@ def failures(
             f"Down: {len(down)} of {counted(len(routes), 'demand')}"
             + (f" ({labels(routes, down)})." if down else ".")
         )
+        say(contact.sentence)
         return
     found = single_failures(network, vpn, routes, promise)
     if as_json:
@@ -111,6 +106,7 @@ def _print_failures(
     columns = {
         title: [thing(network, f.kind, f.name) for f in failures],
         "Demands down": [labels(routes, f.down) for f in failures],
+        "Sites cut off": [joined(f.cut_off, _MOST_SITES) for f in failures],
         "With shortest paths": [numbers(f.down_if_shortest) for f in failures],
         "Breach": ["yes" * (f in broken) for f in failures],
     }

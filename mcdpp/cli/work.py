@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 from contextlib import nullcontext
+from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 import typer
 
 from mcdpp import analysis
 from mcdpp.analysis import Compromise
+from mcdpp.analysis.matching import match_all_routes
 from mcdpp.cli.exits import exit_code
-from mcdpp.cli.inputs import ProblemInput
+from mcdpp.cli.inputs import ProblemInput, load_routes
 from mcdpp.cli.running import run_stoppable
 from mcdpp.cli.terminal import print_json, say
 from mcdpp.cli.views import figures, verdict
-from mcdpp.model import Progress, Result
+from mcdpp.model import Progress, Promise, Result, Route
 
 Answer = TypeVar("Answer", bound=Result | Compromise)
 T = TypeVar("T")
@@ -21,6 +23,9 @@ T = TypeVar("T")
 LeastSharedFlag = Annotated[
     bool,
     typer.Option("--least-shared", help="If no disjoint routing exists, take the one that shares least."),
+]
+RoutesFlag = Annotated[
+    Path | None, typer.Option("--routes", metavar="FILE", help="Test these routes instead of solving.")
 ]
 SchedulerFlag = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster, not on this machine.")
@@ -66,6 +71,21 @@ def routed(problem: ProblemInput, answer: Answer, as_json: bool = False) -> Answ
     else:
         say(verdict(problem.network, problem.vpn, answer) if isinstance(answer, Result) else answer.reason)
     raise typer.Exit(exit_code(answer))
+
+
+def routes_to_examine(
+    problem: ProblemInput,
+    file: Path | None,
+    or_least_shared: bool,
+    promise: Promise,
+    time_limit: float | None,
+    as_json: bool,
+) -> tuple[Route, ...]:
+    """Those in `file`, or else those of a solve."""
+    if file:
+        return match_all_routes(problem.vpn, load_routes(file, problem.network), problem.network, promise)
+    answer = find_routing(problem, or_least_shared, promise=promise, time_limit=time_limit)
+    return routed(problem, answer, as_json).routes
 
 
 def run_many(work: Callable[..., T], scheduler: str | None) -> T:

@@ -8,8 +8,8 @@ from mcdpp.model import Link, Network, Route
 from mcdpp.report.viewport import Frame, Point
 from mcdpp.workspace.layout import Layout
 
-_WIDEST_BUNDLE = 30
-_THINNEST_LINE = 0.25
+_MOST_FULL_LANES = 7
+_THINNEST_LINE = 0.1
 
 
 def courses_in(network: Network, layout: Layout, frame: Frame) -> dict[str, list[Point]]:
@@ -31,7 +31,7 @@ def courses_in(network: Network, layout: Layout, frame: Frame) -> dict[str, list
 def lane_width(routes: Sequence[Route], widest: float) -> float:
     """Lines get thinner where many run together."""
     busiest = max(Counter(link_id for route in routes for link_id in route.links).values())
-    return round(max(_THINNEST_LINE, min(widest, _WIDEST_BUNDLE / busiest)), 2)
+    return round(max(_THINNEST_LINE, widest * min(1, _MOST_FULL_LANES / busiest)), 2)
 
 
 def side_by_side(

@@ -21,6 +21,8 @@ PALETTE = (
 _NEAR = 30
 _CROWDED_FROM_SITES = 25
 _MOST_NAMED_NODES = 45
+_HUB_LINES = 4
+"""A site with more is named even in a crowd."""
 _MOST_NUMBERED_LINES = 60
 _WHOLE_UP_TO_NODES = 40
 """A larger network is cropped to the routes."""
@@ -74,10 +76,9 @@ def draw(
     size: Size = PAGE,
     layout: Layout | None = None,
     whole: bool = True,
-    labelled: bool = True,
     pinches: Sequence[Point] = (),
 ) -> Picture:
-    """With `whole`, the rest of the network is drawn too. Unless `labelled`, it has no names or numbers."""
+    """With `whole`, the rest of the network is drawn too."""
     routes, layout = list(numbered.values()), layout or full_layout(network)
     on_routes = dict.fromkeys(node for route in routes for node in route.nodes)
     used = [network.link_by_id[link_id] for link_id in dict.fromkeys(k for r in routes for k in r.links)]
@@ -100,13 +101,17 @@ def draw(
         room.cross(line)
     for name in sites:
         room.take((spot[name], 5, 5))
-    site_names = [room.name(name, spot[name], font_size, 9, not is_crowded) for name in sites if labelled]
+    site_names = [
+        room.name(name, spot[name], font_size, 9, not is_crowded or ends[name] > _HUB_LINES) for name in sites
+    ]
     named = [
-        name for name in on_routes if name not in ends and labelled and len(on_routes) <= _MOST_NAMED_NODES
+        name
+        for name in on_routes
+        if name not in ends and len(on_routes) <= _MOST_NAMED_NODES * size.width / PAGE.width
     ]
     for name in named:
         room.take((spot[name], 3, 3))
-    has_badges = labelled and len(lines) <= _MOST_NUMBERED_LINES
+    has_badges = len(lines) <= _MOST_NUMBERED_LINES
     strokes = [
         Stroke(path_of(line), colour, room.badge(str(number), line, font_size) if has_badges else None)
         for number, line, colour in zip(numbered, lines, colours or _colours(lines), strict=True)
@@ -121,7 +126,7 @@ def draw(
         frame.height,
         font_size,
         line_width,
-        site_radius=1.7 * widest,
+        site_radius=(1.3 if is_crowded else 1.7) * widest,
         countries=list(frame.countries()),
         network="".join(path_of(course) for course in courses.values() if whole and frame.shows(course)),
         strokes=strokes,

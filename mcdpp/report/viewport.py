@@ -78,11 +78,11 @@ class Frame:
 def _cropped(ring: Points, size: Points) -> Points:
     """Without what lies far outside or is too fine to see, which keeps the file small."""
     ring = np.clip(ring, -_BLEED, size + _BLEED)
+    cells = ring // 1.5
+    ring = ring[(cells != np.roll(cells, 1, 0)).any(axis=1)]
     on_edge = (ring == -_BLEED) | (ring == size + _BLEED)
     is_idle = (on_edge & (ring == np.roll(ring, 1, 0)) & (ring == np.roll(ring, -1, 0))).any(axis=1)
-    ring = ring[~is_idle]
-    cells = ring // 1.5
-    return np.asarray(np.round(ring[(cells != np.roll(cells, 1, 0)).any(axis=1)] * 2) / 2)
+    return np.asarray(np.round(ring[~is_idle] * 2) / 2)
 
 
 def path_of(points: Iterable[Point]) -> str:

@@ -9,7 +9,9 @@ from mcdpp.formats.writers.routes import load_rows
 from mcdpp.model import Kind, Network, Result, Vpn
 from mcdpp.model.lines import Line
 from mcdpp.report.content import INTERNAL, KIND_TITLES, Content
+from mcdpp.wording import joined
 
+_MOST_SITES = 100
 _SHORTEST = "with shortest paths"
 LINE_FACTS = ("Name", "Diversity group", "Bandwidth (Mbit/s)", "Latency (ms)", "Latency estimated")
 
@@ -123,12 +125,14 @@ def _worst_failures(content: Content) -> Rows:
 
 def _failures(content: Content, failures: Iterable[Failure]) -> Rows:
     effects = ("Lines down", "Which", f"Lines down {_SHORTEST}", f"Which {_SHORTEST}")
-    rows: list[Sequence[Cell]] = [("Kind", "Name", "Between", *effects, "Breach")]
+    rows: list[Sequence[Cell]] = [("Kind", "Name", "Between", *effects, "Breach", "Sites cut off")]
     breaches = set(content.resilience.breaches)
     for failure in failures:
         ours, theirs = ((len(down), _numbers(down)) for down in (failure.down, failure.down_if_shortest))
         thing = _thing(content.network, failure.kind, failure.name)
-        rows.append((*thing, *ours, *theirs, _yes_no(failure in breaches)))
+        rows.append(
+            (*thing, *ours, *theirs, _yes_no(failure in breaches), joined(failure.cut_off, _MOST_SITES))
+        )
     return rows
 
 

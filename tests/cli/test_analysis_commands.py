@@ -110,3 +110,25 @@ def test_the_cost_of_each_cap(run, ask, branches, tmp_path):
 def test_no_command_promises_ducts_that_nobody_listed(run, branches, write, command):
     _, out, _ = run(command, branches[0], write("pair.csv", "source,target\nA,C\nA,C\n"), "--srlg")
     assert "no risk groups" in out and "with risk groups" not in out
+
+
+def test_availability_shows_its_assumptions(run, ask):
+    code, out, _ = run("availability", *RIVER, "--repair-hours", 4)
+    assert code == 0 and "risk group Bridge duct" in out and "a repair takes 4 hours" in out
+    shared, apart = (ask("availability", *RIVER, *flags)[1]["worst_site"] for flags in ([], ["--srlg"]))
+    assert apart < shared and run("availability", *RIVER, "--node-availability", 101)[0] == 2
+    assert "lose contact" in run("failures", *RIVER, "--fail-group", "Bridge duct")[1]
+
+
+def test_an_offer_is_written_whole_or_not_at_all(run, ask, tmp_path, branches):
+    page, workbook, globe = (tmp_path / f"offer.{kind}" for kind in ("html", "xlsx", "kmz"))
+    code, _, err = run("offer", *IRELAND, page)
+    assert code == 3 and "--tier: shortest" in err
+    assert (
+        run("offer", *branches, page, globe, "--at-most", 2, "--logo", branches[0])[0] == 2
+        and not page.exists()
+    )
+    flags = "--markup", 10, "--customer", "Köln & Co", "--currency", "€"
+    code, found = ask("offer", *RIVER, page, workbook, "--srlg", *flags)
+    assert (code, found["chosen"], found["price"]) == (0, "duct", 2244) and workbook.exists()
+    assert "Offer for Köln &amp; Co" in (text := page.read_text(encoding="utf-8")) and "2,244 €" in text

@@ -18,6 +18,7 @@ P = ParamSpec("P")
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _WIDEST_COLUMN = 60
+_PICTURE_HEIGHT = 80
 _LONGEST_EXCEL_TEXT = 32_767
 
 
@@ -51,7 +52,8 @@ def to_csv(rows: Rows) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
+def to_xlsx(sheets: Mapping[str, Rows], picture: tuple[bytes, tuple[int, int]] | None = None) -> bytes:
+    """`picture` is a PNG with its width and height. It goes below the table of the first sheet."""
     import xlsxwriter
 
     stream = io.BytesIO()
@@ -70,6 +72,11 @@ def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
                         sheet.write_number(row_index, column, cell)
             for column, cells in enumerate(zip(*rows, strict=False)):
                 sheet.set_column(column, column, min(_WIDEST_COLUMN, 2 + max(len(str(c)) for c in cells)))
+        if picture:
+            (content, (_, height)), below = picture, len(next(iter(sheets.values()))) + 1
+            scale = min(1, _PICTURE_HEIGHT / height)
+            options = {"image_data": io.BytesIO(content), "x_scale": scale, "y_scale": scale}
+            workbook.worksheets()[0].insert_image(below, 0, "logo.png", options)
     return stream.getvalue()
 
 

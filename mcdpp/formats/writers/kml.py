@@ -24,11 +24,22 @@ _GOLDEN_TURN = 0.381966
 
 
 def routes_kml(
-    routes: Sequence[Route], network: Network, title: str = "", summary: str = "", *, costs: bool = True
+    routes: Sequence[Route],
+    network: Network,
+    title: str = "",
+    summary: str | Mapping[str, str] = "",
+    *,
+    costs: bool = True,
+    facts: Sequence[Mapping[str, str]] = (),
+    overlay: str = "",
 ) -> bytes:
-    """Without `costs` it is fit for a customer: it states no cost, and none of the carrier's risk groups."""
+    """Without `costs` it is fit for a customer: it states no cost, and none of the carrier's risk groups.
+
+    `facts` has more to say of each line. `overlay` names a picture in the KMZ, for a corner of the screen.
+    """
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
-    document = _named(root, "Document", title or network.name or "Routes", {"": summary} if summary else {})
+    about = {"": summary} if isinstance(summary, str) else summary
+    document = _named(root, "Document", title or network.name or "Routes", about)
     _style(document, "site", "ffffffff", 1)
     _style(document, "to-be-built", "ffffffff", 2)
     for number in range(1, len(routes) + 1):
@@ -40,24 +51,33 @@ def routes_kml(
     for number, route in enumerate(routes, start=1):
         if course := route_course(route, network):
             sites |= {route.source: course[0], route.target: course[-1]}
-        _add_line(document, number, route, course, network, costs)
+        _add_line(document, number, route, course, network, costs, facts[number - 1] if facts else {})
     folder = _named(document, "Folder", "Sites", {})
     for name, point in sites.items():
         _add_shape(_placemark(folder, name, {"Site": name}, "site"), "Point", [point])
+    if overlay:
+        _add_overlay(document, overlay)
     indent(root)
     body = _NOT_IN_XML.sub(" ", tostring(root, "unicode"))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'.encode()
 
 
-def as_kmz(kml: bytes) -> bytes:
+def as_kmz(kml: bytes, pictures: Mapping[str, bytes] | None = None) -> bytes:
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
-        archive.writestr(zipfile.ZipInfo("doc.kml"), kml, zipfile.ZIP_DEFLATED)
+        for name, content in {"doc.kml": kml, **(pictures or {})}.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return stream.getvalue()
 
 
 def _add_line(
-    document: Element, number: int, route: Route, course: list[Point], network: Network, costs: bool
+    document: Element,
+    number: int,
+    route: Route,
+    course: list[Point],
+    network: Network,
+    costs: bool,
+    more: Mapping[str, str],
 ) -> None:
     links = [network.link_by_id[link_id] for link_id in route.links]
     name, km = (
@@ -76,6 +96,7 @@ def _add_line(
         "Still to be built": distance(1000 * math.fsum(k.length or 0 for k in unbuilt)) if unbuilt else "",
         "Course not known, drawn straight": ", ".join(k.id for k in links if course and not k.geometry),
         "Not on the map": "" if course else "Some of its nodes have no longitude and latitude.",
+        **more,
     }
     folder = _named(document, "Folder", name, facts)
     placemark = _placemark(folder, name, facts, f"line-{number}")
@@ -93,6 +114,14 @@ def _add_line(
             )
             _add_data(mark, {"to_be_built": "yes"})
             _add_shape(mark, "LineString", line)
+
+
+def _add_overlay(document: Element, file: str) -> None:
+    overlay = _named(document, "ScreenOverlay", "Logo", {})
+    SubElement(SubElement(overlay, "Icon"), "href").text = file
+    SubElement(overlay, "overlayXY", x="0", y="1", xunits="fraction", yunits="fraction")
+    SubElement(overlay, "screenXY", x="0.02", y="0.98", xunits="fraction", yunits="fraction")
+    SubElement(overlay, "size", x="0", y="60", xunits="pixels", yunits="pixels")  # 0 keeps the proportions.
 
 
 def _named(parent: Element, tag: str, name: str, facts: Mapping[str, str]) -> Element:
