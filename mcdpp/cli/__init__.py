@@ -60,6 +60,11 @@ def main() -> None:
     try:
         commands(prog_name="mcdpp")
     except InputError as error:
-        for fault in error.faults if isinstance(error, FileError) else [error]:
-            tell(f"Error: {fault.message if isinstance(fault, FileError) else fault}")
+        faults = error.faults if isinstance(error, FileError) else [error]
+        messages = [fault.message if isinstance(fault, FileError) else str(fault) for fault in faults]
+        for message in messages:
+            tell(f"Error: {message}")
+        if messages[1:]:
+            # Scripts read the last line, and a long list scrolls the first fault away.
+            tell(f"{len(messages):,} faults. The first: {messages[0]}")
         sys.exit(EXIT_BAD_INPUT)

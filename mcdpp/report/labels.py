@@ -55,8 +55,13 @@ class Room:
         self.take((spot, radius, radius))
         return Label(text, round(spot[0], 1), round(spot[1], 1))
 
-    def name(self, text: str, at: Point, size: float, gap: float, needed: bool) -> Label | None:
-        """Beside `at`. Unless it is `needed`, a name that would cover another is left out."""
+    def name(
+        self, text: str, at: Point, size: float, gap: float, needed: bool, shy: bool = False
+    ) -> Label | None:
+        """Beside `at`. Unless it is `needed`, a name is left out that would cover another.
+
+        A `shy` one does not cover a line either.
+        """
         text = text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"
         across, up = len(text) * size * _LETTER_WIDTH / 2, size / 2
 
@@ -69,7 +74,7 @@ class Room:
             return 3 * self._weight(box(side)) + self._weight((box(side)[0], across + 8, up + 8)) % _TAKEN
 
         side = min(_SIDES, key=hindrance)
-        if not needed and self._weight(box(side)) >= _TAKEN:
+        if not needed and self._weight(box(side)) >= (1 if shy else _TAKEN):
             return None
         self.take(box(side))
         x, y = box(side)[0]

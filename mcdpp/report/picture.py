@@ -92,6 +92,7 @@ def draw(
     ends = Counter(end for route in routes for end in (route.source, route.target))
     sites = sorted(ends, key=lambda name: (-ends[name], name))
     is_crowded = len(sites) >= _CROWDED_FROM_SITES
+    is_packed = len(routes) > _MOST_NUMBERED_LINES
     font_size, widest = (10.5, 2.4) if is_crowded else (13.5, 3.6)
     line_width = lane_width(routes, widest)
     lines = side_by_side(network, routes, courses, line_width)
@@ -102,7 +103,8 @@ def draw(
     for name in sites:
         room.take((spot[name], 5, 5))
     site_names = [
-        room.name(name, spot[name], font_size, 9, not is_crowded or ends[name] > _HUB_LINES) for name in sites
+        room.name(name, spot[name], font_size, 9, not is_crowded or ends[name] > _HUB_LINES, is_packed)
+        for name in sites
     ]
     named = [
         name
@@ -111,7 +113,7 @@ def draw(
     ]
     for name in named:
         room.take((spot[name], 3, 3))
-    has_badges = len(lines) <= _MOST_NUMBERED_LINES
+    has_badges = not is_packed
     strokes = [
         Stroke(path_of(line), colour, room.badge(str(number), line, font_size) if has_badges else None)
         for number, line, colour in zip(numbered, lines, colours or _colours(lines), strict=True)

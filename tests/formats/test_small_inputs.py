@@ -44,7 +44,9 @@ def test_a_flag_gives_a_column_its_meaning(run):
 
 def test_each_fault_has_a_line_and_flags_mend_them(run):
     _, _, err = run("all-unknown-sites", "solve net.csv vpn.csv")
-    assert [line[:21] for line in err.splitlines()[-2:]] == ["Error: vpn.csv, row 2", "Error: vpn.csv, row 4"]
+    *_, first, second, count = err.splitlines()
+    assert (first[:21], second[:21]) == ("Error: vpn.csv, row 2", "Error: vpn.csv, row 4")
+    assert count.startswith("2 faults. The first: vpn.csv, row 2")
     mends = "--vpn-rename Bremn=Bremen --vpn-correct 'row 4' --correct 'row 2: cost=1.5'"
     code, out, _ = run("all-unknown-sites", f"solve net.csv vpn.csv {mends} --json")
     assert (code, json.loads(out)["cost"]) == (0, 2.5)

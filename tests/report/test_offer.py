@@ -168,6 +168,15 @@ def test_drawn_courses_add_a_separated_tier():
     assert mcdpp.offer(network, vpn_of("AB", "AB"), separation=5).tier().title == "5 m apart"
 
 
+def test_a_separation_that_cannot_be_kept_names_no_place():
+    beside = [("A", "B", 1, (900, north), (4100, north)) for north in (0, 10)]
+    *_, node, separated = mcdpp.offer(drawn({"A": (0, 0), "B": (5000, 0)}, beside), vpn_of("AB", "AB")).tiers
+    assert "lines 1 and 2 come within 30 m of each other" in node.basis[-1]
+    assert separated.why_not == (
+        "The network has no ways that keep lines 1 and 2 between A and B 30 m apart from end to end."
+    )
+
+
 def test_a_duct_can_be_cut_in_an_offer_without_its_name():
     offer = mcdpp.offer(*sample("river"), "node", srlg=True)
     assert [tier.worst_failure[0] for tier in offer.tiers][2:] == ["2 sites cut off", "No site cut off"]

@@ -13,7 +13,7 @@ from mcdpp.wording import joined
 from mcdpp.workspace.layout import full_layout
 
 _COVER = Size(900, 640, 720, 45, 110)
-_DETAIL = Size(380, 300, 300, 30, 55)
+_DETAIL = Size(380, 290, 290, 30, 70)
 _DETAILS_FROM_LINES = 17
 _LINES_A_DETAIL = 4
 _MOST_DETAILS = 400

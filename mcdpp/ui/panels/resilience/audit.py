@@ -1,5 +1,6 @@
 """The routes in use today: what they share, and how their cost compares with the optimum."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -111,8 +112,9 @@ def _pin(session: Session, routes: tuple[Route, ...]) -> None:
 def _job_again(project_id: str, project: Project, routes: tuple[Route, ...]) -> Job:
     """The routes take the same links, at today's costs and under today's names."""
     names = Names(project.network)
-    today = [names.route_by_links(route.links, route.source) for route in routes]
-    return audit_job(project_id, project, match_all_routes(project.vpn, today))
+    today = [replace(names.route_by_links(r.links, r.source), name=r.name) for r in routes]
+    matched = match_all_routes(project.vpn, today, project.network, project.settings.promise)
+    return audit_job(project_id, project, matched)
 
 
 @dialog("Upload the routes in use", width="medium")

@@ -1,4 +1,4 @@
-"""The downloads of a routing: the report for the customer, the routes, and the picture."""
+"""The downloads of a routing: the planner's report, the routes, and the picture."""
 
 from functools import partial
 
@@ -43,7 +43,9 @@ def export_menu(session: Session, run: Run, routing: Result | Compromise) -> Non
     )
     scene = routes_scene(project, routing.routes, run.settings.promise)
     with st.popover("Export", icon=":material/download:"), st.container(gap="xxsmall"):
-        download_each("Routes", ROUTE_EXPORTS, _title(session, "routes"), routing, project.network)
+        download_each(
+            "Routes", ROUTE_EXPORTS, _title(session, "routes"), routing, project.network, project.vpn
+        )
         page = partial(
             interactive_html, project, drawing_of(session), scene, summary, styles_of(session, routing.routes)
         )
