@@ -87,7 +87,7 @@ def test_convert(run, tmp_path):
 def test_bad_input_exits_with_2_and_a_message(run, arguments, words):
     code, out, err = run(*arguments)
     assert (code, out) == (2, "")
-    assert words in err.splitlines()[-1]
+    assert words in next(line for line in err.splitlines() if line.startswith("Error"))
 
 
 def test_ctrl_c_stops_the_work_and_keeps_its_result():

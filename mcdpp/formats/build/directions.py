@@ -24,10 +24,12 @@ Pair = tuple[int, int]
 
 def opposite_pairs(links: Sequence[Link], apart: Collection[int] = ()) -> list[Pair]:
     """Index pairs of links that run against each other, the earlier first. Like is matched with like."""
+    ways = [(link.source, link.target) for link in links]
+    both_ways = {*ways}.intersection([(target, source) for source, target in ways])
     by_ends = defaultdict(list)
-    for at, link in enumerate(links):
-        if at not in apart:
-            by_ends[link.source, link.target].append(at)
+    for at, way in enumerate(ways if both_ways else ()):
+        if way in both_ways and at not in apart:
+            by_ends[way].append(at)
     pairs: list[Pair] = []
     for (source, target), forth in by_ends.items():
         if source < target and (back := by_ends.get((target, source))):

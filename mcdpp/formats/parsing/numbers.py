@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
+from typing import cast
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, quoted
@@ -36,6 +37,8 @@ def mostly_numeric(values: Sequence[object]) -> bool:
 
 def coordinate(value: object) -> float | None:
     """A finite number with either decimal mark, or None."""
+    if type(value) is float:
+        return value if math.isfinite(value) else None
     if isinstance(value, str):
         value = value.replace(",", ".").replace("−", "-").strip(" °")
     number = _as_float(value)
@@ -54,6 +57,8 @@ def read_column(
     else:
         beside_numbers = any(isinstance(value, int | float) for value in values)
         parsed = _parse_texts(name, texts, separator, beside_numbers, assumptions)
+    if not texts and all(type(value) is float for value in values):
+        return cast(list[float | None], list(values))
     return [
         parsed.get(value) if isinstance(value, str) else None if value is None else _as_float(value)
         for value in values

@@ -1,5 +1,6 @@
 """One table of links, with what it says of the nodes at their ends."""
 
+from collections.abc import Iterable
 from functools import partial
 
 from mcdpp.formats.parsing import vocabulary
@@ -15,8 +16,6 @@ from mcdpp.formats.tables.end_columns import ENDS, lists_cables
 from mcdpp.formats.tables.layout import Layout, read_layout
 from mcdpp.formats.tables.table import Table
 
-Cells = dict[str, object]
-
 
 def read_links(table: Table, assumptions: Assumptions) -> Draft:
     layout, columns = read_layout(table, assumptions), assumptions.columns
@@ -29,14 +28,21 @@ def read_links(table: Table, assumptions: Assumptions) -> Draft:
     line_column, lone_column = columns.take("geometry"), columns.take("unlinked")
     source_axes, target_axes = (_node_columns(end, columns) for end in ENDS)
     nodes: dict[str, DraftNode] = {}
+    seen: dict[str, list[object]] = {}
+    are_alike = list(source_axes) == list(target_axes)
     for place, cells in layout.records:
         source, target = as_text(cells.pop(layout.source, None)), as_text(cells.pop(layout.target, None))
         if not source and not target and (lone := as_text(cells.get(lone_column))):
-            _take_node(nodes, lone, source_axes, place, cells)
+            _take_node(
+                nodes, lone, [(axis, cells.get(name, "")) for axis, name in source_axes.items()], place
+            )
             continue
         if source_axes or target_axes:
-            _take_node(nodes, source, source_axes, place, cells)
-            _take_node(nodes, target, target_axes, place, cells)
+            for key, axes in ((source, source_axes), (target, target_axes)):
+                row = [cells.pop(name, "") for name in axes.values()]
+                if seen.get(key) != row or not are_alike:
+                    seen[key] = row
+                    _take_node(nodes, key, zip(axes, row, strict=True), place)
         line = read_line(cells.pop(line_column, None), place) if line_column else ()
         link = DraftLink(source, target, place, as_text(cells.pop(id_column, None)), cells, line)
         if draft.links and ((not source and not target and not line) or place in layout.continued):
@@ -66,8 +72,10 @@ def _continue(above: DraftLink, link: DraftLink, columns: Columns) -> None:
         link.circuit = above.circuit = above.circuit or above.id or above.place
 
 
-def _take_node(nodes: dict[str, DraftNode], key: str, axes: dict[str, str], place: str, cells: Cells) -> None:
-    stated = {axis: cell for axis, name in axes.items() if (cell := cells.pop(name, "")) != ""}
+def _take_node(
+    nodes: dict[str, DraftNode], key: str, cells: Iterable[tuple[str, object]], place: str
+) -> None:
+    stated = {axis: cell for axis, cell in cells if cell != ""}
     if not key:
         return
     if (node := nodes.get(key)) is None:

@@ -30,9 +30,18 @@ def data_rows(
     lists_nodes = vocabulary.find("unlinked", map(as_text, header))
     one, other = ends
     last, headings = max(ends), (header[one], header[other]) if max(ends) < len(header) else None
+    heading = headings[0] if headings else None
     for index, (number, cells) in enumerate(body):
         lacks_end = last >= len(cells) or cells[one] == "" or cells[other] == ""
-        if lists_nodes and cells[0] == "":  # A node without links, whatever its name looks like.
+        first = cells[0]
+        if (
+            index
+            and not lacks_end
+            and cells[one] != heading
+            and not (type(first) is str and first[:1] in "#%/")
+        ):
+            yield number, cells  # Nearly every row, so it is tested first.
+        elif lists_nodes and first == "":  # A node without links, whatever its name looks like.
             yield number, cells
         elif cells == header or (
             not lacks_end and (number, one) in table.merged and (cells[one], cells[other]) == headings
