@@ -22,6 +22,8 @@ from mcdpp.model import Link, Network
 
 _NEAR = 1_000.0
 """Metres within which every dead end is looked at."""
+_LINKS_LOOKED_AT = 8
+_MOST_NODES_SEARCHED = 100
 _PARTS_LOOKED_AT = 25
 """The longest parts get a gap however wide it is."""
 
@@ -54,7 +56,7 @@ def find_gaps(network: Network) -> tuple[Gap, ...]:
         ways[link.source].append((metres, link.target))
         ways[link.target].append((metres, link.source))
     loose = [at for at, name in enumerate(names) if len({other for _, other in ways[name]}) < 2]
-    near = feet_within(Courses([(points[names[at]],) for at in loose]), courses, _NEAR)
+    near = feet_within(Courses([(points[names[at]],) for at in loose]), courses, _NEAR, _LINKS_LOOKED_AT)
     feet = [foot._replace(point=loose[foot.point]) for foot in near]
     if len(parts) > 1:
         sides = [part_of[name] for name in names], [part_of[link.source] for link in links]
@@ -134,6 +136,8 @@ def _is_within(
         metres, here = heapq.heappop(queue)
         if metres + goals.get(here, math.inf) <= reach:
             return True
+        if len(seen) > _MOST_NODES_SEARCHED:
+            return True  # In a mesh this dense, one more ring is of no use.
         if here not in seen:
             seen.add(here)
             for step, there in ways[here]:

@@ -162,3 +162,9 @@ def test_a_sloppy_drawing_of_a_street_grid_gives_that_grid(seed):
     )
     drawn = sum(abs(complex(*a) - complex(*b)) for line in lines for a, b in pairwise(line))
     assert network.total_cost == pytest.approx(drawn / 1000, rel=0.02)
+
+
+def test_a_thicket_of_tiny_lines_loses_none():
+    dice = random.Random(0)
+    lines = [[(dice.uniform(0, 30), dice.uniform(0, 30)) for _ in range(2)] for _ in range(60)]
+    assert not noted(read(drawing({}, *lines)), "self-loop")

@@ -10,7 +10,7 @@ from dataclasses import replace
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
-from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.faults import FileError, listed, quoted
 from mcdpp.formats.parsing.numbers import coordinate
 from mcdpp.formats.parsing.points import is_degrees, length_km, not_a_point
 from mcdpp.formats.readers.draft import Point
@@ -30,6 +30,8 @@ def with_sites_named(table: Table, network: Network, assumptions: Assumptions) -
     if not (found := _header_with_axes(table)):
         return table
     at, header, axes = found
+    used = listed(name for names in axes.values() for name in names)
+    assumptions.note(f"{used} place the sites that are no nodes of the network.")
     taken = {header.index(name) for names in axes.values() for name in names}
     rest = [name for index, name in enumerate(header) if index not in taken]
     columns = {end: assumptions.given(end) or vocabulary.find(end, rest) for end in axes}

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from mcdpp.geo.courses import Courses, Spans
-from mcdpp.geo.feet import Foot, feet_within
+from mcdpp.geo.feet import Foot, feet_within, nearest_few
 from mcdpp.geo.globe import Point, in_space, norm
 from mcdpp.geo.proximity import candidates, closest
 from mcdpp.model import InputError
@@ -18,7 +18,9 @@ SHORT_LINE = 5
 """In snap distances."""
 _SLOPPY = 0.4
 """The part of the snap distance by which a hand misses a site."""
-_MOST_CONTACTS = 1_000_000
+_MOST_CONTACTS = 2_000_000
+_MOST_TRIED = 12
+"""For each anchor, of each kind."""
 _LONG_STRETCH = 5_000.0
 _METRES_A_DEGREE = 110_000
 
@@ -39,9 +41,9 @@ def find_contacts(
 ) -> list[Contact]:
     """In the order in which to try them."""
     anchors = Courses([(point,) for point in points])
-    contacts = list(_between_anchors(anchors, sites, snap))
+    contacts = list(set(_between_anchors(anchors, sites, snap)))
     sides: dict[tuple[int, int], tuple[Foot, Point | None]] = {
-        (foot.point, foot.line): (foot, None) for foot in feet_within(anchors, lines, snap)
+        (foot.point, foot.line): (foot, None) for foot in feet_within(anchors, lines, snap, 2 * _MOST_TRIED)
     }
     for foot, point in _on_flat_stretches(anchors, lines, snap):
         if (key := (foot.point, foot.line)) not in sides or foot.metres < sides[key][0].metres - TOUCHING:
@@ -78,8 +80,11 @@ def _between_anchors(anchors: Courses, sites: int, snap: float) -> Iterator[Cont
                 f"its points and the ends of its lines lie too densely to be joined within {snap:g} m. "
                 "Choose a smaller snap distance, or leave layers out."
             )
-        near &= second >= sites
-        yield from map(Contact, *(column[near].tolist() for column in (metres, metres, first, second)))
+        near = (first != second) & (metres <= snap) & (first >= sites)
+        for of_kind in (near & (second < sites), near & (second >= sites)):
+            kept = np.flatnonzero(of_kind)[nearest_few(first[of_kind], metres[of_kind], _MOST_TRIED)]
+            pair = np.minimum(first, second), np.maximum(first, second)
+            yield from map(Contact, *(column[kept].tolist() for column in (metres, metres, *pair)))
 
 
 def _on_own_line(

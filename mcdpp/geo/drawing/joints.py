@@ -11,6 +11,7 @@ from mcdpp.geo.drawing.contacts import SHORT_LINE, TOUCHING, Contact
 from mcdpp.geo.globe import Point
 from mcdpp.geo.partition import Partition
 
+_MOST_STEPS = 60
 DETOUR = 5
 """Things count as joined already if lines lead from one to the other in so many times their distance."""
 
@@ -29,12 +30,16 @@ class Joints:
         self.visits: dict[int, list[tuple[int, float]]] = defaultdict(list)
         """The lines and stations of each node."""
         self._parts: Partition[int] = Partition()
+        self._short: dict[int, set[int]] = defaultdict(set)
+        """The short lines that end at each node."""
         self._landed: dict[int, float] = {}
         for line, (start, end) in enumerate(zip(*(side.tolist() for side in lines.whole[:2]), strict=True)):
             self.cuts.append([(start, ends[line][0]), (end, ends[line][1])])
             self._parts.join(*ends[line])
             for station, anchor in self.cuts[line]:
                 self.visits[anchor].append((line, station))
+                if end - start <= SHORT_LINE * snap and len(set(ends[line])) == 2:
+                    self._short[anchor].add(line)
 
     def make(self, contacts: Iterable[Contact]) -> None:
         doubtful = []
@@ -61,11 +66,7 @@ class Joints:
         is_site = node < self.sites
         if contact.station is None:
             is_far = is_site and contact.metres > self.snap / 4
-            return (
-                is_far
-                and bool(self._short_lines(node))
-                and not self._short_lines(self.nodes.root(contact.other))
-            )
+            return is_far and bool(self._short[node]) and not self._short[self.nodes.root(contact.other)]
         (start, first), (end, last) = self.cuts[contact.other][0], self.cuts[contact.other][-1]
         is_lead_in = (
             end - start <= SHORT_LINE * self.snap and min(map(self.nodes.root, (first, last))) < self.sites
@@ -74,23 +75,28 @@ class Joints:
             return True
         if node in self._landed:
             return contact.metres > max(2 * self._landed[node], self.snap / 4 if is_site else TOUCHING)
-        return is_site and contact.metres > TOUCHING and bool(self._short_lines(node))
+        return is_site and contact.metres > TOUCHING and bool(self._short[node])
 
     def _merge(self, one: int, other: int, metres: float) -> bool:
         kept, gone = sorted((self.nodes.root(one), self.nodes.root(other)))
-        if kept == gone or gone < self.sites or gone in self._short_lines(kept):
+        if kept == gone or gone < self.sites or not self._short[kept].isdisjoint(self._short[gone]):
             return False
         if self._leads_to(kept, DETOUR * metres, node=gone):
             return False
         self.nodes.join(kept, gone)
         self._parts.join(kept, gone)
         self.visits[kept] += self.visits.pop(gone, [])
+        self._short[kept] |= self._short.pop(gone)
         if gone in self._landed:
             self._landed.setdefault(kept, self._landed[gone])
         return True
 
     def _land(self, contact: Contact, station: float) -> None:
         node, line, room = self.nodes.root(contact.anchor), contact.other, max(contact.metres, TOUCHING)
+        # Most contacts are with lines that end at the node already.
+        ends = self.cuts[line][0], self.cuts[line][-1]
+        if any(abs(cut - station) <= DETOUR * room and self.nodes.root(end) == node for cut, end in ends):
+            return
         if self._leads_to(node, DETOUR * room, place=(line, station)):
             return
         cuts = self.cuts[line]
@@ -108,21 +114,12 @@ class Joints:
                 self.points[node] = contact.foot or self.lines.point_at(station)
         self._landed.setdefault(self.nodes.root(node), contact.metres)
 
-    def _short_lines(self, node: int) -> list[int]:
-        """The far ends of the short lines that start at `node`."""
-        ends = (self.cuts[line] for line, _ in self.visits[node])
-        return [
-            self.nodes.root(anchor)
-            for cuts in ends
-            if cuts[-1][0] - cuts[0][0] <= SHORT_LINE * self.snap
-            for _, anchor in (cuts[0], cuts[-1])
-            if self.nodes.root(anchor) != node
-        ]
-
     def _leads_to(self, start: int, reach: float, node: int = -1, place: tuple[int, float] = (-1, 0)) -> bool:
-        queue, best = [(0.0, start)], {start: 0.0}
+        queue, best, steps = [(0.0, start)], {start: 0.0}, 0
         while queue:
             metres, here = heapq.heappop(queue)
+            if here != start and (steps := steps + len(self.visits[here])) > _MOST_STEPS:
+                return True  # In such a thicket, a joint would be a guess.
             for line, station in self.visits[here]:
                 if line == place[0] and metres + abs(station - place[1]) <= reach:
                     return True
