@@ -22,9 +22,10 @@ def among_the_samples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(app_root() / "sample_networks", tmp_path / "samples"))
 
 
-def test_the_python_examples_give_what_they_show():
+@pytest.mark.parametrize("page", [DOC, DOC.with_name("maps.md")], ids=lambda page: page.name)
+def test_the_python_examples_give_what_they_show(page):
     outcome = doctest.testfile(
-        str(DOC), module_relative=False, optionflags=doctest.NORMALIZE_WHITESPACE, encoding="utf-8"
+        str(page), module_relative=False, optionflags=doctest.NORMALIZE_WHITESPACE, encoding="utf-8"
     )
     assert outcome.attempted and not outcome.failed
 
