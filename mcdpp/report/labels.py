@@ -9,8 +9,8 @@ from itertools import pairwise, product
 from mcdpp.report.viewport import Point
 
 _CELL = 4
-_LETTER_WIDTH = 0.56
-"""As a share of the font size, on average."""
+_LETTER_WIDTH = 0.65
+"""As a share of the font size, on average, in the bold of a wide font."""
 _LONGEST = 28
 _TAKEN = 1000
 """The weight of a cell with text or a mark in it; a line weighs 1."""

@@ -172,6 +172,7 @@ def test_a_separation_that_cannot_be_kept_names_no_place():
     beside = [("A", "B", 1, (900, north), (4100, north)) for north in (0, 10)]
     *_, node, separated = mcdpp.offer(drawn({"A": (0, 0), "B": (5000, 0)}, beside), vpn_of("AB", "AB")).tiers
     assert "lines 1 and 2 come within 30 m of each other" in node.basis[-1]
+    assert "one dig may hit more" in node.worst_failure[1]
     assert separated.why_not == (
         "The network has no ways that keep lines 1 and 2 between A and B 30 m apart from end to end."
     )

@@ -55,11 +55,13 @@ class OfferedTier:
     price: float | None
     line_prices: tuple[float, ...]
     availability: Availability | None
+    runs_close: bool = False
+    """Lines that are to be diverse come near each other on the ground, which no downtime here counts."""
 
     @property
     def worst_failure(self) -> tuple[str, str]:
         """'No site cut off', and 'up to 3 lines down'."""
-        return phrases.worst_failure(self.availability) if self.availability else ("", "")
+        return phrases.worst_failure(self.availability, self.runs_close) if self.availability else ("", "")
 
     def to_dict(self) -> dict[str, Any]:
         """Figures alone: no route, and so no node or link."""
@@ -145,6 +147,7 @@ def make_offer(
                 price,
                 line_prices,
                 estimate_availability(shown, order, routes, terms.rates) if routes else None,
+                bool(result.closeness and result.closeness.too_near),
             )
         )
     names = terms.customer, terms.carrier, terms.currency

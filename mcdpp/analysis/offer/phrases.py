@@ -34,7 +34,7 @@ def basis(network: Network, tier: Tier) -> tuple[str, ...]:
     if tier.key == "shortest" or not routes:
         return ()
     sentences = ["The routes were checked against this promise, on the carrier's records of its network."]
-    if promise.disjoint == "edge":
+    if promise.disjoint == "edge" and (not promise.separation or _has_undrawn_links(network, tier)):
         sentences.append("Lines may pass through the same node.")
     if not network.risk_groups:
         sentences.append("These records hold no risk groups, so nothing is promised about shared ducts.")
@@ -61,11 +61,12 @@ def basis(network: Network, tier: Tier) -> tuple[str, ...]:
     return tuple(sentences)
 
 
-def worst_failure(found: Availability) -> tuple[str, str]:
+def worst_failure(found: Availability, runs_close: bool) -> tuple[str, str]:
     """A headline, and a line below it."""
     lines = f"up to {counted(found.most_lines_down, 'line')} down".removeprefix(
         "up to " * (found.most_lines_down == 1)
     )
+    lines += "; one dig may hit more where they run close" * runs_close
     if not found.singles:
         return "No site cut off", lines
     ((kind, _),) = found.singles[0].failed
