@@ -39,6 +39,7 @@ def test_the_cost_of_each_cap_agrees_with_brute_force():
     for seed in range(30):
         network, vpn, promise = random_order(seed, ["at_most", "groups"][: 1 + seed % 2])
         del promise["at_most"]
+        vpn = vpn.part(range(1, min(4, len(vpn.demands)) + 1))  # Brute force is slow on a fifth.
         caps = range(1, len(vpn.demands) + 1)
         costs = {k: best_routing(network, vpn, **promise, at_most=k)[1] for k in caps}
         found = mcdpp.cost_by_cap(network, vpn, **promise)
