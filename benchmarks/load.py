@@ -34,7 +34,6 @@ def start_solving(browser: Browser, server: Server, project: Project) -> tuple[P
     project_id = Store(server.folder).create(project)
     page = browser.new_context().new_page()
     page.goto(f"{server.url}/solve?project={project_id}")
-    press(page, "Solve")
     expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
     return page, project_id
 

@@ -69,7 +69,7 @@ def test_without_groups_a_cap_or_groups_are_offered_and_groups_are_edited_by_pic
     project_id = store.create(project)
     page.goto(f"/solve?project={project_id}")
     expect(answer(page)).to_contain_text("Proved impossible")
-    page.get_by_role("button", name=re.compile(r"Allow \d a failure")).click()
+    page.get_by_role("button", name=re.compile(r"Set the cap to \d")).click()
     expect(answer(page)).to_contain_text("Proved optimal")
     least = store.load(project_id)[0].settings.promise.at_most
 

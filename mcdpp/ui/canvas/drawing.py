@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import cycle
+from itertools import cycle, zip_longest
 from typing import Any
 
 import msgspec
@@ -58,7 +58,6 @@ def scene_data(
     network, vpn, down = project.network, project.vpn, set(scene.routes_down)
     costs = [f", cost {amount(route.cost)}" for route in scene.routes] or [""] * len(vpn.demands)
     loads = link_loads(network, vpn, scene.routes) if scene.routes else ()
-    colours = [styles[index].colour for index in scene.moved] + [None] * len(scene.traces)
     return {
         "tool": scene.tool,
         "sites": vpn.sites,
@@ -81,8 +80,8 @@ def scene_data(
         "highlighted": scene.highlighted,
         "moved": scene.moved + scene.added,
         "traces": [
-            {"nodes": trace.nodes, "links": trace.links, "colour": colour}
-            for trace, colour in zip(scene.traces, colours, strict=False)
+            {"nodes": trace.nodes, "links": trace.links, "index": index}
+            for trace, index in zip_longest(scene.traces, scene.moved)
         ],
         "loads": [
             (load.link, load_text(load), load.percent)

@@ -3,6 +3,9 @@
 import { element, onceRemoved, themeAt } from "./dom.js";
 import { loadScript } from "./libraries.js";
 
+// Plotly takes the browser a second or more to read, and the picture beside the chart should not wait for that.
+await import("./canvas.js");
+await new Promise((resolve) => setTimeout(resolve, 300));
 await loadScript("plotly.js");
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };

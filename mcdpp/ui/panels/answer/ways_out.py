@@ -39,7 +39,7 @@ def _remedies(session: Session) -> None:
             st.button(
                 f"Make {counted(groups, 'diversity group')}"
                 if groups
-                else f"Allow {remedy.promise.at_most} a failure",
+                else f"Set the cap to {remedy.promise.at_most}",
                 icon=f":material/{'workspaces' if groups else 'stacks'}:",
                 on_click=session.editing(partial(_remedied, remedy=remedy)),
             )

@@ -11,6 +11,7 @@ const PIXELS_PER_NAME = 3500;
 const PIXELS_PER_COST = 9000;
 const MAX_LABELS = 400;
 const MAX_CHARACTERS = 28;
+const BUSIEST = 8;
 const FEW_LINES = 4;
 const MANY_LINES = 40;
 
@@ -26,7 +27,7 @@ export function paintLabels(context, picture) {
     : node.isLit && (node.isSite || highlighted.size <= FEW_LINES) ? 2 + node.isSite
     : node.isSite ? 1 : 0;
   const named = visibleNodes.filter((node) => hasSpace || rank(node));
-  named.sort((a, b) => rank(b) - rank(a) || b.degree - a.degree);
+  named.sort((a, b) => rank(b) - rank(a) || b.ends - a.ends || b.degree - a.degree);
   const keepClear = (node) => {
     const radius = Math.max(1, radiusOf(node, picture) - 1);
     room.take({ x: node.screen.x - radius, y: node.screen.y - radius, width: 2 * radius, height: 2 * radius });
@@ -34,7 +35,7 @@ export function paintLabels(context, picture) {
 
   const drawn = [];
   // In a crowded picture, labels keep their distance, or they would hide the routes.
-  const air = !highlighted.size && picture.emphasis < 0.55 ? 14 : 0;
+  const air = !highlighted.size && (picture.emphasis < 0.55 || picture.routes.length > 2 * MANY_LINES) ? 14 : 0;
   const height = view.height > 700 ? 15 : 13;
   Object.assign(context, { textBaseline: "middle", textAlign: "left", lineJoin: "round", lineWidth: 3.5 });
   const write = (text, { font, colour, alpha = 1, group }, corners) => {
@@ -72,16 +73,17 @@ export function paintLabels(context, picture) {
       [[x - width / 2, y - height - 22], [x - width / 2, y + 22]]));
   }
   // An important label may cover a lesser node, but never the other way round.
-  const lines = [...picture.routes, ...(picture.isAboutLinks ? [] : picture.demands)];
+  const lines = [...picture.routes, ...picture.demands.filter((line) => !picture.isAboutLinks || isUrgent(picture, line))];
   const numbers = [];
   const number = (some, distance) => numbers.push(...paintNumbers(context, picture, some, room, distance));
   const [important, lesser] = [named.filter(rank), named.filter((node) => !rank(node))];
   important.forEach(keepClear);
   number(lines.filter((line) => isUrgent(picture, line)), 0);
-  // In a crowd the numbers go first: a name is a hover away, and they tell the lines apart.
+  // In a crowd, only the busiest sites come before the numbers.
   const others = lines.filter((line) => !isUrgent(picture, line));
+  important.slice(0, BUSIEST).forEach(label);
   if (air) number(others, air);
-  important.slice(0, MAX_LABELS).forEach(label);
+  important.slice(BUSIEST, MAX_LABELS).forEach(label);
   lesser.forEach(keepClear);
   if (!air) number(others, others.length > MANY_LINES ? 8 : 1);
   lesser.slice(0, MAX_LABELS).forEach(label);

@@ -14,16 +14,21 @@ export function assignLanes(routes, links) {
   for (const link of links.values()) link.lanes.sort(leftToRight);
 }
 
-/** Sets the `course` and `width` of every lane. A wide bundle grows ever more slowly, and its lanes get thin. */
-export function placeLanes(routes, width) {
+/**
+ * Sets the `course` and `width` of every lane. A bundle grows with the root of its lines, and the thickest takes at
+ * most `room`: from afar, hundreds of lines read as a map of flows, and they part as the camera comes closer.
+ */
+export function placeLanes(routes, width, room) {
   const pitch = width + 1;
+  const most = routes.reduce((count, { lanes }) => Math.max(count, ...lanes.map(({ link }) => link.lanes.length)), 1);
+  const unit = Math.min(2 * pitch, room / Math.sqrt(most));
   for (const { lanes } of routes) {
     for (const lane of lanes) {
       const count = lane.link.lanes.length;
-      const gap = (lane.link.gap = Math.min(pitch, (2 * pitch) / Math.sqrt(count)));
+      const gap = (lane.link.gap = Math.min(pitch, unit / Math.sqrt(count)));
       const course = shifted(lane.link.course, (lane.link.lanes.indexOf(lane) - (count - 1) / 2) * gap);
       lane.course = lane.isForward ? course : course.reverse();
-      lane.width = gap < pitch ? Math.min(width, 0.8 * gap) : width;
+      lane.width = gap < pitch ? Math.min(width, gap > 2 ? 0.8 * gap : gap) : width;
       const before = lanes[lane.hop - 1];
       lane.joint = before && endOf(before, 1) === endOf(lane, -1) ? [before.course.at(-1)] : [];
     }

@@ -5,6 +5,8 @@ import { alphaOf } from "./routes.js";
 
 const HEIGHT = 16;
 const LANES_TRIED = 6;
+/** On a thinner lane, nobody could tell which line of the bundle a number means. */
+const THINNEST = 1.2;
 const SHARES = [0.5, 0.3, 0.7];
 
 export const isUrgent = ({ highlighted }, line) => highlighted.has(line.index) || line.hasMoved || line.isDown;
@@ -18,7 +20,7 @@ export function paintNumbers(context, picture, lines, room, air) {
   for (const line of lines.filter((some) => alphaOf(picture, some) === 1)) {
     const text = String(line.index + 1);
     const width = Math.max(HEIGHT, 7 + 6.5 * text.length);
-    const boxes = placesOn(line).map(({ x, y }) => ({ x: x - width / 2, y: y - HEIGHT / 2, width, height: HEIGHT }));
+    const boxes = placesOn(line, isUrgent(picture, line) ? 0 : THINNEST).map(({ x, y }) => ({ x: x - width / 2, y: y - HEIGHT / 2, width, height: HEIGHT }));
     const box = boxes.find((some) => room.isFree(some));
     if (!box) continue;
     room.take(box, air);
@@ -36,10 +38,11 @@ export function paintNumbers(context, picture, lines, room, air) {
   return drawn;
 }
 
-function placesOn({ lanes, course }) {
+function placesOn({ lanes, course }, thinnest) {
   const span = ({ course: points }) => Math.hypot(points[0].x - points.at(-1).x, points[0].y - points.at(-1).y);
   const worth = (lane) => Math.min(span(lane), 120) / lane.link.lanes.length;
-  const courses = lanes?.toSorted((a, b) => worth(b) - worth(a)).slice(0, LANES_TRIED).map((lane) => lane.course);
+  const courses = lanes?.filter((lane) => lane.width >= thinnest).sort((a, b) => worth(b) - worth(a))
+    .slice(0, LANES_TRIED).map((lane) => lane.course);
   return (courses ?? [course]).flatMap((points) => SHARES.map((share) => pointAlong(points, share)));
 }
 

@@ -22,9 +22,11 @@ export function overlayOf(scene, nodes, links) {
   const [sites, alerts] = [new Set(scene.sites), new Set(scene.alertNodes)];
   const picked = new Map(scene.picked.map((id, index) => [id, index + 1]));
   for (const [id, node] of nodes) {
-    Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id), isLit: false, routes: [] });
+    Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id) });
+    Object.assign(node, { isLit: false, ends: 0, routes: [] });
   }
   for (const line of lines) {
+    for (const end of known(nodes, [line.source, line.target])) end.ends++;
     for (const node of known(nodes, line.nodes ?? [line.source, line.target])) {
       if (line.links) node.routes.push(line);
       node.isLit ||= highlighted.has(line.index);
@@ -37,7 +39,10 @@ export function overlayOf(scene, nodes, links) {
     routes, chosenLine, highlighted,
     chosenRoute: chosenLine?.links && chosenLine,
     demands: fanOut(lines.filter((line) => !line.links && line.from && line.to)),
-    traces: scene.traces.map((trace) => ({ colour: trace.colour, lines: stepsOf(trace, nodes, links) })),
+    traces: scene.traces.map((trace) => {
+      const line = lines[trace.index];
+      return { line, lines: stepsOf(trace, nodes, links).filter((step) => !line?.links?.includes(step.id)) };
+    }),
     groups: scene.groups.map((group) => ({ ...group, lines: known(links, group.links), members: known(nodes, group.nodes) })),
     marks: {
       alertLinks: known(links, scene.alertLinks),

@@ -18,7 +18,7 @@ export function paintBelowNodes(context, picture) {
   band(context, marks.fullLinks, 4 + 4 * size, theme.avoided, 0.35);
   band(context, marks.alertLinks, 7 + 6 * size, theme.alert, 0.5);
   for (const [thing, alpha] of [[picture.isView && hovered?.line ? null : hovered, 0.3], [marked, 0.6]]) {
-    if (thing?.link) band(context, [thing.link], 8, theme.accent, alpha);
+    if (thing?.link) band(context, [thing.link], 9 + 4 * size, theme.accent, alpha);
   }
   const isOut = (link) => link.isOut || link.from.isOut || link.to.isOut;
   const plain = { colour: theme.link, width, alpha: inBackground ? 0.8 : 1 };

@@ -197,7 +197,7 @@ export class Picture {
     // Sites and routes stay bold in a dense network, as long as there are few of them.
     const perSite = Math.sqrt((width * height) / (this.visibleNodes.filter((node) => node.isSite).length + 1));
     this.emphasis = Math.max(this.size, Math.min(0.8, perSite / 190));
-    placeLanes(this.routes, routeWidth(this));
+    placeLanes(this.routes, routeWidth(this), Math.max(13, 0.55 * spacing));
   }
 
   #beginFrame(context) {

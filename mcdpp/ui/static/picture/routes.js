@@ -9,9 +9,11 @@ export const alphaOf = ({ highlighted }, { index }) => (!highlighted.size || hig
 
 export function paintLines(context, picture) {
   const { theme, size, highlighted, hovered, chosenLine, routes } = picture;
-  for (const { lines, colour } of picture.traces) {
-    stroke(context, lines, { colour: colour ?? theme.node, width: routeWidth(picture), dash: [0.6, 1.9], alpha: 0.45 });
+  for (const { lines, line } of picture.traces) {
+    const alpha = 0.5 * (line ? alphaOf(picture, line) : 1);
+    stroke(context, lines, { colour: line?.colour ?? theme.node, width: routeWidth(picture), dash: [0.6, 1.9], alpha });
   }
+  for (const route of routes.filter((some) => some.hasMoved && alphaOf(picture, some) === 1)) paintGlow(context, picture, route);
   const thinning = Math.min(1, 0.35 + 16 / picture.demands.length);
   for (const demand of picture.demands) {
     const isLit = highlighted.has(demand.index) || demand === hovered?.line;
@@ -24,19 +26,23 @@ export function paintLines(context, picture) {
   for (const route of routes.toSorted((a, b) => rank(a) - rank(b))) paintRoute(context, picture, route, rank(route));
 }
 
+function paintGlow(context, picture, { lanes, colour }) {
+  // As one stroke, since overlapping pieces would show darker.
+  const isWhole = lanes.every((lane) => !lane.hop || lane.joint.length);
+  const pieces = isWhole ? [{ course: lanes.flatMap((lane) => lane.course) }] : lanes;
+  stroke(context, pieces, { colour, width: routeWidth(picture) + 10, alpha: 0.3 });
+}
+
 function paintRoute(context, picture, route, rank) {
   const { theme, size, highlighted } = picture;
   const [full, alpha] = [routeWidth(picture), rank >= 4 ? 1 : alphaOf(picture, route)];
-  // A few lines that are picked out get their full width, even in a bundle: the others are faded.
-  const isBold = rank >= 4 || (rank >= 2 && highlighted.size <= 4);
+  // A few lines that are picked out get their full width, even in a thin bundle.
+  const isBold = rank >= 4 || (rank >= 2 && highlighted.size <= 4)
+    || (route.hasMoved && picture.scene.moved.length <= 4 && alpha === 1);
   const pieces = route.lanes.map(({ joint, course, width }) =>
-    ({ course: [...joint, ...course], width: isBold ? Math.max(full, 2.6) * (rank >= 4 ? 1.4 : 1.1) : width }));
+    ({ course: [...joint, ...course], width: isBold ? Math.max(full, 2.6) * (rank >= 4 ? 1.4 : 1) : width }));
   if (route.isDown) return stroke(context, pieces, { colour: theme.alert, dash: [1.2, 2] });
-  if (route.hasMoved && alpha === 1) {
-    const whole = route.lanes.every((lane) => !lane.hop || lane.joint.length);
-    const glow = whole ? [{ course: route.lanes.flatMap((lane) => lane.course) }] : pieces;
-    stroke(context, glow, { colour: route.colour, width: full + 9, alpha: 0.28 });
-  } else if (alpha === 1 && size > 0.6) {
+  if (!route.hasMoved && alpha === 1 && size > 0.6) {
     const cased = route.lanes.filter((lane) => lane.width === full);
     stroke(context, cased, { colour: theme.paper, width: full + 2, cap: "butt" });
   }

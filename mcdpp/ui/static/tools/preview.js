@@ -46,7 +46,7 @@ const PREVIEWS = {
   }),
   delete_demand({ index }, _, { demands, routes }) {
     const without = (lines) => lines.filter((_, other) => other !== index);
-    return { demands: without(demands), routes: without(routes), chosenRoute: null, moved: [], diversityGroups: [] };
+    return { demands: without(demands), routes: without(routes), chosenRoute: null, moved: [], traces: [], diversityGroups: [] };
   },
   pick_site: ({ name }, _, { picked }) => ({
     picked: picked.includes(name) ? picked.filter((other) => other !== name) : [...picked, name],
