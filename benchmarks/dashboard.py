@@ -55,15 +55,18 @@ def edit_seconds(browser: Browser, server: Server, project_id: str) -> list[floa
 
 def links_to_click(canvas: Canvas, project: Project, count: int) -> list[str]:
     """Links in use that the routing can do without, and that nothing else covers on the screen."""
+    canvas.page.get_by_label("Zoom in").click()
+    canvas.settle()
     clickable = canvas.read(
         """picture.routes.flatMap(route => route.lanes).filter(({ link, course: [a, b] }) => {
             const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
-            return !link.parallels && middle.x > 310 && picture.thingAt(middle)?.link === link;
+            const isInSight = middle.x > 20 && middle.x < 700 && middle.y > 260 && middle.y < 630;
+            return isInSight && !link.parallels && picture.thingAt(middle)?.link === link;
         }).map(lane => lane.link.id)"""
     )
     assert isinstance(clickable, list)
     chosen: list[str] = []
-    for link in clickable[::2]:
+    for link in clickable:
         if (
             len(chosen) < count
             and mcdpp.solve(project.network.out_of_service([*chosen, link]), project.vpn).routes

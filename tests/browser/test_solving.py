@@ -66,7 +66,8 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
     assert plot.evaluate("plot => plot.layout.yaxis.range") == zoom
 
     go_to(page, "Network")
-    Canvas(page, "network")
+    assert Canvas(page, "network").read("picture.routes.length") == 28
+    expect(answer(page)).to_contain_text(re.compile(r"Solving.*gap [\d.]+ %"))
     go_to(page, "Solve")
     Canvas(page, "solve")
     page.reload()

@@ -132,6 +132,14 @@ def test_a_stale_table_overwrites_nothing(session):
     assert "another tab" in session.notices[0].text
 
 
+def test_a_table_stays_through_an_edit_of_other_things_and_does_not_take_it_back(session):
+    table = link_table(session)
+    perform(session, "add_node", {"name": "D", "x": 1, "y": 2})
+    table.follow(session.project, session.project.network.links)
+    table.receive(session, state({0: {"cost": "9"}}))
+    assert (len(session.project.network.nodes), session.project.network.links[0].cost) == (4, 9)
+
+
 def test_each_canvas_action_is_performed_once_and_only_in_its_session(session):
     actions = [{"n": n, "kind": "add_demand", "source": "A", "target": "C"} for n in (1, 2, 3)]
     own = f"{session.token}:0"

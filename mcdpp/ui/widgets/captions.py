@@ -14,7 +14,7 @@ SHORTEST_PATHS = "Shortest paths"
 
 _NAMED = 3
 _LINES_NAMED = 4
-_LONGEST_NAME = 32
+_LONGEST_NAME, _LONGEST_END = 32, 22
 
 
 def shortened(name: str, most: int = _LONGEST_NAME) -> str:
@@ -23,7 +23,7 @@ def shortened(name: str, most: int = _LONGEST_NAME) -> str:
 
 
 def ends_text(line: Link | Demand | Route) -> str:
-    return f"{shortened(line.source)} – {shortened(line.target)}"
+    return f"{shortened(line.source, _LONGEST_END)} – {shortened(line.target, _LONGEST_END)}"
 
 
 def line_text(number: int, demand: Demand) -> str:

@@ -60,7 +60,7 @@ def overlaid(traces: Mapping[str, Sequence[Point]]) -> go.Figure:
         },
         hovermode="closest",
         legend={"y": 1.0},
-        margin={"t": 64},
+        margin={"t": 92},
     )
 
 

@@ -72,6 +72,12 @@ class Table:
         """Whether this table has made the last change to the network and the VPNs."""
         return self._last is not None and self._last.looks_like(project)
 
+    def follow(self, project: Project, items: Sequence[Any]) -> None:
+        """An untouched table whose own rows are as they were stays mounted through any other edit."""
+        is_untouched = self._last is not None and self._seen == dict(enumerate(self._first))
+        if is_untouched and items == self._originals and project.vpn_id == self._start.vpn_id:
+            self._start = self._last = project
+
     def receive(self, session: Session, state: Mapping[str, Any]) -> None:
         cells = self._cells(state)
         if cells == self._seen:
@@ -168,6 +174,8 @@ def editable_table(
     with session.lock:
         table: Table | None = session.memory.get(name)
         is_mounted = table is not None and table.key in st.session_state
+        if table:
+            table.follow(session.project, items)
         if not (table and is_mounted and table.is_in_step(session.project) and table.columns == columns):
             if table:
                 session.inputs.pop(table.key, None)

@@ -10,7 +10,7 @@ import streamlit as st
 NUMBER = partial(st.column_config.NumberColumn, format="localized")
 SWATCH = st.column_config.ImageColumn("", width=36)
 
-_WIDEST, _FITTING = 180, 30
+_WIDEST, _FITTING = 165, 30
 
 
 def fitted_width(cells: Iterable[object]) -> int | None:

@@ -1,40 +1,32 @@
 """Fail one thing and see which lines go down; every single failure, beside shortest paths."""
 
-from collections import Counter, defaultdict
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from mcdpp.analysis import Failure, Resilience, backed_promise, single_failures
-from mcdpp.model import KIND_NAMES, Kind, Link, Node, Thing, Vpn
+from mcdpp.analysis import Failure, Resilience, single_failures
+from mcdpp.model import Kind
 from mcdpp.ui.canvas import Scene
+from mcdpp.ui.panels.resilience.failure_cards import OURS, consequences_card, fail, promise_card
 from mcdpp.ui.panels.routes import inspection
 from mcdpp.ui.panels.routes.inspection import price_of
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import (
     SHORTEST_PATHS,
     kind_text,
-    line_text,
     numbers_text,
-    shortened,
     thing_text,
 )
-from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.listing import show_listing
-from mcdpp.wording import counted, joined, named
 from mcdpp.workspace.runs import Run
-
-_OURS = "These routes"
-_LINES_NAMED = 3
-_GROUPS_OFFERED = 2
 
 
 def routing_switch() -> bool:
     """Whether the canvas is to show the shortest paths."""
     shown = st.segmented_control(
-        "Show", [_OURS, SHORTEST_PATHS], default=_OURS, required=True, label_visibility="collapsed"
+        "Show", [OURS, SHORTEST_PATHS], default=OURS, required=True, label_visibility="collapsed"
     )
     return shown == SHORTEST_PATHS
 
@@ -53,9 +45,9 @@ def findings(session: Session, run: Run) -> None:
     resilience, failure = _resilience(session, run), _chosen(session, run)
     with st.container(key="failure_card", border=True, gap="xsmall"):
         if failure:
-            _consequences(session, run, failure)
+            consequences_card(session, run, failure)
         else:
-            _promise(session, run, resilience)
+            promise_card(session, run, resilience)
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             listed = st.segmented_control(
@@ -99,105 +91,9 @@ def _chosen(session: Session, run: Run) -> Failure | None:
     return next((f for f in every if (f.kind, f.name) == session.failure), Failure(kind, name, (), ()))
 
 
-def _fail(session: Session, thing: Thing | None) -> None:
-    session.failure = thing
-
-
-def _promise(session: Session, run: Run, resilience: Resilience) -> None:
-    """Green only if no failure of any kind takes down too many; the promise may leave some kinds open."""
-    network, vpn = session.project.network, session.project.vpn
-    left_open = [KIND_NAMES[kind] for kind in dict.fromkeys(f.kind for f in resilience.left_open)]
-    if resilience.breaches:
-        verdict = f":red[:material/warning: **One failure can take down {resilience.limit}.**]"
-    elif left_open:
-        safe = backed_promise(network, run.settings.promise).covered
-        unsafe = joined(left_open, word="or")
-        verdict = f":orange[:material/warning: **Safe if a {safe} fails, but not if a {unsafe} does.**]"
-    else:
-        verdict = f":green[:material/verified: **No failure takes down {resilience.limit}, sites aside.**]"
-    st.markdown(verdict)
-    titles: dict[Kind, str] = {"link": "One link", "node": "One node, not a site"}
-    if network.risk_groups:
-        titles["group"] = "One risk group"
-    rows = []
-    for kind, title in titles.items():
-        failures = [f for f in resilience.failures if f.kind == kind]
-        ours = _worst(vpn, [f.down for f in failures], any(f.too_many for f in failures))
-        theirs = _worst(
-            vpn, [f.down_if_shortest for f in failures], any(f.too_many_if_shortest for f in failures)
-        )
-        rows.append({"Most lines down": title, _OURS: ours, SHORTEST_PATHS: theirs})
-    st.table(rows, border="horizontal", hide_index=True)
-
-
-def _worst(vpn: Vpn, downs: Sequence[tuple[int, ...]], too_many: bool) -> str:
-    most = max(map(len, downs), default=0)
-    if not vpn.diversity_groups:
-        return _marked(most, too_many)
-    groups_of = defaultdict(list)
-    for name, numbers in vpn.diversity_groups.items():
-        for number in numbers:
-            groups_of[number].append(name)
-    losses = (Counter(name for number in down for name in groups_of[number]) for down in downs)
-    of_one = max((lost for by_group in losses for lost in by_group.values()), default=0)
-    return f"{_marked(of_one, of_one > 1)} of a group, {_marked(most, too_many and of_one < 2)} in all"
-
-
-def _marked(lines: int, too_many: bool) -> str:
-    """Many lines down are no breach, if the promise lets them share."""
-    return f":{'red' if too_many else 'green'}[**{lines}**]"
-
-
-def _consequences(session: Session, run: Run, failure: Failure) -> None:
-    project = session.project
-    is_site = failure.kind == "node" and failure.name in project.vpn.sites
-    name = thing_text(project.network, failure.kind, failure.name)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        what = "Site" if is_site else kind_text(failure.kind)
-        st.markdown(f":red-badge[:material/bolt: {what} failed] **{plain(name)}**", width="stretch")
-        st.button("Repair", icon=":material/undo:", type="tertiary", on_click=_fail, args=(session, None))
-    with st.container(horizontal=True, wrap=False):
-        for label, down, too_many in (
-            (_OURS, failure.down, failure.too_many),
-            (SHORTEST_PATHS, failure.down_if_shortest, failure.too_many_if_shortest),
-        ):
-            st.metric(
-                label, f"{_marked(len(down), too_many)} :small[of {counted(len(run.routes), 'line')} down]"
-            )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(plain(_losses(project.vpn, failure.down)), width="stretch")
-        parts: dict[Kind, Mapping[str, Link | Node]] = {
-            "link": project.network.link_by_id,
-            "node": project.network.node_by_name,
-        }
-        groups = () if failure.kind == "group" else parts[failure.kind][failure.name].risk_groups
-        for group in groups[:_GROUPS_OFFERED]:
-            st.button(
-                f"Fail all of {plain(shortened(group, 20))}",
-                key=f"fail_{group}",
-                type="tertiary",
-                icon=":material/bolt:",
-                on_click=_fail,
-                args=(session, ("group", group)),
-            )
-
-
-def _losses(vpn: Vpn, down: tuple[int, ...]) -> str:
-    if not down:
-        return "Every line stays up."
-    lines = joined([line_text(number, vpn.demands[number - 1]) for number in down], _LINES_NAMED)
-    hit = {
-        name: lost for name, numbers in vpn.diversity_groups.items() if (lost := len({*numbers} & {*down}))
-    }
-    broken = [shortened(name) for name, lost in hit.items() if lost > 1]
-    if broken:
-        return f"Down: {lines}. Several lines are lost in {named('diversity group', broken[:_LINES_NAMED])}."
-    return f"Down: {lines}." + " No diversity group loses more than one." * bool(hit)
-
-
 def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None) -> None:
     most = max((len(down) for f in failures for down in (f.down, f.down_if_shortest)), default=1)
-    bar = partial(st.column_config.ProgressColumn, format="%d", min_value=0, max_value=most, width=100)
+    bar = partial(st.column_config.ProgressColumn, format="%d", min_value=0, max_value=most, width=88)
     network = session.project.network
     show_listing(
         "failures",
@@ -212,12 +108,12 @@ def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None
             for f in failures
         ],
         {
-            "Fails": st.column_config.TextColumn(width=84),
-            "Name": st.column_config.TextColumn(width=150),
+            "Fails": st.column_config.TextColumn(width=76),
+            "Name": st.column_config.TextColumn(width=135),
             "Lines down": bar(color="blue"),
             SHORTEST_PATHS: bar(color="gray", help="The lines down if they were all free to share."),
             "Lines": st.column_config.TextColumn(width=80, help="The lines that go down."),
         },
         failures.index(chosen) if chosen in failures else None,
-        lambda row: _fail(session, None if row is None else (failures[row].kind, failures[row].name)),
+        lambda row: fail(session, None if row is None else (failures[row].kind, failures[row].name)),
     )

@@ -11,7 +11,8 @@ const PIXELS_PER_NAME = 3500;
 const PIXELS_PER_COST = 9000;
 const MAX_LABELS = 400;
 const MAX_CHARACTERS = 28;
-const BUSIEST = 8;
+const MAX_HUBS = 8;
+const HUB_LINES = 10;
 const FEW_LINES = 4;
 const MANY_LINES = 40;
 
@@ -35,15 +36,16 @@ export function paintLabels(context, picture) {
 
   const drawn = [];
   // In a crowded picture, labels keep their distance, or they would hide the routes.
-  const air = !highlighted.size && (picture.emphasis < 0.55 || picture.routes.length > 2 * MANY_LINES) ? 14 : 0;
+  const isCrowded = picture.emphasis < 0.55 || (picture.routes.length > 2 * MANY_LINES && picture.size < 1);
+  const air = isCrowded && !highlighted.size ? 14 : 0;
   const height = view.height > 700 ? 15 : 13;
   Object.assign(context, { textBaseline: "middle", textAlign: "left", lineJoin: "round", lineWidth: 3.5 });
-  const write = (text, { font, colour, alpha = 1, group }, corners) => {
+  const write = (text, { font, colour, alpha = 1, group, isHub }, corners) => {
     context.font = `${font} ${theme.font}`;
     const width = context.measureText(text).width;
     const box = corners(width).map(([x, y]) => ({ x, y, width, height })).find((b) => room.isFree(b));
     if (!box) return;
-    room.take(box, air);
+    room.take(box, isHub ? 0 : air);
     Object.assign(context, { strokeStyle: theme.paper, fillStyle: colour, globalAlpha: alpha });
     context.strokeText(text, box.x, box.y + height / 2);
     context.fillText(text, box.x, box.y + height / 2);
@@ -57,6 +59,7 @@ export function paintLabels(context, picture) {
     const style = {
       font: strong ? `600 ${height + 1}px` : `${height - 1}px`,
       colour: strong ? theme.text : theme.node,
+      isHub: node.ends >= HUB_LINES,
       alpha: highlighted.size && rank(node) < 2 ? 0.45 : 1,
     };
     const name = shortened(node.id);
@@ -77,13 +80,15 @@ export function paintLabels(context, picture) {
   const numbers = [];
   const number = (some, distance) => numbers.push(...paintNumbers(context, picture, some, room, distance));
   const [important, lesser] = [named.filter(rank), named.filter((node) => !rank(node))];
+  const hubs = important.slice(0, MAX_HUBS).filter((node) => node.ends >= HUB_LINES);
+  hubs.forEach(keepClear);
+  hubs.forEach(label);
   important.forEach(keepClear);
   number(lines.filter((line) => isUrgent(picture, line)), 0);
-  // In a crowd, only the busiest sites come before the numbers.
   const others = lines.filter((line) => !isUrgent(picture, line));
-  important.slice(0, BUSIEST).forEach(label);
+  // In a crowd, the names of the other sites would leave the numbers no room.
   if (air) number(others, air);
-  important.slice(BUSIEST, MAX_LABELS).forEach(label);
+  important.filter((node) => !hubs.includes(node)).slice(0, MAX_LABELS).forEach(label);
   lesser.forEach(keepClear);
   if (!air) number(others, others.length > MANY_LINES ? 8 : 1);
   lesser.slice(0, MAX_LABELS).forEach(label);
