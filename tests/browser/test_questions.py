@@ -38,6 +38,7 @@ def test_a_link_and_its_duct_are_failed_and_the_duct_is_cured(page, tmp_path):
     open_sample(page, "river")
     expect(metric(page, "Cost")).to_have_text("1,830")
     go_to(page, "Routes")
+    expect(answer(page)).to_contain_text("Lines 1 and 2 share risk group 'Bridge duct'")
     press(page, "Export")
     today = downloaded(page, "Routes as CSV").rename(tmp_path / "today.csv")
     page.keyboard.press("Escape")

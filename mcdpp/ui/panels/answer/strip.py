@@ -4,8 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from mcdpp.analysis import risk_data
 from mcdpp.ui.panels.answer import ways_out
 from mcdpp.ui.panels.answer.baseline_controls import baseline_controls
+from mcdpp.ui.panels.answer.duct_warning import duct_warning
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import change_text
 from mcdpp.ui.widgets.escaping import plain
@@ -45,9 +47,11 @@ def answer_strip(session: Session, *, is_solve_page: bool = False) -> Run | None
 
 
 def _answer(session: Session) -> None:
-    headline, detail = _words(session, session.answers.routing())
+    run = session.answers.routing()
+    headline, detail = _words(session, run)
+    warning = duct_warning(session.project, run) if run and run.routes else ""
     st.markdown(headline, wrap=False)
-    st.caption(plain(detail), wrap=False)
+    st.caption(f":red[**{plain(warning)}**] " * bool(warning) + plain(detail), wrap=False)
 
 
 def _words(session: Session, run: Run | None) -> tuple[str, str]:
@@ -72,7 +76,7 @@ def _words(session: Session, run: Run | None) -> tuple[str, str]:
         parts.append(f":{colour}[{plain(change_text(change) + since)}]")
     if run.compromise or run.error or run.state not in ("running", "finished"):
         return " ".join(parts), outcome.detail
-    caveat = routing.risk_data.sentence if routing.risk_data else ""
+    caveat = risk_data(project.network, run.routes).sentence if run.settings.promise.srlg else ""
     return " ".join(parts), f"{caveat} {promise_sentence(project)}".strip()
 
 

@@ -7,26 +7,24 @@ from typing import Any
 
 import streamlit as st
 
-from mcdpp.analysis import find_shared
+from mcdpp.ui.panels.answer.duct_warning import duct_warning
 from mcdpp.ui.panels.routes.listings import route_table
 from mcdpp.ui.panels.solve import no_routing
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.binding import bound
-from mcdpp.ui.widgets.captions import lines_text, shortened
 from mcdpp.ui.widgets.charts import convergence, show_chart
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import editable
 from mcdpp.ui.widgets.outcome import METHOD_NAMES, outcome_of, show_figures
 from mcdpp.ui.widgets.promise_controls import with_term
 from mcdpp.ui.widgets.watching import watch
-from mcdpp.wording import counted, named
+from mcdpp.wording import counted
 from mcdpp.workspace.edits.typed import typed_number, typed_whole_number
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.runs import Run
 from mcdpp.workspace.tasks import SOLVE
 
-_GROUPS_NAMED = 2
 _QUICK_SECONDS = 1.0
 
 MODES_EXPLAINED = (
@@ -111,16 +109,8 @@ def _status(session: Session, run: Run) -> float:
 
 
 def _warn_of_shared_groups(session: Session, run: Run) -> None:
-    project, promise = session.project, replace(run.settings.promise, srlg=True)
-    shared = [] if run.is_active else find_shared(project.network, project.vpn, run.routes, promise)
-    names = list(dict.fromkeys(item.name for item in shared))
-    if not names:
+    if not (finding := duct_warning(session.project, run)):
         return
-    if len(names) <= _GROUPS_NAMED:
-        lines = lines_text(sorted({number for item in shared for number in item.demands})).capitalize()
-        finding = f"{lines} share {named('risk group', list(map(shortened, names)))}."
-    else:
-        finding = f"The lines share {len(names):,} risk groups."
     with st.container(
         key="duct_warning", border=True, horizontal=True, vertical_alignment="center", wrap=False
     ):
