@@ -8,7 +8,7 @@ from mcdpp import Demand, InputError, Vpn
 from mcdpp.model import Promise
 from mcdpp.workspace.edits import diversity_edits, network_edits, risk_group_edits, vpn_edits
 from mcdpp.workspace.edits.losses import LossError
-from mcdpp.workspace.edits.row_edits import Row, set_demand_rows
+from mcdpp.workspace.edits.row_edits import Row, set_demand_rows, set_link_rows
 from mcdpp.workspace.edits.templates import TEMPLATES, add_template
 from mcdpp.workspace.edits.typed import typed_fields, typed_number
 from mcdpp.workspace.overloads import Overload, overloads
@@ -155,5 +155,10 @@ def test_typed_risk_groups_read_as_in_files():
     typed = typed_fields({"risk_groups": "DUCT; none, Bridge | bridge; -", "lon": "8,123"}, network)
     assert typed == {"risk_groups": ("duct", "Bridge"), "lon": 8.123}
     assert typed_fields({"risk_groups": "n/a"}, network) == {"risk_groups": ()}
+    rows = [
+        Row({"id": None, "source": "A", "target": "B", "cost": "1", "risk_groups": text})
+        for text in ("Duct 7", "DUCT-7")
+    ]
+    assert set_link_rows(triangle(), rows).network.risk_groups == {"Duct 7": ["L1", "L2"]}
     with pytest.raises(InputError, match="whole number"):
         typed_fields({"max_hops": "12,5"}, network)

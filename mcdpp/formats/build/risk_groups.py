@@ -47,7 +47,7 @@ def read_risk_groups(
     stated = dict.fromkeys(name for groups in (*of_links, *of_nodes) for name in groups)
     if not stated:
         return of_nodes, of_links
-    meant = _unified(list(stated), assumptions)
+    meant = unified_names(list(stated), assumptions)
     names = dict.fromkeys(name for groups in meant.values() for name in groups)
     sources = listed(dict.fromkeys(link_columns + node_columns), 20)
     assumptions.note(f"Read {counted(len(names), 'risk group')} from {sources}: {listed(names, 3)}.")
@@ -88,7 +88,7 @@ def risk_key(name: str) -> str:
     return number[1] if number else without_accents(gist(name))
 
 
-def _unified(names: list[str], assumptions: Assumptions) -> dict[str, tuple[str, ...]]:
+def unified_names(names: list[str], assumptions: Assumptions) -> dict[str, tuple[str, ...]]:
     """The groups that each stated name stands for."""
 
     spellings = defaultdict(list)

@@ -4,10 +4,12 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import TypeVar
 
+from mcdpp.formats.build.risk_groups import risk_key
+from mcdpp.formats.parsing.cells import is_placeholder
 from mcdpp.model import InputError, Link, Network, Node
 from mcdpp.workspace.edits.following import Names
-from mcdpp.workspace.edits.network_edits import change_link, change_node, with_network
-from mcdpp.workspace.edits.typed import typed_risk_groups
+from mcdpp.workspace.edits.network_edits import change_link, change_node, set_link_fields, with_network
+from mcdpp.workspace.edits.typed import typed_fields
 from mcdpp.workspace.project import Project
 
 Part = TypeVar("Part", Link, Node)
@@ -16,11 +18,11 @@ Regroup = Callable[[str, tuple[str, ...]], tuple[str, ...]]
 
 
 def set_groups_of_link(project: Project, link_id: str, text: str) -> Project:
-    return change_link(project, link_id, risk_groups=typed_risk_groups(text, project.network.risk_groups))
+    return set_link_fields(project, link_id, risk_groups=text)
 
 
 def set_groups_of_node(project: Project, name: str, text: str) -> Project:
-    return change_node(project, name, risk_groups=typed_risk_groups(text, project.network.risk_groups))
+    return change_node(project, name, **typed_fields({"risk_groups": text}, project.network))
 
 
 def set_group(project: Project, link_ids: Collection[str], group: str) -> Project:
@@ -49,9 +51,9 @@ def toggle_node_in_risk_group(project: Project, name: str, group: str) -> Projec
 
 def rename_group(project: Project, group: str, new_name: str) -> Project:
     others = [name for name in project.network.risk_groups if name != group]
-    if not typed_risk_groups(new_name, ()):
+    if is_placeholder(new_name):
         raise InputError("A risk group needs a name.")
-    if namesake := next((name for name in others if name.casefold() == new_name.casefold()), None):
+    if namesake := next((name for name in others if risk_key(name) == risk_key(new_name)), None):
         raise InputError(f"Another risk group is named '{namesake}'.")
 
     def renamed(_: str, groups: tuple[str, ...]) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from mcdpp.model.errors import DemandError
 from mcdpp.workspace.edits.following import Names
 from mcdpp.workspace.edits.losses import PIN, Loss
 from mcdpp.workspace.edits.network_edits import default_cost, set_nodes, unused_link_ids, with_network
-from mcdpp.workspace.edits.typed import typed_fields
+from mcdpp.workspace.edits.typed import typed_fields, typed_risk_groups
 from mcdpp.workspace.edits.vpn_edits import change_demands
 from mcdpp.workspace.layout import given_layout
 from mcdpp.workspace.project import Project
@@ -97,16 +97,16 @@ def set_demand_rows(project: Project, rows: Sequence[Row]) -> Project:
 
 
 def _read(rows: Iterable[Row], network: Network) -> Iterator[tuple[Row, dict[str, Any]]]:
-    """Each row with its fields. Risk groups that are new in several rows are spelt as in the first."""
-    spellings = {name.casefold(): name for name in network.risk_groups}
-    for number, row in enumerate(rows, 1):
+    """Each row with its fields. The risk groups of all rows are read together, as in a file."""
+    numbered = dict(enumerate(rows, 1))
+    texts = {n: text for n, row in numbered.items() if isinstance(text := row.cells.get("risk_groups"), str)}
+    groups = dict(zip(texts, typed_risk_groups(list(texts.values()), network.risk_groups), strict=True))
+    for number, row in numbered.items():
+        cells = row.cells | {"risk_groups": groups[number]} if number in groups else row.cells
         try:
-            fields = typed_fields(row.cells, network)
+            yield row, typed_fields(cells, network)
         except InputError as error:
             raise InputError(f"Row {number}: {error}") from None
-        if isinstance(row.cells.get("risk_groups"), str):
-            fields["risk_groups"] = _spelt(fields["risk_groups"], spellings)
-        yield row, fields
 
 
 def _spelt(names: Iterable[str], spellings: dict[str, str]) -> tuple[str, ...]:

@@ -1,10 +1,12 @@
 """What a planner types or pastes, read by the rules that hold in files."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from typing import Any
 
+from mcdpp.formats.build.risk_groups import unified_names
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import is_placeholder, split_groups, split_names
 from mcdpp.formats.parsing.numbers import coordinate, read_column
@@ -26,11 +28,11 @@ def typed_whole_number(text: str, what: str) -> int:
     return int(number)
 
 
-def typed_risk_groups(text: str, known: Iterable[str]) -> tuple[str, ...]:
-    """A name that differs from a known one only in case is that group."""
-    spellings = {name.casefold(): name for name in known}
-    names = [] if is_placeholder(text) else [name for name in split_groups(text) if not is_placeholder(name)]
-    return tuple(dict.fromkeys(spellings.setdefault(name.casefold(), name) for name in names))
+def typed_risk_groups(texts: Sequence[str], known: Iterable[str]) -> list[tuple[str, ...]]:
+    """The groups in each text. Another spelling of a known group, or of one typed before, is that group."""
+    stated = list(map(split_groups, texts))
+    meant = unified_names(list(dict.fromkeys(chain(known, *stated))), Assumptions())
+    return [tuple(dict.fromkeys(group for name in names for group in meant[name])) for names in stated]
 
 
 def typed_fields(cells: Mapping[str, Any], network: Network) -> dict[str, Any]:
@@ -38,7 +40,7 @@ def typed_fields(cells: Mapping[str, Any], network: Network) -> dict[str, Any]:
     fields = dict(cells)
     for name, cell in cells.items():
         if name == "risk_groups" and not isinstance(cell, tuple):
-            fields[name] = typed_risk_groups(cell or "", network.risk_groups)
+            (fields[name],) = typed_risk_groups([cell], network.risk_groups) if cell else [()]
         elif name in _READERS and isinstance(cell, str):
             fields[name] = _READERS[name](cell) if cell.strip() else _EMPTY.get(name)
         elif cell is None:

@@ -45,28 +45,27 @@ def promise_card(session: Session, run: Run, resilience: Resilience) -> None:
     titles: dict[Kind, str] = {"link": "One link", "node": "One node, not a site"}
     if network.risk_groups:
         titles["group"] = "One risk group"
-    rows = []
+    rows, cap = [], run.settings.promise.cap(vpn)
     for kind, title in titles.items():
         failures = [f for f in resilience.failures if f.kind == kind]
-        ours = _worst(vpn, [f.down for f in failures], any(f.too_many for f in failures))
-        theirs = _worst(
-            vpn, [f.down_if_shortest for f in failures], any(f.too_many_if_shortest for f in failures)
-        )
+        ours = _worst(vpn, [f.down for f in failures], cap)
+        theirs = _worst(vpn, [f.down_if_shortest for f in failures], cap)
         rows.append({"Most lines down": title, OURS: ours, SHORTEST_PATHS: theirs})
     st.table(rows, border="horizontal", hide_index=True)
 
 
-def _worst(vpn: Vpn, downs: Sequence[tuple[int, ...]], too_many: bool) -> str:
+def _worst(vpn: Vpn, downs: Sequence[tuple[int, ...]], cap: int | None) -> str:
     most = max(map(len, downs), default=0)
+    in_all = _marked(most, cap is not None and most > cap)
     if not vpn.diversity_groups:
-        return _marked(most, too_many)
+        return in_all
     groups_of = defaultdict(list)
     for name, numbers in vpn.diversity_groups.items():
         for number in numbers:
             groups_of[number].append(name)
     losses = (Counter(name for number in down for name in groups_of[number]) for down in downs)
     of_one = max((lost for by_group in losses for lost in by_group.values()), default=0)
-    return f"{_marked(of_one, of_one > 1)} of a group, {_marked(most, too_many and of_one < 2)} in all"
+    return f"{_marked(of_one, of_one > 1)} of a group, {in_all} in all"
 
 
 def _marked(lines: int, too_many: bool) -> str:
