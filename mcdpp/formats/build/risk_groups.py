@@ -52,6 +52,9 @@ def read_risk_groups(
     sources = listed(dict.fromkeys(link_columns + node_columns), 20)
     assumptions.note(f"Read {counted(len(names), 'risk group')} from {sources}: {listed(names, 3)}.")
 
+    if all(groups == (name,) for name, groups in meant.items()):
+        return of_nodes, of_links
+
     def unified(parts: Groups) -> Groups:
         return [tuple(name for stated in groups for name in meant[stated]) for groups in parts]
 

@@ -61,10 +61,13 @@ def rename_nodes(draft: Draft, names: Mapping[str, str]) -> None:
 
 def review_similar_names(draft: Draft, assumptions: Assumptions) -> None:
     """Without a list of nodes, a slip of the pen makes a new node, and nothing else would show it."""
+    keys = [node.key for node in draft.nodes if not node.label]
+    gists = list(map(gist, keys))
+    if len({*gists}) == len(keys) > _MOST_NAMES_FOR_SLIPS:
+        return
     by_gist = defaultdict(list)
-    for node in draft.nodes:
-        if not node.label:
-            by_gist[gist(node.key)].append(node.key)
+    for key, text in zip(keys, gists, strict=True):
+        by_gist[text].append(key)
     similar = [keys for keys in by_gist.values() if len(keys) > 1]
     slips = _slips(by_gist)
     if not similar and not slips:

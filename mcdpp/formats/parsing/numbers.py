@@ -40,8 +40,12 @@ def coordinate(value: object) -> float | None:
     if type(value) is float:
         return value if math.isfinite(value) else None
     if isinstance(value, str):
-        value = value.replace(",", ".").replace("−", "-").strip(" °")
-    number = _as_float(value)
+        try:
+            number = float(value)
+        except ValueError:
+            number = _as_float(value.replace(",", ".").replace("−", "-").strip(" °"))
+    else:
+        number = _as_float(value)
     return number if math.isfinite(number) else None
 
 

@@ -42,7 +42,7 @@ def read_links(table: Table, assumptions: Assumptions) -> Draft:
                 row = [cells.pop(name, "") for name in axes.values()]
                 if seen.get(key) != row or not are_alike:
                     seen[key] = row
-                    _take_node(nodes, key, zip(axes, row, strict=True), place)
+                    _take_node(nodes, key, zip(axes, row), place)  # noqa: B905 (a keyword is slow)
         line = read_line(cells.pop(line_column, None), place) if line_column else ()
         link = DraftLink(source, target, place, as_text(cells.pop(id_column, None)), cells, line)
         if draft.links and ((not source and not target and not line) or place in layout.continued):

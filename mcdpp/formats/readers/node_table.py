@@ -19,7 +19,7 @@ def read_nodes(table: Table, header_at: int, assumptions: Assumptions) -> list[D
     label_column = name_column or key_column or columns.use(names[0], "name")
     nodes = []
     for number, row in body:
-        cells = dict(zip(names, row, strict=False))
+        cells = dict(zip(names, row))  # noqa: B905 (a keyword is slow)
         label = as_text(cells.get(label_column))
         key = as_text(cells.get(key_column)) or label
         if key or any(map(looks_numeric, row)):  # Otherwise it is a remark beside the table.

@@ -111,7 +111,8 @@ def _rows(text: str, separator: str) -> list[Row]:
                 raise FileError("a quotation mark is never closed; is the file cut off?", f"row {number}")
         elif row := trimmed(list(map(tidy, cells))):
             rows.append((number, row))
-            require_at_most(len(rows), MAX_ROWS, "rows")
-            require_at_most(len(row), MAX_COLUMNS, "columns")
+            if len(rows) > MAX_ROWS or len(row) > MAX_COLUMNS:
+                require_at_most(len(rows), MAX_ROWS, "rows")
+                require_at_most(len(row), MAX_COLUMNS, "columns")
         number += 1
     return rows

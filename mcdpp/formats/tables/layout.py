@@ -86,7 +86,8 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))
     if header and (len(columns) > len(header) or "" in header):
         rows = _with_overflow(table, header, columns, rows, assumptions)
-    records = [(table.place(number), dict(zip(columns, cells, strict=False))) for number, cells in rows]
+    lead = table.place(0).removesuffix("0")
+    records = [(f"{lead}{number}", dict(zip(columns, cells))) for number, cells in rows]  # noqa: B905 (a keyword is slow)
     if units:
         assumptions.note(f"The units stand in {table.place(units[0])}.")
         columns = _with_units(columns, units[1], records, assumptions)

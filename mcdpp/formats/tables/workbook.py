@@ -86,7 +86,7 @@ def _table(sheet: CalamineSheet, marks: SheetMarks, is_hidden: bool) -> Table:
 
 
 def _cells(raw: Sequence[object]) -> list[object]:
-    return trimmed([cell.strip() if isinstance(cell, str) else cell for cell in raw])
+    return trimmed([cell.strip() if type(cell) is str else cell for cell in raw])
 
 
 def _unpacked(data: bytes) -> dict[str, bytes]:
