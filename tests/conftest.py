@@ -1,6 +1,6 @@
 def pytest_configure(config):
-    """Before the workers of a parallel run start, or each would compile the kernels for itself."""
-    if config.getoption("numprocesses", None):
-        from mcdpp.solver import warm_up
+    """A test must not depend on whether the compiler has finished, nor a page wait for it."""
+    from mcdpp.solver import warm_up
 
+    if config.getoption("numprocesses", None) or not warm_up.kernel_cache.is_whole():
         warm_up.wait(None)

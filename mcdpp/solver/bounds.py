@@ -49,7 +49,9 @@ def find_bounds(network: Network, vpn: Vpn, promise: Promise, stop: threading.Ev
 def cheapest_routes(network: Network, vpn: Vpn) -> tuple[Route | None, ...]:
     """Each demand's cheapest route under its own rules, with no regard to the others; None if it has none."""
     vpn.require_sites_in(network)
-    warm_up.wait(None)
+    with warm_up.head_start(network, vpn) as seconds:
+        if not seconds or any(demand.via for demand in vpn.demands):
+            warm_up.wait(None)
     with Halter(None, None) as halter:
         indexed, everyone = Indexed(network, vpn, Promise(), halter.flag), list(range(len(vpn.demands)))
         problem = Problem(indexed, everyone, layers_of(indexed, (), ())[:1])

@@ -56,14 +56,19 @@ def model_arrays(problem: Problem) -> Arrays:
     )
     legs = [leg for span in demands.leg_span.tolist() for leg in range(*span)]
     return {
-        **{name: getattr(graph, name) for name in ("link_ends", "first_group", "groups", "cost", "things")},
+        **{name: getattr(graph, name) for name in ("link_ends", "first_group", "groups", "cost")},
         **{name: getattr(demands, name) for name in ("source", "target", "limits", "measures")},
+        "things": (things := problem.things - problem.indexed.cuts),
         "nodes": problem.indexed.nodes,
         "leg_ends": demands.leg_ends[legs],
         "leg_owner": np.repeat(problem.root.demands, np.diff(demands.leg_span).ravel()),
         "avoided": [demands.avoided[first:end] for first, end in demands.avoided_span.tolist()],
         "layers": [
-            ({place[m]: amount for m, amount in layer.amounts.items()}, layer.capacity, layer.is_promised)
+            (
+                {place[m]: amount for m, amount in layer.amounts.items()},
+                layer.capacity[:things],
+                layer.is_promised,
+            )
             for layer in problem.layers
         ],
     }

@@ -8,7 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from mcdpp.model import Demand, InputError, Network, Promise, Route, Vpn
+from mcdpp.solver.drawing import Drawing, draw
 from mcdpp.solver.kernels.arrays import (
+    MAX_CUTS,
     MEASURES,
     Demands,
     Flags,
@@ -44,9 +46,12 @@ class Indexed:
         self.separation = (
             Separation(network, vpn, promise, promise.separation) if promise.separation else None
         )
+        self.cuts = MAX_CUTS if promise.disjoint == "node" else 0
         self.graph = self._index_graph()
-        self.first_near_group = self.graph.things - (len(self.separation.groups) if self.separation else 0)
-        """The groups that stand for separation come last among the things."""
+        self.first_near_group = (
+            self.graph.things - self.cuts - len(self.separation.groups if self.separation else ())
+        )
+        """The groups that stand for separation come after the true risk groups."""
         self.out_of_service = self._out_of_service()
         self.demands = self._index_demands()
         self.scratch = self.new_scratch()
@@ -66,6 +71,11 @@ class Indexed:
     @cached_property
     def flow(self) -> Flow:
         return new_flow(self.graph)
+
+    @cached_property
+    def drawing(self) -> Drawing | None:
+        usable = np.setdiff1d(np.arange(self.links), self.out_of_service).astype(np.int32)
+        return draw(self.network, self.graph, usable)
 
     def links_of(self, path: Ints) -> list[int]:
         return [thing for thing in path.tolist() if thing < self.links]
@@ -113,7 +123,7 @@ class Indexed:
         ends[:, 0] = [index[link.source] for link in network.links]
         ends[:, 1] = [index[link.target] for link in network.links]
         first_group, groups, things = self._index_groups()
-        cost = np.zeros(things)
+        cost = np.zeros(things + self.cuts)
         cost[: self.links] = [link.cost for link in network.links]
         for link in np.flatnonzero((cost > 0) & (cost < _LEAST_COST))[:1]:
             subject = f"Link '{network.links[link].id}' has the cost {cost[link]:g}"

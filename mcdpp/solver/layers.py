@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from mcdpp.model import LineSet
 from mcdpp.solver.indexing import SLACK, Indexed
-from mcdpp.solver.kernels.arrays import Floats
+from mcdpp.solver.kernels.arrays import Flags, Floats
 
-_MOST_ROUNDINGS = 3
+_MOST_ROUNDINGS, _MOST_UNITS = 4, 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,19 +91,44 @@ def bandwidth_layers(indexed: Indexed, members: Sequence[int], *, plain: bool) -
     binds = limit < math.fsum(bandwidths.values()) * (1 + SLACK)
     widest = max(bandwidths.values())
     candidates = [({member: value / widest for member, value in bandwidths.items()}, limit / widest, binds)]
-    for unit in [] if plain else sorted(set(bandwidths.values()), reverse=True)[:_MOST_ROUNDINGS]:
-        wholes = {member: whole for member, value in bandwidths.items() if (whole := float(value // unit))}
-        room, most = np.floor(limit / unit * (1 + 1e-9)), max(wholes.values())
-        is_tighter = binds & (room < sum(wholes.values())) & (room * unit < 0.97 * limit)
-        candidates.append(
-            ({m: whole / most for m, whole in wholes.items()}, room / most * (1 + SLACK), is_tighter)
-        )
+    if not plain and binds.any():
+        candidates += islice(_roundings(bandwidths, limit, binds), _MOST_ROUNDINGS)
     layers = []
     for amounts, capacity, is_needed in candidates:
         if is_needed.any():
             layers.append(Layer(amounts, np.full(indexed.graph.things, math.inf)))
             layers[-1].capacity[: indexed.links][is_needed] = capacity[is_needed]
     return layers
+
+
+def _roundings(
+    bandwidths: dict[int, float], limit: Floats, binds: Flags
+) -> Iterator[tuple[dict[int, float], Floats, Flags]]:
+    """Amounts in units of a wide demand or half of one, the most that fit, and where that helps."""
+    values, seen = np.array(list(bandwidths.values())), set()
+    for unit in (
+        wide / parts for wide in sorted(set(bandwidths.values()), reverse=True)[:3] for parts in (1, 2)
+    ):
+        wholes = np.floor(values / unit).astype(int)
+        if wholes.max() > _MOST_UNITS or (shape := (wholes // np.gcd.reduce(wholes)).tobytes()) in seen:
+            continue
+        seen.add(shape)
+        least = np.full(wholes.sum() + 1, math.inf)
+        least[0] = 0
+        for whole, value in zip(wholes[wholes > 0].tolist(), values[wholes > 0].tolist(), strict=True):
+            least[whole:] = np.minimum(least[whole:], least[:-whole] + value)
+        # The least bandwidth for at least so many units.
+        least = np.minimum.accumulate(least[::-1])[::-1]
+        room = np.searchsorted(least, limit * (1 + 1e-9), side="right") - 1.0
+        is_tighter = binds & (room < wholes.sum()) & (room < 0.95 * limit * (wholes / values).max())
+        if is_tighter.any():
+            most = int(wholes.max())
+            amounts = {
+                member: whole / most
+                for member, whole in zip(bandwidths, wholes.tolist(), strict=True)
+                if whole
+            }
+            yield amounts, room / most * (1 + SLACK), is_tighter
 
 
 def layers_of(

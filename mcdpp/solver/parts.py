@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mcdpp.model import Explanation, Limit, LineSet, Method
+from mcdpp.solver.auto import route_pairs
 from mcdpp.solver.grouping import meeting_groups
 from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Ints, OutOfRoomError
@@ -86,6 +87,8 @@ class Parts:
 
     def solve(self) -> None:
         monitor, patience = self.monitor, _FIRST_PATIENCE
+        if self._method == "auto":
+            self._route_pairs()
         while not monitor.finished:
             waiting = [part for part in self.parts if not part.solved]
             is_last = len(self.parts) == 1 or (len(waiting) == 1 and waiting[0].routing is not None)
@@ -113,6 +116,15 @@ class Parts:
                 (self._bound_of_others + part.bound) * (1 - ROUNDING_ERROR * len(self.parts))
             )
 
+    def _route_pairs(self) -> None:
+        """All at once, since setting each up as a problem would take longer than its flow."""
+        simple = [part for part in self.parts if len(part.line_sets) == 1]
+        for part, routing in zip(
+            simple, route_pairs(self._router, [part.members for part in simple]), strict=True
+        ):
+            if routing:
+                part.routing, part.bound, part.solved = routing, self._ties.cost_of(routing), True
+
     def _work_on(self, part: Part, patience: float) -> None:
         router = self._router.for_problem(self.problem_of(part))
         own = _PartMonitor(self, part, router, patience)
@@ -138,6 +150,7 @@ class Parts:
             if all(part.solved for part in parts):
                 self.monitor.raise_bound(math.inf)
             return
+        self.monitor.raise_bound(self._bound() * (1 - ROUNDING_ERROR))
         taken = [np.concatenate([ties.resources_of(m, paths[m]) for m in part.members]) for part in parts]
         groups = meeting_groups([own[overloaded[own]].tolist() for own in taken])
         largest = max(sum(len(parts[index].members) for index in group) for group in groups)

@@ -1,13 +1,20 @@
 """The LP relaxation in its path form, for one set of demands and any subproblem of theirs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from mcdpp.solver.kernels.arrays import Floats, Ints, Subproblem
+import numpy as np
+from numpy.typing import NDArray
+
+from mcdpp.solver.crossing_sides import no_sides
+from mcdpp.solver.kernels.arrays import MAX_CUTS, Floats, Ints, Subproblem
+from mcdpp.solver.kernels.crossing_cuts import add_crossing_cuts, most_split_side
 from mcdpp.solver.kernels.lists import pack, unpack
 from mcdpp.solver.kernels.master import new_lp
 from mcdpp.solver.kernels.parity import NodeSets, add_parity_cuts, new_node_sets
-from mcdpp.solver.kernels.pricing import BOUND, VALUE, add_demands, enter, generate, new_pricing
+from mcdpp.solver.kernels.pricing import BEST_REFUND, BOUND, VALUE, add_demands, enter, generate, new_pricing
+from mcdpp.solver.kernels.sides import Sides
 from mcdpp.solver.kernels.support import read_solution
 from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
@@ -20,23 +27,37 @@ class Fractional:
     heaviest_paths: list[Ints]
     contested: tuple[int, int] | None
     """The demand and thing to branch on."""
+    split_side: tuple[int, int] | None
+    """The places of a demand and its partner, if its side is more worth branching on."""
+
+
+@dataclass(frozen=True, slots=True)
+class Centre:
+    """The weights of a subproblem's best bound, where they differ from the costs. They hold for any other."""
+
+    resources: NDArray[np.intp]
+    weights: Floats
+    refund: float
 
 
 class PathLp:
-    def __init__(self, router: Router, sub: Subproblem, start: Routing, precision: float) -> None:
-        """`precision` is the difference in cost below which the LP need not tell solutions apart.
-
-        Call `enter` before `solve`.
-        """
-        self._router, self._sub, self._graph = router, sub, router.problem.graph
-        count, typical = len(sub.demands), router.typical_link_cost
-        self._precision = precision
-        noise = min(precision / count, 1e-4 * typical)
-        self._lp = new_lp(
-            router.problem.demands.shares, sub, len(router.scratch.path), max(noise / 1000, 1e-11 * typical)
-        )
-        has_cuts = router.problem.all_diverse and router.problem.indexed.promise.disjoint == "edge"
-        self._pricing = new_pricing(self._graph, count, noise, 4 * typical, has_cuts)
+    def __init__(
+        self, router: Router, sub: Subproblem, start: Routing, precision: float, sides: Sides | None = None
+    ) -> None:
+        """`precision` is the difference in cost that need not be told apart. Call `enter` before `solve`."""
+        problem, count, typical = router.problem, len(sub.demands), router.typical_link_cost
+        self._router, self._sub, self._graph = router, sub, problem.graph
+        self._precision, self._sides, self.has_sides = precision, sides or no_sides(), sides is not None
+        noise, capacity = min(precision / count, 1e-4 * typical), sub.room
+        has_parity = problem.all_diverse and problem.indexed.promise.disjoint == "edge"
+        self._pricing = new_pricing(self._graph, count, noise, 4 * typical, has_parity)
+        if sides:
+            capacity = capacity.copy()
+            capacity[problem.things - MAX_CUTS : problem.things] = 1
+            # A walk takes far longer to find than a path, so it is kept for longer.
+            self._pricing = self._pricing._replace(smoothing=0.6, column_patience=40)
+        tolerance = max(noise / 1000, 1e-11 * typical)
+        self._lp = new_lp(problem.demands.shares, count, capacity, len(router.scratch.path), tolerance)
         self._paths = router.new_paths(sub)
         self.add_paths(start)
 
@@ -44,22 +65,46 @@ class PathLp:
         """One for each demand."""
         add_demands(self._graph, self._lp, self._pricing, self._sub, pack(paths, self._paths))
 
-    def enter(self, sub: Subproblem) -> None:
+    def enter(
+        self, sub: Subproblem, fixed_sides: Iterable[tuple[int, int, bool]] = (), start: Centre | None = None
+    ) -> None:
+        """`fixed_sides` has the places of a demand and its partner, and the side."""
         self._sub = sub
-        enter(self._graph, self._router.problem.demands, sub, self._router.scratch, self._lp, self._pricing)
+        if self.has_sides:
+            self._sides.fixed[:] = 0
+            for slot, partner, side in fixed_sides:
+                self._sides.fixed[slot] |= 1 << partner, side << partner
+        self._pricing.figures[BEST_REFUND] = start.refund if start else 0
+        if start:
+            self.weight[:] = self._graph.cost
+            self.weight[start.resources] = start.weights
+        enter(
+            self._graph,
+            self._router.problem.demands,
+            sub,
+            self._router.scratch,
+            self._lp,
+            self._pricing,
+            self._sides,
+        )
 
-    def solve(self, cutoff: float, effort_limit: int) -> int:
-        """Returns one of the outcomes that `kernels.pricing` names. After PAUSED it can be called again."""
-        router = self._router
-        arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp, self._pricing
-        return generate(*arrays, cutoff, self._precision, effort_limit)
+    def solve(self, cutoff: float, effort_limit: int, slack: float = 0.0) -> int:
+        """To within `slack`. Returns an outcome that `kernels.pricing` names; after PAUSED, call it again."""
+        arrays = self._graph, self._router.problem.demands, self._sub, self._router.scratch, self._lp
+        return generate(
+            *arrays, self._pricing, self._sides, cutoff, max(self._precision, slack), effort_limit
+        )
 
     def add_cuts(self, root: Subproblem) -> int:
-        """Add the parity cuts that the solution breaks. They hold for every subproblem of `root`."""
-        if not self._pricing.has_cuts:
-            return 0
-        arrays = self._graph, self._router.problem.demands, root, self._router.scratch, self._lp
-        return add_parity_cuts(*arrays, self._node_sets, self._pricing.load)
+        """Add the cuts that the solution breaks. They hold for every subproblem of `root`."""
+        graph, demands, scratch = self._graph, self._router.problem.demands, self._router.scratch
+        if self.has_sides:
+            return add_crossing_cuts(graph, demands, self._sub, scratch, self._lp, self._sides, self.weight)
+        if self._pricing.has_cuts:
+            return add_parity_cuts(
+                graph, demands, root, scratch, self._lp, self._node_sets, self._pricing.load
+            )
+        return 0
 
     @cached_property
     def _node_sets(self) -> NodeSets:
@@ -79,10 +124,19 @@ class PathLp:
     def weight(self) -> Floats:
         return self._pricing.best_weight
 
+    @property
+    def centre(self) -> Centre:
+        resources = np.flatnonzero(self.weight != self._graph.cost)
+        return Centre(resources, self.weight[resources], float(self._pricing.figures[BEST_REFUND]))
+
     def solution(self) -> Fractional:
-        router, pricing = self._router, self._pricing
-        arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp
-        contested = read_solution(
-            *arrays, pricing.best_weight, pricing.load, 0.1 * router.typical_link_cost, self._paths
+        router, least_price = self._router, 0.1 * self._router.typical_link_cost
+        arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp, self.weight
+        demand, thing, score = read_solution(
+            *arrays, self._pricing.load, least_price, self.has_sides, self._paths
         )
-        return Fractional(unpack(self._paths), contested if contested[0] >= 0 else None)
+        split_side = None
+        if self.has_sides and demand >= 0:
+            slot, partner, side_score = most_split_side(self._graph, self._lp, self._sides, self.weight)
+            split_side = (slot, partner) if side_score > score else None
+        return Fractional(unpack(self._paths), (demand, thing) if demand >= 0 else None, split_side)

@@ -120,6 +120,11 @@ class Problem:
         offsets = shares.offset[shares.first[demand] : shares.first[demand + 1]]
         return np.concatenate([things, (offsets[:, None] + things).ravel()]) if len(offsets) else things
 
+    def layers_parting(self, first: int, second: int) -> list[Layer]:
+        """Those that make the two demands diverse."""
+        pair = {self.members[first], self.members[second]}
+        return [layer for layer in self.layers if layer.lines_a_link == 1 and pair <= layer.amounts.keys()]
+
     def repeat_in(self, demand: int, path: Ints, scratch: Scratch) -> int | None:
         """A node that `path` passes again, numbered for that leg."""
         if not self.indexed.vpn.demands[self.members[demand]].via:
@@ -158,10 +163,12 @@ class Problem:
         return min(set.intersection(*map(set, ends)), default=None) if len(self.members) > 1 else None
 
     @property
-    def has_rules(self) -> bool:
-        """Whether some demand cannot take every path between its ends."""
+    def has_rules_each(self) -> list[bool]:
+        """Per demand: whether there are paths between its ends that it cannot take."""
         spans, demands = self.demands.avoided_span.tolist(), self.indexed.vpn.demands
-        return any(first < end for first, end in spans) or any(demands[m].has_rules for m in self.members)
+        return [
+            first < end or demands[m].has_rules for m, (first, end) in zip(self.members, spans, strict=True)
+        ]
 
     @cached_property
     def twins(self) -> list[list[int]]:

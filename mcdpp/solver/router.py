@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import Floats, Ints, Scratch, Subproblem
-from mcdpp.solver.kernels.fan import route_fan
+from mcdpp.solver.kernels.fan import has_flow, route_fan
 from mcdpp.solver.kernels.lists import Lists, new_lists, pack, unpack
 from mcdpp.solver.kernels.negotiation import Negotiation, negotiate
 from mcdpp.solver.kernels.shortest import route_alone
@@ -60,12 +60,32 @@ class Router:
         bound = route_alone(graph, self.problem.demands, sub, self.scratch, weight, paths)
         return Relaxed(bound, unpack(paths))
 
+    def has_flow(self) -> bool:
+        """False proves that there is no routing. Each demand starts at its busier end."""
+        problem, (source, target) = self.problem, self.problem.demands[:2]
+        ending = np.bincount(np.concatenate([source, target]))
+        turns = (ending[source] < ending[target]) | ((ending[source] == ending[target]) & (source > target))
+        starts, ends = np.where(turns, target, source), np.where(turns, source, target)
+        # A site cannot be both, since a flow would take that for passing it.
+        kept = ~np.isin(ends, starts)
+        return has_flow(
+            problem.graph, problem.root.room, self.scratch, problem.indexed.flow, starts[kept], ends[kept]
+        )
+
     def route_fan(self, hub: int, toll: float) -> list[Ints] | None:
         """The cheapest paths for demands that all end at `hub`, if each use beyond the room costs `toll`."""
         problem = self.problem
         graph, paths = problem.graph, self.new_paths(problem.root)
         found = route_fan(
-            graph, problem.demands, problem.root.room, self.scratch, problem.indexed.flow, hub, toll, paths
+            graph,
+            problem.demands,
+            problem.root.room,
+            self.scratch,
+            problem.indexed.flow,
+            problem.root.demands,
+            hub,
+            toll,
+            paths,
         )
         return unpack(paths) if found else None
 

@@ -52,38 +52,69 @@ def search(
         raise InputError(f"The seed must be a whole number, not {seed!r}.")
     vpn.require_sites_in(network)
     promise.require_fit(vpn)
-    result = partial(Result, promise=promise, method=method)
+    attempt = partial(_attempt, network, vpn, promise, method, gap_percent, int(seed), prefer)
+    with warm_up.head_start(network, vpn) as seconds:
+        if seconds and time_limit != 0:
+            # Its reports are held back, since a second attempt would start again from nothing.
+            reports: list[Progress] = []
+            with Halter(seconds, stop) as halter:
+                result = attempt(halter, reports.append if on_progress else None)
+            if result.stopped_by != "time":
+                for report in reports:
+                    if on_progress:
+                        on_progress(report)
+                return result
     if not warm_up.wait(stop):
-        return result("unknown", None, 0.0, 0.0, f"{_STOPPED['user']}, before the start.", stopped_by="user")
+        reason = f"{_STOPPED['user']}, before the start."
+        return Result("unknown", None, 0.0, 0.0, reason, method=method, stopped_by="user", promise=promise)
     with Halter(time_limit, stop) as halter:
-        indexed, line_sets = Indexed(network, vpn, promise, halter.flag), promise.line_sets(vpn)
-        parts = split(len(vpn.demands), line_sets)
-        is_whole = len(parts) <= 1
-        problem = (
-            Problem.of(indexed, list(range(len(vpn.demands))), line_sets)
-            if is_whole
-            else tying_problem(indexed, line_sets)
-        )
-        router, monitor = (
-            Router(problem, indexed.scratch, int(seed)),
-            Monitor(problem, halter, gap_percent, on_progress),
-        )
-        try:
-            in_parts = None if is_whole else Parts(method, router, monitor, parts, line_sets)
-            if in_parts:
-                in_parts.solve()
-            else:
-                settle(method, router, monitor)
-            if prefer:
-                steady(router, monitor, prefer, in_parts)
-        except OutOfRoomError as error:
-            monitor.reason = f"The solver gave up. {error}"
-        monitor.report()
-        status, reason = _verdict(monitor)
-        bound = None if status == "infeasible" else monitor.bound
-        routes = monitor.routes
-        result = partial(result, stopped_by=monitor.stopped_by, explanation=monitor.explanation)
-        return result(status, monitor.known_cost, bound, halter.seconds, reason, routes)
+        return attempt(halter, on_progress)
+
+
+def _attempt(
+    network: Network,
+    vpn: Vpn,
+    promise: Promise,
+    method: Method,
+    gap_percent: float,
+    seed: int,
+    prefer: Sequence[Route | None],
+    halter: Halter,
+    on_progress: Callable[[Progress], object] | None,
+) -> Result:
+    indexed, line_sets = Indexed(network, vpn, promise, halter.flag), promise.line_sets(vpn)
+    parts = split(len(vpn.demands), line_sets)
+    if len(parts) > 1:
+        problem = tying_problem(indexed, line_sets)
+    else:
+        problem = Problem.of(indexed, list(range(len(vpn.demands))), line_sets)
+    router = Router(problem, indexed.scratch, seed)
+    monitor = Monitor(problem, halter, gap_percent, on_progress)
+    in_parts = Parts(method, router, monitor, parts, line_sets) if len(parts) > 1 else None
+    try:
+        if in_parts:
+            in_parts.solve()
+        else:
+            settle(method, router, monitor)
+        if prefer:
+            steady(router, monitor, prefer, in_parts)
+    except OutOfRoomError as error:
+        monitor.reason = f"The solver gave up. {error}"
+    monitor.report()
+    status, reason = _verdict(monitor)
+    routes = monitor.routes
+    return Result(
+        status,
+        monitor.known_cost,
+        None if status == "infeasible" else monitor.bound,
+        halter.seconds,
+        reason,
+        routes,
+        method=method,
+        stopped_by=monitor.stopped_by,
+        explanation=monitor.explanation,
+        promise=promise,
+    )
 
 
 def _verdict(monitor: Monitor) -> tuple[Status, str]:

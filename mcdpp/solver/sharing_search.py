@@ -107,7 +107,9 @@ class SharingSearch:
     def _route_fan(self, router: Router) -> bool:
         """Exact for demands with a common hub, unless the toll drowns the costs."""
         problem, toll = router.problem, 2 * self._toll()
-        is_plain = len(problem.layers) == 1 and not len(problem.graph.groups) and not problem.has_rules
+        is_plain = (
+            len(problem.layers) == 1 and not len(problem.graph.groups) and not any(problem.has_rules_each)
+        )
         if problem.hub is None or not is_plain or not (paths := router.route_fan(problem.hub, toll)):
             return False
         self._offer(problem, paths)

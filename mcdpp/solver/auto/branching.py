@@ -1,7 +1,8 @@
 """Splits a subproblem on a contested thing: one demand may not take it, or holds a seat on it.
 
 If the demand has twins, one of them takes the thing or none does, so the ban holds for them all. Where the
-legs of a demand meet, the node is banned for one leg, or for all the others.
+legs of a demand meet, the node is banned for one leg, or for all the others. Or a demand passes another on
+the one side, or on the other.
 """
 
 from __future__ import annotations
@@ -18,6 +19,7 @@ from mcdpp.solver.problem import Problem
 class Decision:
     demand: int
     thing: int
+    """Below zero, the complement of a partner's place. Then `demand` is a place, and `grants` the side."""
     grants: bool
     earlier: Decision | None
 
@@ -32,9 +34,15 @@ def children(
     return [banned, Decision(demand, thing, True, parent)]
 
 
+def side_children(parent: Decision | None, slot: int, partner: int) -> list[Decision]:
+    return [Decision(slot, ~partner, side, parent) for side in (False, True)]
+
+
 def subproblem(problem: Problem, root: Subproblem, decision: Decision | None) -> Subproblem:
     bans, seats = [], []
     for step in _history(decision):
+        if step.thing < 0:
+            continue
         if not step.grants:
             bans.append((step.demand, step.thing))
         elif step.thing < problem.things:
@@ -44,10 +52,14 @@ def subproblem(problem: Problem, root: Subproblem, decision: Decision | None) ->
     return problem.decided(root, bans, seats)
 
 
+def fixed_sides(decision: Decision | None) -> list[tuple[int, int, bool]]:
+    return [(step.demand, ~step.thing, step.grants) for step in _history(decision) if step.thing < 0]
+
+
 def _still_alike(problem: Problem, root: Subproblem, parent: Decision | None, demand: int) -> list[int]:
     twins = problem.twins[demand]
-    if len(twins) == 1:
-        return twins
+    if len(twins) == 1 or fixed_sides(parent):
+        return [demand]
     decided = defaultdict(set)
     for step in _history(parent):
         decided[step.demand].add((step.thing, step.grants))

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from mcdpp.solver.auto.tree import Tree
+from mcdpp.solver.auto.tree import ROOT, Tree
 from mcdpp.solver.grouping import meeting_groups
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Flags, Ints
 from mcdpp.solver.problem import Problem, Routing
@@ -54,8 +54,9 @@ class Cluster:
         """The first tree starts with the whole cluster, a second one with nothing."""
         if router not in self.trees:
             tree = Tree(router, self.root, self.paths)
+            tree.uses_sides = True
             if not self.trees:
-                tree.frontier.push(self.bound, None)
+                tree.frontier.push(self.bound, ROOT)
             tree.offer(self.paths if self.cost < math.inf else None)
             self.trees[router] = tree
         return self.trees[router]

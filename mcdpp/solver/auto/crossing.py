@@ -9,7 +9,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mcdpp.solver.layers import Layer
 from mcdpp.solver.problem import Problem, Routing
 
 _MAX_LINKS = 4_000
@@ -26,7 +25,7 @@ def suspects(problem: Problem, paths: Routing) -> Iterator[tuple[int, int]]:
         ]
         for first, second in itertools.combinations(range(len(paths)), 2):
             meet = ends[first].isdisjoint(ends[second]) and not taken[first].isdisjoint(taken[second])
-            if meet and _layers_parting(problem, first, second):
+            if meet and problem.layers_parting(first, second):
                 yield first, second
 
 
@@ -36,7 +35,7 @@ def must_cross(problem: Problem, first: int, second: int) -> bool:
     source, target = problem.demands.source, problem.demands.target
     corners = [int(node) for node in (source[first], source[second], target[first], target[second])]
     room = np.min(
-        [layer.capacity for layer in (problem.layers[0], *_layers_parting(problem, first, second))], axis=0
+        [layer.capacity for layer in (problem.layers[0], *problem.layers_parting(first, second))], axis=0
     )
     usable = room[problem.links :] > 0
     usable[corners] = True
@@ -47,9 +46,3 @@ def must_cross(problem: Problem, first: int, second: int) -> bool:
     nx.add_cycle(graph, corners)
     nx.add_star(graph, ["apex", *corners])
     return bool(nx.is_planar(graph.subgraph(nx.node_connected_component(graph, "apex"))))
-
-
-def _layers_parting(problem: Problem, first: int, second: int) -> list[Layer]:
-    """Those that make the two demands diverse."""
-    pair = {problem.members[first], problem.members[second]}
-    return [layer for layer in problem.layers if layer.lines_a_link == 1 and pair <= layer.amounts.keys()]

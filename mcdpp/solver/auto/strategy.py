@@ -31,8 +31,12 @@ _LONGEST_REST = 16
 
 
 def auto(router: Router, monitor: Monitor, cheapest: Relaxed, hint: Routing | None) -> None:
-    if len(cheapest.paths) <= _MANY_DEMANDS:
+    if hint and monitor.routing is None and not router.has_flow():
+        monitor.raise_bound(math.inf)
+    elif len(cheapest.paths) <= _MANY_DEMANDS:
         _try_one_tree(router, monitor, cheapest.paths, hint)
+    if monitor.routing is None and not monitor.finished and not router.has_flow():
+        monitor.raise_bound(math.inf)
     if monitor.routing is None and not monitor.finished:
         monitor.offer(
             router.negotiate(router.problem.root, hint or cheapest.paths, router.problem.graph.cost, 200)

@@ -5,17 +5,25 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from mcdpp.solver.auto.branching import Decision, children, subproblem
+from mcdpp.solver.auto.branching import Decision, children, fixed_sides, side_children, subproblem
+from mcdpp.solver.crossing_sides import sides_for
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Subproblem
 from mcdpp.solver.kernels.pricing import PAUSED
-from mcdpp.solver.path_lp import Fractional, PathLp
+from mcdpp.solver.path_lp import Centre, Fractional, PathLp
 from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
 
 _FIRST_CUT_ROUNDS, _LATER_CUT_ROUNDS = 30, 2
+_SLACK = 0.1
+"""The share of the gap to within which an LP of walks is solved. Its last rounds are slow and gain little."""
 _NODE_EFFORT = 60_000
 """What the Python around one node is worth in kernel steps."""
+
+
+Node = tuple[Decision | None, Centre | None]
+"""What was decided on the way to it, and the prices of its parent."""
+ROOT: Node = None, None
 
 
 @dataclass
@@ -30,12 +38,14 @@ class _Visit:
 
 
 class Tree:
-    """A search that runs in instalments. Its `frontier` starts empty; the node None is all of `root`."""
+    """A search that runs in instalments. Its `frontier` starts empty; the node ROOT is all of `root`."""
 
     def __init__(self, router: Router, root: Subproblem, start: Routing) -> None:
         """`start` holds a path for each demand of `root`; they may be in conflict."""
-        self.frontier: Frontier[Decision | None] = Frontier()
+        self.frontier: Frontier[Node] = Frontier()
         self.routing: Routing | None = None
+        self.uses_sides = False
+        """Whether crossing cuts are wanted. Set it before the first instalment."""
         self.hint: Routing | None = None
         """More paths for the LP to start with."""
         self.cost, self.cutoff = math.inf, router.problem.precision.ceiling
@@ -47,7 +57,7 @@ class Tree:
     @classmethod
     def planted(cls, router: Router, root: Subproblem, start: Routing, bound: float = 0.0) -> Self:
         tree = cls(router, root, start)
-        tree.frontier.push(bound, None)
+        tree.frontier.push(bound, ROOT)
         return tree
 
     @property
@@ -82,7 +92,13 @@ class Tree:
     def _lp(self) -> PathLp:
         size = self._start_cost or self._router.typical_link_cost
         least_difference = size - self._problem.precision.cutoff(size)
-        lp = PathLp(self._router, self._root, self._start, least_difference / 100)
+        lp = PathLp(
+            self._router,
+            self._root,
+            self._start,
+            least_difference / 100,
+            sides_for(self._problem, self._root) if self.uses_sides else None,
+        )
         if self.hint:
             lp.add_paths(self.hint)
         return lp
@@ -91,15 +107,20 @@ class Tree:
         if (entry := self.frontier.pop(self.cutoff)) is None:
             return None
         cut_rounds = _LATER_CUT_ROUNDS if "_lp" in vars(self) else _FIRST_CUT_ROUNDS
-        visit = _Visit(*entry, subproblem(self._problem, self._root, entry[1]), cut_rounds)
-        self._lp.enter(visit.sub)
+        bound, (decision, centre) = entry
+        visit = _Visit(bound, decision, subproblem(self._problem, self._root, decision), cut_rounds)
+        self._lp.enter(visit.sub, fixed_sides(decision), centre)
         self._router.scratch.effort[0] += _NODE_EFFORT
         return visit
 
     def _work_on(self, visit: _Visit, effort_limit: int) -> bool:
         """Solve the node's LP, then add cuts or branch. True once the node is dealt with."""
         lp = self._lp
-        outcome = lp.solve(self.cutoff, effort_limit)
+        outcome = lp.solve(
+            self.cutoff,
+            effort_limit,
+            _SLACK * self._lp.has_sides * (min(self.cutoff, 1.1 * visit.bound) - visit.bound),
+        )
         if self._settled_by(visit, lp.bound):
             return True
         if outcome == PAUSED:
@@ -117,9 +138,14 @@ class Tree:
         return True
 
     def _branch(self, visit: _Visit, solution: Fractional) -> None:
-        if contested := solution.contested or self._unpriced_conflict(visit):
-            for child in children(self._problem, self._root, visit.decision, *contested):
-                self.frontier.push(visit.bound, child)
+        found = []
+        if solution.split_side:
+            found = side_children(visit.decision, *solution.split_side)
+        elif contested := solution.contested or self._unpriced_conflict(visit):
+            found = children(self._problem, self._root, visit.decision, *contested)
+        centre = self._lp.centre
+        for child in found:
+            self.frontier.push(visit.bound, (child, centre))
 
     def _settled_by(self, visit: _Visit, bound: float) -> bool:
         visit.bound = max(visit.bound, self._problem.precision.round_up(bound, self._start_cost))

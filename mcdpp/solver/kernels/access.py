@@ -3,7 +3,7 @@
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import Counters, Demands, Floats, Graph, Ints, Scratch, Subproblem
-from mcdpp.solver.kernels.jit import inlined, kernel
+from mcdpp.solver.kernels.jit import entry, inlined, kernel
 from mcdpp.solver.kernels.shares import share_count
 
 
@@ -99,7 +99,7 @@ def is_open(
     return True
 
 
-@kernel
+@entry
 def dearest_repeat(
     graph: Graph, demands: Demands, scratch: Scratch, demand: int, path: Ints, prices: Floats
 ) -> int:

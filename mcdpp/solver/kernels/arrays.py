@@ -25,6 +25,9 @@ Flags = NDArray[np.bool_]
 MEASURES = 3
 """What a demand can limit: hops, length and latency."""
 
+MAX_CUTS = 256
+"""In node mode, so many things come last that stand for crossing cuts."""
+
 ROUNDING_ERROR = 1e-13
 """The share of its terms' size that is taken off a bound, so that rounding cannot make it false."""
 
@@ -134,7 +137,7 @@ def new_scratch(graph: Graph, most_legs: int, needs_labels: bool, halt: Flags) -
         own_weight=np.empty(things),
         heap_keys=np.empty(heap_size),
         heap_items=np.empty(heap_size, np.int32),
-        path=np.empty(things + 2 * states, np.int32),
+        path=np.empty(things + 2 * states + 1, np.int32),
         label_values=np.empty((labels, 1 + MEASURES)),
         label_links=np.empty((labels, 6), np.int32),
         receipts=np.empty((2 * labels, 2), np.int32),

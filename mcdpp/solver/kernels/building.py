@@ -3,10 +3,10 @@
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import Floats, Graph, Scratch
-from mcdpp.solver.kernels.jit import kernel
+from mcdpp.solver.kernels.jit import entry
 
 
-@kernel
+@entry
 def list_arcs(graph: Graph) -> None:
     """Fill `first_arc` (all zero so far), `arc_head` and `arc_link` from `link_ends`."""
     first, ends = graph.first_arc, graph.link_ends
@@ -21,7 +21,7 @@ def list_arcs(graph: Graph) -> None:
             graph.arc_head[arc], graph.arc_link[arc] = ends[link, 1 - side], link
 
 
-@kernel
+@entry
 def cost_unit(cost: Floats) -> float:
     """The greatest decimal, of six places at most, that divides every cost; 0 if there is none."""
     scale = 1.0
@@ -40,7 +40,7 @@ def cost_unit(cost: Floats) -> float:
     return 0.0
 
 
-@kernel
+@entry
 def cycles_are_even(graph: Graph, scratch: Scratch, unit: float) -> bool:
     """Whether every cycle costs an even number of units, as in a grid. All routings then have one parity."""
     side, queue = scratch.distance[: len(graph.first_arc) - 1], scratch.via

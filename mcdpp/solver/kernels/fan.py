@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcdpp.solver.kernels.access import complete_path, other_end, reverse
-from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Ints, Scratch
+from mcdpp.solver.kernels.access import complete_path, new_stamp, other_end, reverse
+from mcdpp.solver.kernels.arrays import Counters, Demands, Floats, Graph, Ints, Scratch
 from mcdpp.solver.kernels.heap import drop_first, push
-from mcdpp.solver.kernels.jit import inlined, kernel, wide
-from mcdpp.solver.kernels.lists import Lists, put
+from mcdpp.solver.kernels.jit import entry, inlined, kernel, wide
+from mcdpp.solver.kernels.lists import Lists, get, put
 
-_THROUGH_NODE = -1
+_THROUGH_NODE, _START = -1, -2
 
 
 class Flow(NamedTuple):
@@ -33,7 +33,7 @@ def new_flow(graph: Graph) -> Flow:
     nodes, links = len(graph.first_arc) - 1, len(graph.link_ends)
     passing, need = np.empty((2, nodes), np.int32)
     potential, distance = np.empty((2, 2 * nodes))
-    heap = np.empty(4 * links + 2 * nodes + 1), np.empty(4 * links + 2 * nodes + 1, np.int32)
+    heap = np.empty(4 * links + 3 * nodes + 1), np.empty(4 * links + 3 * nodes + 1, np.int32)
     return Flow(
         np.empty((links, 2), np.int32),
         passing,
@@ -45,34 +45,92 @@ def new_flow(graph: Graph) -> Flow:
     )
 
 
-@kernel
+@entry
 def route_fan(
     graph: Graph,
     demands: Demands,
     room: Floats,
     scratch: Scratch,
     flow: Flow,
+    members: Ints,
     hub: int,
     toll: float,
     paths: Lists,
 ) -> bool:
     """Each use beyond the room costs `toll`, which may be infinite. False without a flow, or at a halt."""
+    _clear(flow)
+    for demand in members:
+        flow.need[demands.source[demand] + demands.target[demand] - hub] += 1
+        flow.need[hub] -= 1
+    for _ in members:
+        if scratch.halt[0] or not _augment(graph, room, scratch, flow, toll):
+            return False
+    for demand in members:
+        source = wide(demands.source[demand])
+        hops = _peel(graph, scratch, flow, hub, source + demands.target[demand] - hub)
+        if source != hub:
+            reverse(scratch.path[:hops])
+        put(paths, wide(demand), scratch.path[: complete_path(graph, scratch, source, hops)])
+    return True
+
+
+@entry
+def route_diverse_fans(
+    graph: Graph,
+    demands: Demands,
+    room: Floats,
+    scratch: Scratch,
+    flow: Flow,
+    members: Ints,
+    fans: Counters,
+    closes_sites: bool,
+    paths: Lists,
+) -> None:
+    """Many diversity groups, one by one. `fans` has the hub of each, and where its `members` start and end.
+
+    The hub of a group becomes -1 if it has no flow, or if its paths share a risk group.
+    """
+    links = len(graph.link_ends)
+    for fan in range(len(fans)):
+        own, hub = members[fans[fan, 1] : fans[fan, 2]], fans[fan, 0]
+        for thing in range(graph.things):
+            scratch.own_weight[thing] = min(room[thing], 1.0 if thing < links or closes_sites else np.inf)
+        for demand in own[: len(own) * closes_sites]:
+            scratch.own_weight[links + demands.source[demand]] = scratch.own_weight[
+                links + demands.target[demand]
+            ] = 0
+        fits = route_fan(graph, demands, scratch.own_weight, scratch, flow, own, hub, np.inf, paths)
+        stamp = new_stamp(scratch)
+        for demand in own[: len(own) * fits]:
+            for thing in get(paths, demand):
+                fits &= thing < len(graph.first_group) - 1 or scratch.marked[thing] != stamp
+                scratch.marked[thing] = stamp
+        fans[fan, 0] = hub if fits else -1
+
+
+@entry
+def has_flow(graph: Graph, room: Floats, scratch: Scratch, flow: Flow, starts: Ints, ends: Ints) -> bool:
+    """Whether as many units can leave `starts` and reach any of `ends`. True at a halt."""
+    _clear(flow)
+    for place in range(len(starts)):
+        flow.need[starts[place]] -= 1
+        flow.need[ends[place]] += 1
+    units = 0
+    for need in flow.need:
+        units += max(0, need)
+    for _ in range(units):
+        if not scratch.halt[0] and not _augment(graph, room, scratch, flow, np.inf):
+            return False
+    return True
+
+
+@kernel
+def _clear(flow: Flow) -> None:
     for link in range(len(flow.on_link)):
         flow.on_link[link, 0] = flow.on_link[link, 1] = 0
     for node in range(len(flow.need)):
         flow.passing[node] = flow.need[node] = 0
         flow.potential[2 * node] = flow.potential[2 * node + 1] = 0.0
-    for demand in range(len(demands.source)):
-        flow.need[demands.source[demand] + demands.target[demand] - hub] += 1
-    for _ in range(len(demands.source)):
-        if scratch.halt[0] or not _augment(graph, room, scratch, flow, hub, toll):
-            return False
-    for demand in range(len(demands.source)):
-        hops = _peel(graph, scratch, flow, hub, demands.source[demand] + demands.target[demand] - hub)
-        if demands.source[demand] != hub:
-            reverse(scratch.path[:hops])
-        put(paths, demand, scratch.path[: complete_path(graph, scratch, wide(demands.source[demand]), hops)])
-    return True
 
 
 @inlined
@@ -81,19 +139,21 @@ def _side(graph: Graph, link: int, node: int) -> int:
 
 
 @kernel
-def _augment(graph: Graph, room: Floats, scratch: Scratch, flow: Flow, hub: int, toll: float) -> bool:
-    """Send one unit to the nearest node that needs it."""
+def _augment(graph: Graph, room: Floats, scratch: Scratch, flow: Flow, toll: float) -> bool:
+    """Send one unit from a node with a need below zero to the nearest one with a need above."""
     keys, items, distance, potential = flow.heap_keys, flow.heap_items, flow.distance, flow.potential
+    size, end = 0, -1
     for vertex in range(len(distance)):
         distance[vertex] = np.inf
-    keys[0], items[0], distance[2 * hub + 1], size, end = 0.0, 2 * hub + 1, 0.0, 1, -1
+        if vertex % 2 and flow.need[vertex // 2] < 0:
+            distance[vertex], flow.came_by[vertex], size = 0.0, _START, push(keys, items, size, 0.0, vertex)
     while size:
         key, vertex = keys[0], wide(items[0])
         size = drop_first(keys, items, size)
         node, departs = divmod(vertex, 2)
         if key > distance[vertex]:
             continue
-        if not departs and flow.need[node]:
+        if not departs and flow.need[node] > 0:
             end = vertex
             break
         scratch.effort[0] += 30
@@ -120,7 +180,7 @@ def _augment(graph: Graph, room: Floats, scratch: Scratch, flow: Flow, hub: int,
     for vertex in range(len(distance)):
         potential[vertex] += min(distance[vertex], distance[end])
     flow.need[end // 2] -= 1
-    while end != 2 * hub + 1:
+    while flow.came_by[end] != _START:
         link, (node, departs) = wide(flow.came_by[end]), divmod(end, 2)
         if link == _THROUGH_NODE:
             flow.passing[node] += 1 if departs else -1
@@ -128,6 +188,7 @@ def _augment(graph: Graph, room: Floats, scratch: Scratch, flow: Flow, hub: int,
         else:
             flow.on_link[link, _side(graph, link, node) ^ (1 - departs)] += -1 if departs else 1
             end = 2 * other_end(graph, link, node) + 1 - departs
+    flow.need[end // 2] += 1
     return True
 
 

@@ -1,54 +1,53 @@
-"""The decorator that compiles a kernel and caches it per user."""
+"""Marks functions as kernels. They are plain Python, and run as such until `compiling` has done its work."""
 
-import hashlib
-import re
+import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from functools import wraps
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
-import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS: dict[str, Any] = {"cache": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-_settings: Any = numba.config
-_CACHE_ROOT = Path(_settings.CACHE_DIR or platformdirs.user_cache_dir("mcdpp"))
+OPTIONS: dict[Callable[..., Any], dict[str, Any]] = {}
+"""Every kernel, with what Numba is told about it besides the usual."""
+ENTRIES: dict[Callable[..., Any], Callable[..., Any]] = {}
+"""The kernel behind each function that Python may call."""
+COMPILED: dict[Callable[..., Any], Callable[..., Any]] = {}
+on_trial = threading.local()
+"""Its `compiled` stands for `COMPILED` in the thread that tries the kernels out."""
 
 
 def kernel(function: Function) -> Function:
-    """Compile `function` without reference counting, which is faster, but means that it cannot allocate."""
-    return _compile(function, _nrt=False)
+    """Only other kernels may call it. Without reference counting it is faster, but cannot allocate."""
+    OPTIONS[function] = {}
+    return function
 
 
 def inlined(function: Function) -> Function:
     """Like `kernel`, but pasted into its callers, so that it may return a slice."""
-    return _compile(function, _nrt=False, inline="always")
+    OPTIONS[function] = {"inline": "always"}
+    return function
 
 
 def approximate_kernel(function: Function) -> Function:
     """Like `kernel`, but free to reorder sums. Never for a value that a bound depends on."""
-    return _compile(function, _nrt=False, fastmath={"reassoc"})
+    OPTIONS[function] = {"fastmath": {"reassoc"}}
+    return function
 
 
-def _compile(function: Function, **options: Any) -> Function:
-    # Numba notices a change in a kernel's own file only, yet its cached code holds its callees too.
-    module = function.__module__.rpartition(".")[2]
-    usual_folder = _settings.CACHE_DIR
-    _settings.CACHE_DIR = str(_CACHE_ROOT / f"{module}-{_fingerprint(module)}")
-    try:
-        return cast(Function, numba.njit(**_OPTIONS, **options)(function))
-    finally:
-        _settings.CACHE_DIR = usual_folder
+def entry(function: Function) -> Function:
+    """A kernel that Python calls. It belongs in `precompile`."""
 
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        if compiled := COMPILED.get(function) or getattr(on_trial, "compiled", {}).get(function):
+            return compiled(*arguments)
+        with np.errstate(all="ignore"):
+            return function(*arguments)
 
-@cache
-def _fingerprint(module: str) -> str:
-    source = Path(__file__).with_name(f"{module}.py").read_text(encoding="utf-8")
-    imported = re.findall(r"^from mcdpp\.solver\.kernels\.(\w+) import", source, flags=re.MULTILINE)
-    return hashlib.sha256((source + "".join(map(_fingerprint, imported))).encode()).hexdigest()[:12]
+    ENTRIES[call] = kernel(function)
+    return cast(Function, call)
 
 
 wide = cast(Callable[[Any], int], np.int64)

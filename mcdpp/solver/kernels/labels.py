@@ -18,7 +18,7 @@ from mcdpp.solver.kernels.arrays import (
     Subproblem,
 )
 from mcdpp.solver.kernels.heap import drop_first, push
-from mcdpp.solver.kernels.jit import inlined, kernel, wide
+from mcdpp.solver.kernels.jit import entry, inlined, kernel, wide
 
 _VALUE = MEASURES
 _NODE, _LEG, _LINK, _PARENT, _RECEIPT, _RIVAL = 0, 1, 2, 3, 4, 5
@@ -36,7 +36,7 @@ def needs_labels(graph: Graph, demands: Demands, demand: int) -> bool:
     return bool(len(graph.groups) or tightest < np.inf or leg_count(demands, demand) > 1)
 
 
-@kernel
+@entry
 def measure_least_left(graph: Graph, demands: Demands, scratch: Scratch) -> None:
     """Fill `demands.least_left`, so that a label is dropped as soon as it cannot keep its limits."""
     keys, items, distance = scratch.heap_keys, scratch.heap_items, scratch.distance

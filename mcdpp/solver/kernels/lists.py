@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, OutOfRoomError
-from mcdpp.solver.kernels.jit import inlined, kernel
+from mcdpp.solver.kernels.jit import entry, inlined, kernel
 
 _HEADER = 2
 """Each list is preceded by its slot and its size, so that a sweep can tell live lists from replaced ones."""
@@ -82,7 +82,7 @@ def copy_all(lists: Lists, into: Lists) -> None:
         put(into, slot, get(lists, slot))
 
 
-@kernel
+@entry
 def _put_all(lists: Lists, items: Ints, sizes: Counters) -> None:
     start = 0
     for slot in range(len(sizes)):

@@ -6,7 +6,7 @@ Later rows are capacities and cuts. A column is a path, a slack, or a link in us
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Floats, Ints, Shares, Subproblem
+from mcdpp.solver.kernels.arrays import Floats, Ints, Shares
 from mcdpp.solver.kernels.jit import inlined, kernel, wide
 from mcdpp.solver.kernels.lists import clear, get, has_room, move, new_lists, put
 from mcdpp.solver.kernels.shares import deposit, share_at, share_count, weigh
@@ -25,9 +25,8 @@ MAX_ROWS = 5_000
 VIOLATED = 1e-5
 
 
-def new_lp(shares: Shares, root: Subproblem, longest: int, tolerance: float) -> Lp:
+def new_lp(shares: Shares, demand_count: int, capacity: Floats, longest: int, tolerance: float) -> Lp:
     """`longest` is the most things that a path can have."""
-    demand_count = len(root.demands)
     rows = max(demand_count + 1, min(MAX_ROWS, 500 + 12 * demand_count))
     columns = 6 * rows
     return Lp(
@@ -35,7 +34,7 @@ def new_lp(shares: Shares, root: Subproblem, longest: int, tolerance: float) -> 
         least_tolerance=tolerance,
         tolerance=np.full(1, tolerance),
         shares=shares,
-        capacity=root.room,
+        capacity=capacity,
         rows=new_lists(rows, longest, 200 * rows),
         rhs=np.empty(rows),
         dual=np.empty(rows),
@@ -44,6 +43,7 @@ def new_lp(shares: Shares, root: Subproblem, longest: int, tolerance: float) -> 
         home=np.empty(columns, np.int32),
         demand=np.empty(columns, np.int64),
         padding=np.empty(columns, np.int32),
+        column_sides=np.empty(columns, np.int64),
         cost=np.empty(columns),
         upper=np.empty(columns),
         value=np.empty(columns),
@@ -53,7 +53,7 @@ def new_lp(shares: Shares, root: Subproblem, longest: int, tolerance: float) -> 
         basis=np.empty(rows, np.int32),
         inverse=np.empty((rows, rows)),
         norms=np.empty(rows),
-        per_resource=np.zeros(len(root.room)),
+        per_resource=np.zeros(len(capacity)),
         pivot_row=np.empty(columns),
         pivot_column=np.empty(rows),
         candidates=np.empty(columns, np.int32),

@@ -9,7 +9,7 @@ import numpy as np
 
 from mcdpp.solver.kernels.access import dearest_repeat, in_leg, leg_count, stamp_access
 from mcdpp.solver.kernels.arrays import Counters, Demands, Floats, Graph, Ints, Scratch, Subproblem
-from mcdpp.solver.kernels.jit import kernel, wide
+from mcdpp.solver.kernels.jit import entry, kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get, put, total
 from mcdpp.solver.kernels.shares import deposit, share_at, share_count
 from mcdpp.solver.kernels.shortest import cheapest_path
@@ -28,7 +28,7 @@ class Negotiation(NamedTuple):
     seed: Counters
 
 
-@kernel
+@entry
 def negotiate(
     graph: Graph,
     demands: Demands,

@@ -13,7 +13,7 @@ import numpy as np
 
 from mcdpp.solver.kernels.arrays import Demands, Flags, Floats, Graph, Ints, Scratch, Subproblem
 from mcdpp.solver.kernels.heap import drop_first, push
-from mcdpp.solver.kernels.jit import kernel, wide
+from mcdpp.solver.kernels.jit import entry, kernel, wide
 from mcdpp.solver.kernels.master import add_row
 from mcdpp.solver.kernels.simplex import Lp
 
@@ -37,7 +37,7 @@ def new_node_sets(graph: Graph) -> NodeSets:
     return NodeSets(name, successor, size, np.empty(nodes, np.bool_), np.empty(nodes, np.bool_))
 
 
-@kernel
+@entry
 def add_parity_cuts(
     graph: Graph, demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, sets: NodeSets, load: Floats
 ) -> int:

@@ -8,21 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcdpp.solver.kernels.access import is_open, stamp_access
+from mcdpp.solver.kernels.access import fill_own_weights, has_own_weights, is_open, stamp_access
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Demands, Floats, Graph, Ints, Scratch, Subproblem
-from mcdpp.solver.kernels.jit import kernel, wide
+from mcdpp.solver.kernels.jit import entry, kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get, total
 from mcdpp.solver.kernels.master import add_capacities, add_column, add_row, drop_idle, path_of
 from mcdpp.solver.kernels.shares import weigh
 from mcdpp.solver.kernels.shortest import cheapest_path
+from mcdpp.solver.kernels.sides import Sides, append_cuts, assign_bits, cheapest_walk, sides_of
 from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS, Lp, jitter, optimise, spread
 
-BOUND, VALUE, _REFUND, _BEST_REFUND, _IDLE_ROUNDS = 0, 1, 2, 3, 4
+BOUND, VALUE, BEST_REFUND, _REFUND, _IDLE_ROUNDS = 0, 1, 2, 3, 4
 SOLVED, PRUNED, PAUSED, STUCK = 0, 1, 2, 3
 """How `generate` ends. STUCK if it ran out of rows, or no longer gets anywhere."""
-_SMOOTHING = 0.8
-"""The LP's own prices swing widely from round to round, so paths are priced nearer to the best ones."""
-_ROW_PATIENCE, _COLUMN_PATIENCE = 6, 15
 
 
 class Pricing(NamedTuple):
@@ -32,6 +30,10 @@ class Pricing(NamedTuple):
     """Paths cost up to this much more in the LP, at random, so that ties cannot stall the simplex method."""
     penalty: float
     """What an unrouted demand costs in the LP at first, on top of its cheapest path."""
+    smoothing: float
+    """The LP's own prices swing widely from round to round, so paths are priced nearer to the best ones."""
+    row_patience: int
+    column_patience: int
     has_cuts: bool
     """Only cuts can price a link below its cost."""
     figures: Floats
@@ -45,11 +47,22 @@ class Pricing(NamedTuple):
 def new_pricing(graph: Graph, demand_count: int, noise: float, penalty: float, has_cuts: bool) -> Pricing:
     weight, best_weight, mixed_weight, load = np.zeros((4, len(graph.cost)))
     return Pricing(
-        noise, penalty, has_cuts, np.zeros(5), weight, best_weight, mixed_weight, load, np.empty(demand_count)
+        noise,
+        penalty,
+        0.8,
+        6,
+        15,
+        has_cuts,
+        np.zeros(5),
+        weight,
+        best_weight,
+        mixed_weight,
+        load,
+        np.empty(demand_count),
     )
 
 
-@kernel
+@entry
 def add_demands(graph: Graph, lp: Lp, pricing: Pricing, sub: Subproblem, paths: Lists) -> None:
     """Give each demand its row unless it has one, and its path in `paths` as a column."""
     # All rows come first: long paths may use up the room, and the LP can do without a path but not a row.
@@ -84,9 +97,9 @@ def _pad(sub: Subproblem, scratch: Scratch, demand: int, size: int) -> int:
     return padded
 
 
-@kernel
+@entry
 def enter(
-    graph: Graph, demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, pricing: Pricing
+    graph: Graph, demands: Demands, sub: Subproblem, scratch: Scratch, lp: Lp, pricing: Pricing, sides: Sides
 ) -> None:
     """Switch to `sub`: close the paths that it forbids, and open all others."""
     pricing.figures[BOUND], pricing.figures[_IDLE_ROUNDS] = -np.inf, 0
@@ -102,15 +115,18 @@ def enter(
         taken = 0
         for thing in get(lp.columns, column)[: lp.columns.size[column] * (seats > 0)]:
             taken += scratch.access[thing] == -stamp
-        for thing in get(lp.columns, column)[lp.columns.size[column] - lp.padding[column] :]:
+        for thing in get(lp.columns, column)[lp.columns.size[column] - lp.padding[column] * demands.roomy :]:
             taken -= (seats + 1) * (scratch.access[thing] != -stamp)
         lp.upper[column] = taken >= seats and is_open(
             graph, demands, sub, scratch, stamp, demand, path_of(lp, column)
         )
+        if len(sides.partners) and sides.fixed[lp.home[column], 0]:
+            fixed = sides.fixed[lp.home[column]]
+            lp.upper[column] *= sides_of(sides, path_of(lp, column)) & fixed[0] == fixed[1]
         scratch.effort[0] += lp.columns.size[column] + len(sub.bans)
 
 
-@kernel
+@entry
 def generate(
     graph: Graph,
     demands: Demands,
@@ -118,12 +134,20 @@ def generate(
     scratch: Scratch,
     lp: Lp,
     pricing: Pricing,
+    sides: Sides,
     cutoff: float,
     precision: float,
     effort_limit: int,
 ) -> int:
-    """Add paths until the bound reaches `cutoff`, or is within `precision` of the LP's value."""
+    """Add paths until the bound reaches `cutoff`, or is within `precision` of the LP's value.
+
+    After `enter`, it starts from `best_weight` if that has a refund.
+    """
     figures, count = pricing.figures, len(sub.demands)
+    if figures[BOUND] == -np.inf and figures[BEST_REFUND] > 0:
+        _price(graph, demands, sub, scratch, lp, pricing, sides, 1.0)
+        if figures[BOUND] >= cutoff:
+            return PRUNED
     while True:
         lp.counts[CLOCK] += 1
         solved, overloaded = False, 1
@@ -133,13 +157,13 @@ def generate(
         if scratch.halt[0] or (not solved and scratch.effort[0] > effort_limit):
             return PAUSED
         tight = 10 * lp.counts[ROWS] > 9 * len(lp.rhs) or 10 * lp.counts[COLUMNS] > 9 * len(lp.cost)
-        drop_idle(lp, count, 1 if tight else _ROW_PATIENCE, 2 if tight else _COLUMN_PATIENCE)
+        drop_idle(lp, count, 1 if tight else pricing.row_patience, 2 if tight else pricing.column_patience)
         added = _read_prices(graph, lp, pricing, count)
         figures[_IDLE_ROUNDS] += 1 if solved else 40
         if figures[BOUND] > -np.inf:
-            added += _price(graph, demands, sub, scratch, lp, pricing, _SMOOTHING)
+            added += _price(graph, demands, sub, scratch, lp, pricing, sides, pricing.smoothing)
         if added == 0 or figures[BOUND] == -np.inf:
-            added += _price(graph, demands, sub, scratch, lp, pricing, 0.0)
+            added += _price(graph, demands, sub, scratch, lp, pricing, sides, 0.0)
         if figures[BOUND] >= cutoff:
             return PRUNED
         converged = added == 0 or (figures[VALUE] - figures[BOUND] <= precision and figures[VALUE] < cutoff)
@@ -166,9 +190,9 @@ def _read_prices(graph: Graph, lp: Lp, pricing: Pricing, count: int) -> int:
     spread(lp, prices, weight)
     added = 0
     for row in range(count, lp.counts[ROWS]):
-        for entry in get(lp.rows, row):
-            link = ~entry
-            if entry < 0 and weight[link] < 0:
+        for signed in get(lp.rows, row):
+            link = ~signed
+            if signed < 0 and weight[link] < 0:
                 if weight[link] < -10 * lp.tolerance[0]:
                     lp.candidates[0] = link
                     if add_column(lp, wide(NO_ROW), lp.candidates[:1], graph.cost[link]):
@@ -186,6 +210,7 @@ def _price(
     scratch: Scratch,
     lp: Lp,
     pricing: Pricing,
+    sides: Sides,
     smoothing: float,
 ) -> int:
     """Find each demand's best path, at weights drawn towards the best so far. Returns the number added."""
@@ -194,7 +219,7 @@ def _price(
         weight[resource] = (1 - smoothing) * pricing.weight[resource] + smoothing * pricing.best_weight[
             resource
         ]
-    refund, trust = (1 - smoothing) * figures[_REFUND] + smoothing * figures[_BEST_REFUND], 1.0
+    refund, trust = (1 - smoothing) * figures[_REFUND] + smoothing * figures[BEST_REFUND], 1.0
     for link in range(len(graph.link_ends) if pricing.has_cuts else 0):
         if weight[link] < trust * graph.cost[link]:
             trust = weight[link] / graph.cost[link]
@@ -217,19 +242,34 @@ def _price(
                 scratch.path[0] = sub.seats[index, 1]
                 rent += weigh(lp.shares, demand, scratch.path[:1], weight) - graph.cost[scratch.path[0]]
         stamp, limit = stamp_access(demands, sub, scratch, demand), to_beat[slot] - rent - lp.tolerance[0]
-        least, size = cheapest_path(graph, demands, sub, scratch, weight, demand, stamp, trust, limit)
+        bits, matching = assign_bits(graph, sides, weight, slot) if len(sides.partners) else (0, 0)
+        if bits:
+            own, ends = weight, (wide(demands.source[demand]), wide(demands.target[demand]))
+            if has_own_weights(demands, sub, demand):
+                fill_own_weights(graph, demands, sub, scratch, weight, demand)
+                own = scratch.own_weight
+            least, size = cheapest_walk(
+                graph, sub.room, scratch, sides, own, *ends, stamp, bits, matching, limit
+            )
+        else:
+            least, size = cheapest_path(graph, demands, sub, scratch, weight, demand, stamp, trust, limit)
         value += least + rent
         padded = _pad(sub, scratch, demand, size) if size and demands.roomy else size
+        padded = (
+            append_cuts(graph, sides, slot, scratch.path, size) if size and sides.cut_count[0] else padded
+        )
         path, padding = scratch.path[:padded], padded - size
         unused = total(path[size:], graph.cost)
-        if size and weigh(lp.shares, demand, path, pricing.weight) - unused < lp.dual[slot] - margin:
+        if size and weigh(lp.shares, demand, path, pricing.weight) - unused < (
+            lp.dual[slot] - margin if smoothing < 1 else np.inf
+        ):
             added += _add_path(graph, lp, pricing, slot, demand, path, padding)
     if value < np.inf:
         value -= refund + ROUNDING_ERROR * (abs(value) + refund)
     if value > figures[BOUND]:
         if value > figures[BOUND] + lp.tolerance[0]:
             figures[_IDLE_ROUNDS] = 0
-        figures[BOUND], figures[_BEST_REFUND] = value, refund
+        figures[BOUND], figures[BEST_REFUND] = value, refund
         for resource in range(len(weight)):
             pricing.best_weight[resource] = weight[resource]
     return added

@@ -1,7 +1,7 @@
 """A path as a vector over the resources of all the layers that its demand is in."""
 
 from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, Shares
-from mcdpp.solver.kernels.jit import inlined, kernel
+from mcdpp.solver.kernels.jit import entry, inlined, kernel
 
 
 @inlined
@@ -50,7 +50,7 @@ def share_count(shares: Shares, demand: int) -> int:
     return int(shares.first[demand + 1] - shares.first[demand])
 
 
-@kernel
+@entry
 def deposit_all(shares: Shares, demands: Counters, items: Ints, sizes: Counters, load: Floats) -> None:
     """`items` holds one path after the other."""
     start = 0

@@ -13,7 +13,7 @@ from mcdpp.solver.kernels.access import (
 )
 from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Scratch, Subproblem
 from mcdpp.solver.kernels.heap import drop_first, push
-from mcdpp.solver.kernels.jit import kernel, wide
+from mcdpp.solver.kernels.jit import entry, kernel, wide
 from mcdpp.solver.kernels.labels import cheapest_labelled_path, needs_labels
 from mcdpp.solver.kernels.lists import Lists, put
 
@@ -22,7 +22,7 @@ _REACH = 1.5
 _SETTLED = -1.0
 
 
-@kernel
+@entry
 def measure_potentials(graph: Graph, demands: Demands, room: Floats, scratch: Scratch) -> None:
     """Fill `demands.radius` and `demands.nearness`, by Dijkstra's method from the end of each leg."""
     for demand in range(len(demands.source)):
@@ -127,7 +127,7 @@ def cheapest_path(
     return np.inf, 0
 
 
-@kernel
+@entry
 def route_alone(
     graph: Graph, demands: Demands, sub: Subproblem, scratch: Scratch, weight: Floats, paths: Lists
 ) -> float:

@@ -43,7 +43,8 @@ class Lp(NamedTuple):
     home: Ints
     demand: Counters
     padding: Ints
-    """Per column: how many of its last things are seats that the path itself does not take."""
+    """Per column: how many of its last things are cuts, or seats that the path itself does not take."""
+    column_sides: Counters
     cost: Floats
     upper: Floats
     value: Floats

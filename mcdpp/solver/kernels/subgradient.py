@@ -18,7 +18,7 @@ from mcdpp.solver.kernels.arrays import (
     Scratch,
     Subproblem,
 )
-from mcdpp.solver.kernels.jit import kernel, wide
+from mcdpp.solver.kernels.jit import entry, kernel, wide
 from mcdpp.solver.kernels.lists import Lists, copy_all, get, total
 from mcdpp.solver.kernels.shares import share_at, share_count, wipe
 from mcdpp.solver.kernels.shortest import route_alone
@@ -45,7 +45,7 @@ class Ascent(NamedTuple):
     trial: Lists
 
 
-@kernel
+@entry
 def ascend(
     graph: Graph,
     demands: Demands,

@@ -1,9 +1,16 @@
 """What the solution of the path LP suggests: a routing to start from, and what to branch on."""
 
-from mcdpp.solver.kernels.access import dearest_repeat, leg_count, stamp_seats
-from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Scratch, Subproblem
-from mcdpp.solver.kernels.jit import kernel, wide
-from mcdpp.solver.kernels.lists import Lists, get, put
+from mcdpp.solver.kernels.access import (
+    complete_path,
+    dearest_repeat,
+    leg_count,
+    other_end,
+    reverse,
+    stamp_seats,
+)
+from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Ints, Scratch, Subproblem
+from mcdpp.solver.kernels.jit import entry, kernel, wide
+from mcdpp.solver.kernels.lists import Lists, put
 from mcdpp.solver.kernels.master import measure_load, path_of
 from mcdpp.solver.kernels.shares import share_at, share_count
 from mcdpp.solver.kernels.simplex import COLUMNS, NO_ROW, Lp
@@ -11,7 +18,7 @@ from mcdpp.solver.kernels.simplex import COLUMNS, NO_ROW, Lp
 _IN_USE = 1e-6
 
 
-@kernel
+@entry
 def read_solution(
     graph: Graph,
     demands: Demands,
@@ -21,9 +28,10 @@ def read_solution(
     weight: Floats,
     load: Floats,
     least_price: float,
+    has_walks: bool,
     paths: Lists,
-) -> tuple[int, int]:
-    """Put each demand's heaviest path in `paths`. Returns the demand and thing to branch on, or -1 twice.
+) -> tuple[int, int, float]:
+    """Put each demand's heaviest path in `paths`. Returns a demand and thing to branch on, and a score.
 
     That is where a high price meets much flow to displace on both sides. Strong branching and pseudo-costs
     both took longer than this rule.
@@ -42,7 +50,7 @@ def read_solution(
         column = heaviest = int(first[slot])
         while column >= 0:
             heaviest = column if lp.value[column] > lp.value[heaviest] else heaviest
-            for thing in get(lp.columns, column):
+            for thing in path_of(lp, column):
                 use[thing] += lp.value[column]
             if leg_count(demands, demand) > 1:
                 own_prices = weight[demands.shares.offset[demands.shares.first[demand]] :]
@@ -54,7 +62,7 @@ def read_solution(
             column = following[column]
         column, stamp = int(first[slot]), stamp_seats(sub, scratch, demand)
         while column >= 0:
-            for thing in get(lp.columns, column):
+            for thing in path_of(lp, column):
                 share, use[thing] = use[thing], 0.0
                 if not 0 < share < 1 - _IN_USE or scratch.access[thing] == -stamp:
                     continue
@@ -69,5 +77,25 @@ def read_solution(
                     if displaced > _IN_USE and score > best_score:
                         best_demand, best_thing, best_score = demand, wide(thing), score
             column = following[column]
-        put(paths, slot, path_of(lp, heaviest) if heaviest >= 0 else following[:0])
-    return best_demand, best_thing
+        path = path_of(lp, heaviest) if heaviest >= 0 else following[:0]
+        if has_walks and len(path) and leg_count(demands, demand) == 1:
+            path = scratch.path[: _without_loops(graph, scratch, wide(demands.source[demand]), path)]
+        put(paths, slot, path)
+    return best_demand, best_thing, best_score
+
+
+@kernel
+def _without_loops(graph: Graph, scratch: Scratch, source: int, walk: Ints) -> int:
+    """Leaves a path in `scratch.path`, and returns its size."""
+    node, hops = source, 0
+    for link in walk:
+        if link >= len(graph.link_ends):
+            break
+        scratch.via[hops], scratch.path[hops], hops = node, link, hops + 1
+        node = other_end(graph, link, node)
+        for earlier in range(hops):
+            if scratch.via[earlier] == node:
+                hops = earlier
+                break
+    reverse(scratch.path[:hops])
+    return complete_path(graph, scratch, source, hops)
