@@ -63,7 +63,9 @@ class Editor:
         with self._lock:
             if source:
                 before = self.project
-                kept = {name: getattr(before, name) for name in ("name", "settings", "solves_at_once")}
+                kept = {
+                    name: getattr(before, name) for name in ("name", "settings", "solves_at_once", "offering")
+                }
                 self._save(with_promise(replace(source[-1], **kept), source[-1].settings.promise))
                 source.pop()
                 target.append(before)

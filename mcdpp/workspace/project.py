@@ -9,6 +9,7 @@ from typing import Any, get_args
 import msgspec
 
 from mcdpp.model import InputError, Method, Network, Promise, Vpn
+from mcdpp.workspace.offering import Offering
 
 DEFAULT_TIME_LIMIT = 600.0
 """Seconds after which a forgotten solve ends."""
@@ -50,6 +51,7 @@ class Project:
     """Whether a network that has no nodes yet is drawn on the map."""
     solves_at_once: bool = True
     """Whether every edit starts a solve."""
+    offering: Offering = field(default_factory=Offering)
 
     def __post_init__(self) -> None:
         if not self.name.strip():
