@@ -1,6 +1,6 @@
 """Mounts the canvas, and takes each of its numbered actions exactly once."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -13,6 +13,8 @@ from mcdpp.ui.shell import assets
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS
 
+Actor = Callable[[Session, str, dict[str, Any]], None]
+
 
 def show_canvas(
     session: Session, key: str, scene: Scene, reserved: int = ABOVE_CANVAS, *, travels: bool = True
@@ -21,17 +23,32 @@ def show_canvas(
 
     A canvas that `travels` is the same one on every page.
     """
-    key = f"canvas_{key}"
     editor, drawing = session.editor, drawing_of(session)
-    session.inputs[key] = partial(receive, session)
     history = {"canUndo": editor.can_undo, "canRedo": editor.can_redo}
+    overlay = scene_data(session.project, drawing, scene, styles_of(session, scene.routes)) | history
+    mount_canvas(session, key, drawing, overlay, reserved, travels=travels)
+
+
+def mount_canvas(
+    session: Session,
+    key: str,
+    drawing: Drawing,
+    overlay: dict[str, Any],
+    reserved: int,
+    *,
+    travels: bool,
+    act: Actor = perform,
+) -> None:
+    """Sends nothing of the project but `drawing` and `overlay`, which is from `scene_data`."""
+    key = f"canvas_{key}"
+    session.inputs[key] = partial(receive, session, act=act)
     data = {
         "network": drawing.json,
-        "scene": scene_data(session.project, drawing, scene, styles_of(session, scene.routes)) | history,
+        "scene": overlay,
         "token": _token(session),
         "acknowledged": session.memory.get("acknowledged", {}),
         "reserved": reserved,
-        "workbench": editor.id if travels else None,
+        "workbench": session.editor.id if travels else None,
     }
     assets.mount("canvas", isolated=True, key=key, data=data, on_outbox_change=lambda: None)
 
@@ -65,7 +82,7 @@ def drawing_of(session: Session) -> Drawing:
     return drawing
 
 
-def receive(session: Session, state: Mapping[str, Any]) -> None:
+def receive(session: Session, state: Mapping[str, Any], act: Actor = perform) -> None:
     outbox = state.get("outbox")
     # After a restart of the server, the browser sends again what an earlier session has already done.
     if not outbox or not outbox["token"].startswith(session.token):
@@ -77,7 +94,7 @@ def receive(session: Session, state: Mapping[str, Any]) -> None:
             session.tell("Your last click was on the earlier version, and was not applied.", is_error=True)
             return
         acknowledged[sender] = action["n"]
-        perform(session, action["kind"], {name: action[name] for name in action.keys() - {"n", "kind"}})
+        act(session, action["kind"], {name: action[name] for name in action.keys() - {"n", "kind"}})
 
 
 def _token(session: Session) -> str:

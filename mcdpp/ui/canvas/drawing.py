@@ -25,8 +25,8 @@ _FEW_GROUPS = 12
 class Drawing:
     """A network laid out, in the lists that pyvis uses. It is made once per network, not once per rerun."""
 
-    def __init__(self, network: Network, on_map_if_empty: bool = False) -> None:
-        self.network, self.on_map_if_empty = network, on_map_if_empty
+    def __init__(self, network: Network, on_map_if_empty: bool = False, *, has_costs: bool = True) -> None:
+        self.network, self.on_map_if_empty, self.has_costs = network, on_map_if_empty, has_costs
         self.layout = full_layout(network, on_map_if_empty)
         self.group_colours = dict(zip(network.risk_groups, cycle(PALETTE[1:] + PALETTE[:1])))
         self.nodes = [
@@ -36,7 +36,8 @@ class Drawing:
             for name, (x, y) in self.layout.positions.items()
         ]
         self.edges = [
-            {"id": link.id, "from": link.source, "to": link.target, "cost": link.cost}
+            {"id": link.id, "from": link.source, "to": link.target}
+            | ({"cost": link.cost} if has_costs else {})
             | ({"through": link.geometry} if link.geometry and self.layout.on_map else {})
             | ({"groups": groups_text(link)} if link.risk_groups else {})
             | ({} if link.capacity is None else {"capacity": bandwidth_text(link.capacity)})
@@ -56,7 +57,9 @@ def scene_data(
 ) -> dict[str, Any]:
     """`styles` has one for each of the scene's routes."""
     network, vpn, down = project.network, project.vpn, set(scene.routes_down)
-    costs = [f", cost {amount(route.cost)}" for route in scene.routes] or [""] * len(vpn.demands)
+    costs = [f", cost {amount(route.cost)}" for route in scene.routes if drawing.has_costs] or [""] * len(
+        vpn.demands
+    )
     loads = link_loads(network, vpn, scene.routes) if scene.routes else ()
     return {
         "tool": scene.tool,
@@ -99,6 +102,8 @@ def scene_data(
         "picked": scene.picked,
         "alertNodes": scene.alert_nodes,
         "alertLinks": scene.alert_links,
+        "cutOff": scene.cut_off,
+        "magnification": scene.magnification,
         "pngName": file_name(project.name, "png"),
     }
 

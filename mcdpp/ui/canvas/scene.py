@@ -6,7 +6,9 @@ from typing import Literal
 
 from mcdpp.model import Demand, Kind, Route, Thing
 
-Tool = Literal["view", "network", "groups", "demands", "sites", "rules", "diversity", "failures", "outages"]
+Tool = Literal[
+    "view", "network", "groups", "demands", "sites", "rules", "diversity", "failures", "outages", "cuts"
+]
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,10 @@ class Scene:
     alert_groups: tuple[str, ...] = ()
     alert: str = ""
     """What the legend calls the things in red."""
+    cut_off: tuple[str, ...] = ()
+    """The sites that have lost contact."""
+    magnification: float = 1.0
+    """Of names, numbers and lines, for a picture that is read from across a room."""
 
     def alerting(self, alert: str, things: Iterable[Thing]) -> "Scene":
         names: dict[Kind, list[str]] = {"node": [], "link": [], "group": []}

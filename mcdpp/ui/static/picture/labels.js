@@ -38,7 +38,7 @@ export function paintLabels(context, picture) {
   // In a crowded picture, labels keep their distance, or they would hide the routes.
   const isCrowded = picture.emphasis < 0.55 || (picture.routes.length > 2 * MANY_LINES && picture.size < 1);
   const air = isCrowded && !highlighted.size ? 14 : 0;
-  const height = view.height > 700 ? 15 : 13;
+  const height = Math.round((view.height > 700 ? 15 : 13) * picture.scene.magnification);
   Object.assign(context, { textBaseline: "middle", textAlign: "left", lineJoin: "round", lineWidth: 3.5 });
   const write = (text, { font, colour, alpha = 1, group, isHub }, corners) => {
     context.font = `${font} ${theme.font}`;

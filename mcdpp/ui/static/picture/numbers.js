@@ -13,25 +13,26 @@ export const isUrgent = ({ highlighted }, line) => highlighted.has(line.index) |
 
 /** Returns the box of each number that found room. */
 export function paintNumbers(context, picture, lines, room, air) {
-  const { theme } = picture;
+  const { theme, scene: { magnification } } = picture;
+  const height = HEIGHT * magnification;
   const drawn = [];
   context.save();
-  Object.assign(context, { font: `700 11px ${theme.font}`, textAlign: "center", lineWidth: 1.5, strokeStyle: theme.paper });
+  Object.assign(context, { font: `700 ${11 * magnification}px ${theme.font}`, textAlign: "center", lineWidth: 1.5, strokeStyle: theme.paper });
   for (const line of lines.filter((some) => alphaOf(picture, some) === 1)) {
     const text = String(line.index + 1);
-    const width = Math.max(HEIGHT, 7 + 6.5 * text.length);
-    const boxes = placesOn(line, isUrgent(picture, line) ? 0 : THINNEST).map(({ x, y }) => ({ x: x - width / 2, y: y - HEIGHT / 2, width, height: HEIGHT }));
+    const width = Math.max(HEIGHT, 7 + 6.5 * text.length) * magnification;
+    const boxes = placesOn(line, isUrgent(picture, line) ? 0 : THINNEST).map(({ x, y }) => ({ x: x - width / 2, y: y - height / 2, width, height }));
     const box = boxes.find((some) => room.isFree(some));
     if (!box) continue;
     room.take(box, air);
     const colour = line.isDown ? theme.alert : (line.colour ?? theme.accent);
     Object.assign(context, { fillStyle: colour, globalAlpha: 1 });
     context.beginPath();
-    context.roundRect(box.x, box.y, width, HEIGHT, HEIGHT / 2);
+    context.roundRect(box.x, box.y, width, height, height / 2);
     context.stroke();
     context.fill();
     context.fillStyle = isLight(context.fillStyle) ? "#16202e" : "#fff";
-    context.fillText(text, box.x + width / 2, box.y + HEIGHT / 2 + 0.5);
+    context.fillText(text, box.x + width / 2, box.y + height / 2 + 0.5);
     drawn.push({ text, line, ...box });
   }
   context.restore();

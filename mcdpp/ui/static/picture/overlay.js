@@ -19,7 +19,7 @@ export function overlayOf(scene, nodes, links) {
   const chosenLine = lines[scene.chosenRoute];
   const partners = scene.diversityGroups.filter((indices) => indices.includes(chosenLine?.index)).flat();
   const highlighted = new Set(scene.highlighted ?? (chosenLine ? [chosenLine.index, ...partners] : []));
-  const [sites, alerts] = [new Set(scene.sites), new Set(scene.alertNodes)];
+  const [sites, alerts] = [new Set(scene.sites), new Set([...scene.alertNodes, ...scene.cutOff])];
   const picked = new Map(scene.picked.map((id, index) => [id, index + 1]));
   for (const [id, node] of nodes) {
     Object.assign(node, { isSite: sites.has(id), isAlert: alerts.has(id), isPicked: picked.get(id) });

@@ -49,13 +49,13 @@ function paintGroups(context, { groups, theme, size, scene }) {
   }
 }
 
-export const radiusOf = (node, { size, emphasis, isView }) =>
-  node.isSite ? 7 * emphasis : (isView ? 3 : 4.4) * size;
+export const radiusOf = (node, { size, emphasis, isView, scene }) =>
+  (node.isSite ? 7 * emphasis : (isView ? 3 : 4.4) * size) * scene.magnification;
 
 export function paintNode(context, picture, node) {
   const { theme, marked, hovered, highlighted } = picture;
   const radius = radiusOf(node, picture);
-  if (node.isAlert) disc(context, node.screen, radius + 8, theme.alert, 0.45);
+  if (node.isAlert) disc(context, node.screen, radius + 8 * picture.scene.magnification, theme.alert, 0.45);
   if (node === marked?.node || node.isPicked) disc(context, node.screen, radius + 7, theme.accent, 0.45);
   else if (node === hovered?.node) disc(context, node.screen, radius + 6, theme.accent, 0.22);
   const alpha = highlighted.size && !node.isLit && picture.routes.length ? 0.35 : 1;

@@ -87,11 +87,11 @@ export class Picture {
 
   /** Whether this is a picture to look at, rather than one to edit. */
   get isView() {
-    return ["view", "failures", "outages"].includes(this.scene.tool);
+    return ["view", "failures", "outages", "cuts"].includes(this.scene.tool);
   }
 
   get isAboutLinks() {
-    return ["network", "groups", "failures", "outages"].includes(this.scene.tool);
+    return ["network", "groups", "failures", "outages", "cuts"].includes(this.scene.tool);
   }
 
   /** Centres `node`, close enough for its neighbours to be told apart. */
@@ -197,7 +197,7 @@ export class Picture {
     // Sites and routes stay bold in a dense network, as long as there are few of them.
     const perSite = Math.sqrt((width * height) / (this.visibleNodes.filter((node) => node.isSite).length + 1));
     this.emphasis = Math.max(this.size, Math.min(0.8, perSite / 190));
-    placeLanes(this.routes, routeWidth(this), Math.max(13, 0.55 * spacing));
+    placeLanes(this.routes, routeWidth(this), Math.max(13, 0.55 * spacing) * this.scene.magnification);
   }
 
   #beginFrame(context) {

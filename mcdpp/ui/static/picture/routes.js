@@ -4,7 +4,7 @@ import { stroke } from "./strokes.js";
 
 const FADED = 0.16;
 
-export const routeWidth = ({ emphasis }) => 3.4 * Math.min(1.2, emphasis * 1.3);
+export const routeWidth = ({ emphasis, scene }) => 3.4 * Math.min(1.2, emphasis * 1.3) * scene.magnification;
 export const alphaOf = ({ highlighted }, { index }) => (!highlighted.size || highlighted.has(index) ? 1 : FADED);
 
 export function paintLines(context, picture) {

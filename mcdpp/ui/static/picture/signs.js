@@ -9,7 +9,7 @@ const BAR = [[-1.3, 0, 1.3, 0]];
 const TICK = [[-1.1, 0.1, -0.3, 0.9], [-0.3, 0.9, 1.1, -0.8]];
 
 export function paintSigns(context, { marks, theme, scene, nodes, groups, emphasis }) {
-  const radius = 4.5 + 3.5 * emphasis;
+  const radius = (4.5 + 3.5 * emphasis) * scene.magnification;
   const paint = (signNodes, links, colour, strokes) => {
     for (const { x, y } of [...signNodes.map((node) => node.screen), ...links.map((link) => middleOf(link.course))]) {
       disc(context, { x, y }, radius + 1.5, theme.paper, 1);
@@ -36,6 +36,7 @@ export function legendOf({ marks, scene, groups, routes, traces, theme }) {
   const entries = [
     [hasAlerts && scene.alert, scene.alert === "Failed" ? "cross" : "band", theme.alert, scene.alert],
     [routes.some((route) => route.isDown), "dashes", theme.alert, "Line down"],
+    [scene.cutOff.length, "band", theme.alert, "Site cut off"],
     [routes.some((route) => route.hasMoved), "glow", theme.node, "Moved"],
     [traces.length, "dashes faint", theme.node, "Earlier route"],
     [marks.fullLinks.length, "band", theme.avoided, "90 % full or more"],

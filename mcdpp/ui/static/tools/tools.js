@@ -16,6 +16,7 @@ export const TOOLS = {
   diversity: pointingTool("Click lines to add them to the diversity group, or to take them out.", ({ line }) =>
     line && { kind: "pick_line", index: line.index }, { takesLines: true }),
   failures: pointingTool("Click a link, a node or the name of a risk group to fail it.", failure, { edits: false }),
+  cuts: pointingTool("Click anything to cut it.", failure, { edits: false }),
   outages: pointingTool("Click a link of a route to see the detour without it.", failure, { edits: false }),
 };
 
