@@ -19,7 +19,7 @@ from playwright.sync_api import Browser, expect, sync_playwright
 import mcdpp
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.store import Store
+from mcdpp.workspace.storage.store import Store
 from tests.browser.driving import Canvas, answer, case_project
 from tests.browser.harness import Server, find_chromium
 

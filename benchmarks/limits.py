@@ -12,7 +12,7 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-from mcdpp.cli.exits import EXIT_BAD_INPUT
+from mcdpp.cli.output.exits import EXIT_BAD_INPUT
 from mcdpp.formats.parsing.limits import MAX_BYTES
 
 CAP = 2**30

@@ -19,7 +19,7 @@ from mcdpp import Node
 from mcdpp.model import Promise
 from mcdpp.solver import warm_up
 from mcdpp.workspace.project import Project, Settings
-from mcdpp.workspace.store import Store
+from mcdpp.workspace.storage.store import Store
 from tests.browser.driving import case_project, go_to, metric, press
 from tests.browser.harness import Server, find_chromium
 

@@ -18,7 +18,7 @@ from typing import TypeVar
 import numpy as np
 
 import mcdpp
-from mcdpp.formats.writers.kml import as_kmz
+from mcdpp.formats.writers.kml_export import as_kmz
 from mcdpp.geo.globe import Floats
 
 SIDE = 72

@@ -17,13 +17,13 @@ from mcdpp.analysis import (
     Offer,
     Resilience,
     TierKey,
-    off_network,
 )
-from mcdpp.analysis.executors import DEFAULT_TIME_LIMIT, OnProgress
-from mcdpp.analysis.failures import things_named
+from mcdpp.analysis.finding import off_network
+from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT, OnProgress
+from mcdpp.analysis.resilience.failures import things_named
 from mcdpp.check import routing_faults
 from mcdpp.formats.parsing.assumptions import TableOptions
-from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.parsing.raw.source import SourceFile, StrPath
 from mcdpp.formats.vpns import read_vpn_and_sites, vpn_assumptions, with_sites
 from mcdpp.geo.cut import require_point
 from mcdpp.model import Bounds, Disjoint, Method, Network, Progress, Promise, Result, Route, Vpn

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.panels.answer.workbench import open_tab, workbench
-from mcdpp.ui.panels.network import network_tables, risk_groups
+from mcdpp.ui.panels.network import network_tables, risk_group_editor
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.widgets import page_frame
 
@@ -20,7 +20,7 @@ with bench.actions:
 panels = {
     "Links": network_tables.link_table,
     "Nodes": network_tables.node_table,
-    "Risk groups": risk_groups.group_editor,
+    "Risk groups": risk_group_editor.group_editor,
     "Import notes" if session.project.network.notes else "About": network_tables.notes,
 }
 with bench.side:

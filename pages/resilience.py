@@ -2,7 +2,7 @@
 
 from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.panels.answer.workbench import open_tab, workbench
-from mcdpp.ui.panels.resilience import audit, failures, what_if
+from mcdpp.ui.panels.resilience import audit_panel, failures_panel, what_if_panel
 from mcdpp.ui.panels.routes import exports, inspection
 from mcdpp.ui.widgets import page_frame
 
@@ -13,19 +13,19 @@ with bench.side:
     title, tab = open_tab(["Failures", "What-if", "Audit"], "resilience_tab")
 if title == "Audit":
     with bench.actions:
-        audit.controls(session)
+        audit_panel.controls(session)
     with tab:
-        scene = audit.findings(session) or scene
+        scene = audit_panel.findings(session) or scene
 elif run and run.routing and run.routes:
     with bench.actions:
-        shows_shortest = title == "Failures" and failures.routing_switch()
+        shows_shortest = title == "Failures" and failures_panel.routing_switch()
         exports.report_menu(session, run.routing)
     with tab:
         if title == "Failures":
-            failures.findings(session, run)
-            scene = failures.scene_of(session, run, scene, shows_shortest=shows_shortest)
+            failures_panel.findings(session, run)
+            scene = failures_panel.scene_of(session, run, scene, shows_shortest=shows_shortest)
         else:
-            scene = what_if.findings(session, run, scene)
+            scene = what_if_panel.findings(session, run, scene)
 else:
     with tab:
         inspection.without_routes(session, run)

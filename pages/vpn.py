@@ -6,7 +6,7 @@ import streamlit as st
 
 from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.panels.answer.workbench import open_tab, workbench
-from mcdpp.ui.panels.vpn import demand_list, diversity_groups, rules, templates
+from mcdpp.ui.panels.vpn import demand_list, diversity_groups, rule_editor, template_menu
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.widgets import page_frame
 
@@ -20,10 +20,10 @@ with bench.actions:
 panels = {
     "Lines": (demand_list.demand_table, replace(bench.scene, tool="demands")),
     "Diversity groups": (diversity_groups.diversity_editor, diversity_groups.scene_of(session, bench.scene)),
-    "Rules": (rules.rule_form, rules.scene_of(session, bench.scene)),
+    "Rules": (rule_editor.rule_form, rule_editor.scene_of(session, bench.scene)),
     "Template": (
-        templates.template_form,
-        replace(bench.scene, tool="sites", picked=templates.picked_sites(session)),
+        template_menu.template_form,
+        replace(bench.scene, tool="sites", picked=template_menu.picked_sites(session)),
     ),
 }
 with bench.side:

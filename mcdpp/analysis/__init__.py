@@ -5,24 +5,24 @@ order. The solver is imported where it is called, since it loads Numba, which re
 `mcdpp --help` should not wait for.
 """
 
-from mcdpp.analysis.auditing import Audit, audit_routes
-from mcdpp.analysis.availability import Availability, Split, estimate_availability
-from mcdpp.analysis.batch import Batch, Quote, solve_batch
-from mcdpp.analysis.caps import CapCost, CostByCap, cost_by_cap
-from mcdpp.analysis.claims import backed_promise, claim, risk_data
-from mcdpp.analysis.contact import Contact, contact_after
-from mcdpp.analysis.executors import dask_executor
-from mcdpp.analysis.failure_rates import FailureRates
-from mcdpp.analysis.failures import Failure, Resilience, demands_down, single_failures
-from mcdpp.analysis.least_shared import Compromise, Reached, find_least_shared
-from mcdpp.analysis.matching import pin_routes
+from mcdpp.analysis.finding.least_shared import Compromise, Reached, find_least_shared
+from mcdpp.analysis.finding.remedies import Remedies, Remedy, find_remedies
+from mcdpp.analysis.finding.solving import solve_explained
+from mcdpp.analysis.in_use.auditing import Audit, audit_routes
+from mcdpp.analysis.in_use.matching import pin_routes
+from mcdpp.analysis.many_solves.batch import Batch, Quote, solve_batch
+from mcdpp.analysis.many_solves.cost_by_cap import CapCost, CostByCap, cost_by_cap
+from mcdpp.analysis.many_solves.executors import dask_executor
+from mcdpp.analysis.many_solves.tiers import Tier, TierKey, Tiers, solve_tiers
+from mcdpp.analysis.many_solves.what_if import Outage, WhatIf, what_if
 from mcdpp.analysis.offer import Offer, OfferedTier, OfferTerms, make_offer
-from mcdpp.analysis.price_of_diversity import DiversityPrice, Premium, price_of_diversity
-from mcdpp.analysis.remedies import Remedies, Remedy, find_remedies
-from mcdpp.analysis.sharing import Shared, find_shared
-from mcdpp.analysis.solving import solve_explained
-from mcdpp.analysis.tiers import Tier, TierKey, Tiers, solve_tiers
-from mcdpp.analysis.what_if import Outage, WhatIf, what_if
+from mcdpp.analysis.resilience.availability import Availability, Split, estimate_availability
+from mcdpp.analysis.resilience.contact import Contact, contact_after
+from mcdpp.analysis.resilience.failure_rates import FailureRates
+from mcdpp.analysis.resilience.failures import Failure, Resilience, demands_down, single_failures
+from mcdpp.analysis.routing.claims import backed_promise, claim, risk_data
+from mcdpp.analysis.routing.price_of_diversity import DiversityPrice, Premium, price_of_diversity
+from mcdpp.analysis.routing.sharing import Shared, find_shared
 from mcdpp.model.loads import LinkLoad, link_loads
 
 __all__ = [

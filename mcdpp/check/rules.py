@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from mcdpp.check.separation import separation_faults
+from mcdpp.check.distances import separation_faults
 from mcdpp.model import Demand, Network, Promise, Route, Vpn
 
 _SLACK = 1 + 1e-9

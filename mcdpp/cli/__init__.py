@@ -7,24 +7,24 @@ import sys
 
 import typer
 
-from mcdpp.cli import (
-    app,
-    audit,
-    availability,
-    batch,
-    bounds,
-    convert,
-    cost_by_cap,
-    failures,
-    inspect,
-    least_shared,
-    offer,
-    report,
-    solve,
-    what_if,
+from mcdpp.cli.output.exits import EXIT_BAD_INPUT
+from mcdpp.cli.output.terminal import tell
+from mcdpp.cli.subcommands import (
+    app_command,
+    audit_command,
+    availability_command,
+    batch_command,
+    bounds_command,
+    convert_command,
+    cost_by_cap_command,
+    failures_command,
+    inspect_command,
+    least_shared_command,
+    offer_command,
+    report_command,
+    solve_command,
+    what_if_command,
 )
-from mcdpp.cli.exits import EXIT_BAD_INPUT
-from mcdpp.cli.terminal import tell
 from mcdpp.formats.parsing.faults import FileError
 from mcdpp.model import InputError
 
@@ -34,20 +34,20 @@ commands = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-commands.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(app.app)
-commands.command()(solve.solve)
-commands.command()(bounds.bounds)
-commands.command()(cost_by_cap.cost_by_cap)
-commands.command()(least_shared.least_shared)
-commands.command()(failures.failures)
-commands.command()(availability.availability)
-commands.command()(audit.audit)
-commands.command()(what_if.what_if)
-commands.command()(batch.batch)
-commands.command()(report.report)
-commands.command()(offer.offer)
-commands.command()(inspect.inspect)
-commands.command()(convert.convert)
+commands.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(app_command.app)
+commands.command()(solve_command.solve)
+commands.command()(bounds_command.bounds)
+commands.command()(cost_by_cap_command.cost_by_cap)
+commands.command()(least_shared_command.least_shared)
+commands.command()(failures_command.failures)
+commands.command()(availability_command.availability)
+commands.command()(audit_command.audit)
+commands.command()(what_if_command.what_if)
+commands.command()(batch_command.batch)
+commands.command()(report_command.report)
+commands.command()(offer_command.offer)
+commands.command()(inspect_command.inspect)
+commands.command()(convert_command.convert)
 
 
 def main() -> None:

@@ -11,14 +11,14 @@ from typing import Annotated, Any
 import typer
 
 from mcdpp.analysis import pin_routes
-from mcdpp.analysis.off_network import join_sites
-from mcdpp.cli.promise_flags import PROMISE_PARAMETERS
+from mcdpp.analysis.finding.off_network import join_sites
+from mcdpp.cli.flags.promise_flags import PROMISE_PARAMETERS
+from mcdpp.cli.output.terminal import tell
 from mcdpp.cli.running import run_stoppable
-from mcdpp.cli.terminal import tell
 from mcdpp.formats.networks import NetworkReading, read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import quoted
-from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.formats.readers.maps.bundles import load_with_parts
 from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.vpns import read_vpn_and_sites

@@ -10,7 +10,7 @@ from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from typing import TypeVar
 
-from mcdpp.cli.terminal import tell
+from mcdpp.cli.output.terminal import tell
 
 T = TypeVar("T")
 

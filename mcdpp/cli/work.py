@@ -9,12 +9,12 @@ import typer
 
 from mcdpp import analysis
 from mcdpp.analysis import Compromise
-from mcdpp.analysis.matching import match_all_routes
-from mcdpp.cli.exits import exit_code
+from mcdpp.analysis.in_use.matching import match_all_routes
 from mcdpp.cli.inputs import ProblemInput, load_routes
+from mcdpp.cli.output.exits import exit_code
+from mcdpp.cli.output.terminal import print_json, say
+from mcdpp.cli.output.views import figures, verdict
 from mcdpp.cli.running import run_stoppable
-from mcdpp.cli.terminal import print_json, say
-from mcdpp.cli.views import figures, verdict
 from mcdpp.model import Progress, Promise, Result, Route
 
 Answer = TypeVar("Answer", bound=Result | Compromise)

@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Unpack
 
 from mcdpp.formats.build import build_network
 from mcdpp.formats.build.demands import named_demands
-from mcdpp.formats.build.gap_options import with_gaps_closed
-from mcdpp.formats.build.link_limits import binds_traffic
+from mcdpp.formats.build.of_links.link_limits import binds_traffic
+from mcdpp.formats.build.of_maps.gap_options import with_gaps_closed
 from mcdpp.formats.parsing.assumptions import Assumptions, Layer, NetworkOptions
 from mcdpp.formats.parsing.faults import FileError, blaming
-from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.parsing.raw.source import SourceFile, StrPath
 from mcdpp.formats.readers.detect import read_draft
 from mcdpp.formats.readers.draft import Draft, DraftDemand
 from mcdpp.formats.readers.maps.bundles import bundled, load_with_parts
-from mcdpp.formats.readers.maps.layers import require_lines
+from mcdpp.formats.readers.maps.layer_choice import require_lines
 from mcdpp.formats.readers.node_table import add_nodes
 from mcdpp.formats.tables.table import Table
-from mcdpp.geo.parts import Part, find_parts
+from mcdpp.geo.separate_parts import Part, find_parts
 from mcdpp.model import InputError, Network
 
 if TYPE_CHECKING:

@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import Unpack
 
 from mcdpp.formats.build.demands import make_vpn, named_demands, renamed_demands
-from mcdpp.formats.build.ends import resolve_ends
-from mcdpp.formats.build.link_limits import binds_traffic
-from mcdpp.formats.build.node_names import name_nodes
+from mcdpp.formats.build.of_links.link_limits import binds_traffic
+from mcdpp.formats.build.of_nodes.ends import resolve_ends
+from mcdpp.formats.build.of_nodes.node_names import name_nodes
 from mcdpp.formats.build.unused import report_columns
 from mcdpp.formats.parsing.assumptions import WARNING, Assumptions, TableOptions
-from mcdpp.formats.parsing.corrections import Corrections
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
-from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.parsing.headings.corrections import Corrections
+from mcdpp.formats.parsing.raw.source import SourceFile, StrPath
 from mcdpp.formats.readers.demand_table import read_demands
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft, DraftDemand, Point

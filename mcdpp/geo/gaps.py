@@ -15,8 +15,8 @@ from mcdpp.geo.drawing.joints import DETOUR
 from mcdpp.geo.feet import Foot, feet_on, feet_within
 from mcdpp.geo.globe import Floats, Point, facing, norm
 from mcdpp.geo.partition import Partition
-from mcdpp.geo.parts import find_parts
 from mcdpp.geo.positions import link_lines, node_points
+from mcdpp.geo.separate_parts import find_parts
 from mcdpp.geo.splitting import split_links, unused, usual_cost_per_km
 from mcdpp.model import Link, Network
 

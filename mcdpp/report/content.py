@@ -19,9 +19,9 @@ from mcdpp.analysis import (
     price_of_diversity,
     single_failures,
 )
-from mcdpp.analysis.claims import risk_data_for
-from mcdpp.analysis.closeness import breaks_separation, measure_closeness
-from mcdpp.analysis.sharing import sharing_text, sites_of, tally
+from mcdpp.analysis.routing.claims import risk_data_for
+from mcdpp.analysis.routing.measure_closeness import breaks_separation, measure_closeness
+from mcdpp.analysis.routing.sharing import sharing_text, sites_of, tally
 from mcdpp.model import InputError, Kind, Network, Promise, Result, Vpn
 from mcdpp.model.closeness import Closeness
 from mcdpp.model.lines import Line, building_note, lines_of

@@ -7,7 +7,7 @@ from itertools import product
 
 from mcdpp.analysis import Shared
 from mcdpp.model import Network, Route
-from mcdpp.report.labels import Label, Room, along
+from mcdpp.report.label_placing import Label, Room, along
 from mcdpp.report.lanes import courses_in, lane_width, side_by_side
 from mcdpp.report.viewport import PAGE, Frame, Point, Size, path_of
 from mcdpp.workspace.layout import Layout, full_layout

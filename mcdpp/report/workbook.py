@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from mcdpp.analysis import Compromise, Failure
 from mcdpp.formats.parsing.cells import join_list
 from mcdpp.formats.writers.files import Cell, Rows, to_xlsx
-from mcdpp.formats.writers.routes import load_rows
+from mcdpp.formats.writers.route_exports import load_rows
 from mcdpp.model import Kind, Network, Result, Vpn
 from mcdpp.model.lines import Line
 from mcdpp.report.content import INTERNAL, KIND_TITLES, Content

@@ -6,7 +6,7 @@ from mcdpp.model import InputError
 from mcdpp.ui.shell import assets, navigation, session
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.prompts import ask_about_losses, show_notices
-from mcdpp.workspace.store import MissingProjectError, StoreError
+from mcdpp.workspace.storage.store import MissingProjectError, StoreError
 
 
 def resume() -> session.Session | None:

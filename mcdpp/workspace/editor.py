@@ -6,10 +6,10 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 
+from mcdpp.workspace.background.runs import ALL_VPNS, Run, vpn_id_of
+from mcdpp.workspace.history.renaming import Renaming
 from mcdpp.workspace.project import Project, with_promise
-from mcdpp.workspace.renaming import Renaming
-from mcdpp.workspace.runs import ALL_VPNS, Run, vpn_id_of
-from mcdpp.workspace.store import DamagedError, Store
+from mcdpp.workspace.storage.store import DamagedError, Store
 
 Edit = Callable[[Project], Project]
 

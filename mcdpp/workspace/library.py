@@ -3,11 +3,11 @@
 from dataclasses import replace
 from pathlib import Path
 
-from mcdpp.workspace.jobs import Jobs
+from mcdpp.workspace.background.jobs import Jobs
+from mcdpp.workspace.background.runs import ALL_VPNS, Run, vpn_id_of
 from mcdpp.workspace.project import unused_name
-from mcdpp.workspace.project_file import read_project, write_project
-from mcdpp.workspace.runs import ALL_VPNS, Run, vpn_id_of
-from mcdpp.workspace.store import Store
+from mcdpp.workspace.storage.project_file import read_project, write_project
+from mcdpp.workspace.storage.store import Store
 
 
 class Library:

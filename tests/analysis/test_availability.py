@@ -12,7 +12,7 @@ import pytest
 
 import mcdpp
 from mcdpp import Demand, FailureRates, InputError, Link, Network, Node, Route, Vpn
-from mcdpp.analysis import reliability
+from mcdpp.analysis.resilience import reliability
 from tests.analysis.support import RING
 from tests.oracle import network_of, vpn_of
 

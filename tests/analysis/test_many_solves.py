@@ -8,7 +8,7 @@ import pytest
 
 import mcdpp
 from mcdpp import InputError
-from mcdpp.analysis import batch, executors
+from mcdpp.analysis.many_solves import batch, executors
 from tests.analysis.support import RING, local_cluster, sample
 from tests.oracle import cheapest_cost, random_problem, vpn_of
 
@@ -47,7 +47,7 @@ def test_a_stop_ends_running_solves_and_keeps_finished_ones(monkeypatch):
             halted.append(stop.wait(30))
         return real(network, vpn, **settings)
 
-    monkeypatch.setattr("mcdpp.analysis.batch.solve_explained", solve)
+    monkeypatch.setattr("mcdpp.analysis.many_solves.batch.solve_explained", solve)
     stop, vpns = threading.Event(), [vpn_of("AB"), *[vpn_of("AB", "CD")] * 5]
     with ThreadPoolExecutor(1) as executor:
         found = mcdpp.batch(

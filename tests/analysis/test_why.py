@@ -9,8 +9,8 @@ import pytest
 import mcdpp
 from benchmarks.catalogue import cases
 from mcdpp import Demand, Vpn
-from mcdpp.analysis import solving
-from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.finding import solving
+from mcdpp.analysis.finding.trials import Budget
 from mcdpp.analysis.why import explain
 from mcdpp.analysis.why.case import Case
 from mcdpp.model import Promise

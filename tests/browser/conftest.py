@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import mcdpp
-from mcdpp.workspace.store import Store
+from mcdpp.workspace.storage.store import Store
 from tests.browser.harness import Server, find_chromium
 
 expect.set_options(timeout=30_000)

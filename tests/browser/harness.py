@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from mcdpp.paths import app_root
-from mcdpp.workspace.store import FOLDER_VARIABLE
+from mcdpp.workspace.storage.store import FOLDER_VARIABLE
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 

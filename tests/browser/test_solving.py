@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 import mcdpp
 from mcdpp.model import Promise
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.project import Settings
-from mcdpp.workspace.runs import Run
 from tests.browser.driving import (
     CASES,
     Canvas,

@@ -7,7 +7,7 @@ import pytest
 from mcdpp import InputError
 from mcdpp.formats.networks import read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.formats.vpns import read_vpn_file, vpn_assumptions
 
 

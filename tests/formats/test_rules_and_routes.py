@@ -6,7 +6,7 @@ import mcdpp
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.formats import NETWORK_EXPORTS, VPN_EXPORTS, export_network, export_routes, export_vpn
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.vpns import read_vpn_file
 from tests.oracle import network_of, vpn_of

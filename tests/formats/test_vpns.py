@@ -2,7 +2,7 @@ import pytest
 
 from mcdpp import InputError
 from mcdpp.formats import TEMPLATES
-from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.formats.vpns import read_vpn_file, vpn_assumptions
 from mcdpp.formats.writers.files import to_xlsx
 from tests.formats import examples

@@ -10,7 +10,7 @@ from mcdpp import Demand, InputError, Vpn
 from mcdpp.formats import NETWORK_EXPORTS, export_network, export_routes
 from mcdpp.formats.writers.files import to_xlsx
 from mcdpp.geo.lead_ins import join_site
-from mcdpp.geo.lead_ins.fan import Fan
+from mcdpp.geo.lead_ins.fan_flow import Fan
 from tests.formats.support import read
 from tests.geo.support import drawn, place
 

@@ -7,8 +7,8 @@ from pyproj import Transformer
 from mcdpp import InputError
 from mcdpp.formats.networks import read_network_files
 from mcdpp.formats.parsing import limits
-from mcdpp.formats.parsing.archives import unpack
 from mcdpp.formats.parsing.assumptions import Assumptions
+from mcdpp.formats.parsing.raw.archives import unpack
 from tests.formats.examples import features, line, point
 from tests.formats.support import file, names, noted, read, reading, refusal
 from tests.formats.test_bad_input import mutated

@@ -11,7 +11,7 @@ import pytest
 import mcdpp
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.formats import export_routes
-from mcdpp.formats.writers.kml import routes_kml
+from mcdpp.formats.writers.kml_export import routes_kml
 from mcdpp.geo.antimeridian import split_at_antimeridian
 from tests.formats.support import read
 from tests.geo.support import HOMES, drawn, place, random_map

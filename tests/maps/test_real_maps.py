@@ -5,7 +5,7 @@ import csv
 import pytest
 
 import mcdpp
-from mcdpp.geo.parts import find_parts
+from mcdpp.geo.separate_parts import find_parts
 from tests.formats.test_real_files import FOLDER
 
 pytestmark = pytest.mark.skipif(not (FOLDER / "kml").exists(), reason="the public maps are not here")

@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from mcdpp import Demand, Route, Vpn, check_routing
-from mcdpp.analysis.closeness import measure_closeness
+from mcdpp.analysis.routing.measure_closeness import measure_closeness
 from mcdpp.geo.nearness import Nearness
 from mcdpp.model import Promise
 from tests.geo.support import HOMES, drawn, least_distance, place, random_map, samples

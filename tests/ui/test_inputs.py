@@ -11,12 +11,12 @@ from mcdpp.ui.canvas.component import receive
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.editable_table import Table
 from mcdpp.ui.widgets.watching import routing_news
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.editor import Editor
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.edits.row_edits import set_demand_rows, set_link_rows, set_map_node_rows, set_node_rows
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import new_project
-from mcdpp.workspace.runs import Run
 from tests.workspace.examples import DETOUR, DIRECT, triangle
 
 

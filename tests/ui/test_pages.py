@@ -13,11 +13,11 @@ from mcdpp.ui.shell.navigation import PAGES
 from mcdpp.ui.shell.server import MAIN_SCRIPT
 from mcdpp.ui.widgets.escaping import file_name, plain
 from mcdpp.ui.widgets.formatting import amount, duration, natural_order
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.edits.vpn_edits import set_demands
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.store import FOLDER_VARIABLE, Store
+from mcdpp.workspace.storage.store import FOLDER_VARIABLE, Store
 from tests.workspace.examples import solved_run, triangle
 
 

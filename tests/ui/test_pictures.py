@@ -12,9 +12,9 @@ from mcdpp.ui.canvas.export import interactive_html
 from mcdpp.ui.canvas.meetings import meetings
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.widgets.charts import convergence, end_game_range
+from mcdpp.workspace.background.runs import Point
 from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.project import new_project
-from mcdpp.workspace.runs import Point
 from tests.browser.driving import case_project
 
 

@@ -1,8 +1,8 @@
 """A small project, and a run on it, that several test modules share."""
 
 from mcdpp import Demand, Link, Network, Node, Progress, Result, Route, Vpn
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.project import new_project
-from mcdpp.workspace.runs import Run
 
 DIRECT = Route("A", "B", ("A", "B"), ("ab",), 1.0)
 DETOUR = Route("A", "B", ("A", "C", "B"), ("ca", "bc"), 5.0)

@@ -7,7 +7,7 @@ from mcdpp.model import Promise
 from mcdpp.workspace.edits import network_edits as edits
 from mcdpp.workspace.edits import vpn_edits
 from mcdpp.workspace.edits.losses import Loss, LossError
-from mcdpp.workspace.edits.templates import TEMPLATES
+from mcdpp.workspace.edits.vpn_shapes import TEMPLATES
 from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.overloads import Overload, overloads
 from mcdpp.workspace.project import Project, new_project

@@ -10,11 +10,11 @@ import pytest
 from benchmarks.catalogue import layered_grid
 from mcdpp.paths import app_root
 from mcdpp.workspace.project import Project, new_project
-from mcdpp.workspace.store import Store, StoreError
+from mcdpp.workspace.storage.store import Store, StoreError
 
 SAVE_FOREVER = """
 import dataclasses, pathlib, sys
-from mcdpp.workspace.store import Store
+from mcdpp.workspace.storage.store import Store
 store = Store(pathlib.Path(sys.argv[1]))
 project, revision = store.load(sys.argv[2])
 while True:

@@ -5,9 +5,9 @@ import time
 import pytest
 
 from mcdpp import InputError, Progress, Result
-from mcdpp.workspace.jobs import Job, Jobs
-from mcdpp.workspace.runs import MAX_POINTS, Run
-from mcdpp.workspace.store import Store, StoreError
+from mcdpp.workspace.background.jobs import Job, Jobs
+from mcdpp.workspace.background.runs import MAX_POINTS, Run
+from mcdpp.workspace.storage.store import Store, StoreError
 from tests.workspace.examples import DETOUR, DIRECT, triangle
 
 

@@ -8,17 +8,17 @@ import pytest
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.check import routing_faults
 from mcdpp.model import Promise
-from mcdpp.workspace import answers as answers_module
-from mcdpp.workspace.answers import Answers
-from mcdpp.workspace.baseline import as_baseline, edits_since, return_to
-from mcdpp.workspace.changes import change_between
+from mcdpp.workspace.background import answers as answers_module
+from mcdpp.workspace.background.answers import Answers
+from mcdpp.workspace.background.jobs import Job
+from mcdpp.workspace.background.tasks import BASELINE, REMEDIES
 from mcdpp.workspace.editor import Editor
 from mcdpp.workspace.edits import network_edits, risk_group_edits, vpn_edits
-from mcdpp.workspace.jobs import Job
+from mcdpp.workspace.history.baseline import as_baseline, edits_since, return_to
+from mcdpp.workspace.history.changes import change_between
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import new_project, with_promise
-from mcdpp.workspace.project_file import read_project
-from mcdpp.workspace.tasks import BASELINE, REMEDIES
+from mcdpp.workspace.storage.project_file import read_project
 from tests.workspace.examples import DETOUR, DIRECT, triangle
 from tests.workspace.test_jobs import long
 

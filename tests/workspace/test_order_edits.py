@@ -9,8 +9,8 @@ from mcdpp.model import Promise
 from mcdpp.workspace.edits import diversity_edits, network_edits, risk_group_edits, vpn_edits
 from mcdpp.workspace.edits.losses import LossError
 from mcdpp.workspace.edits.row_edits import Row, set_demand_rows, set_link_rows
-from mcdpp.workspace.edits.templates import TEMPLATES, add_template
 from mcdpp.workspace.edits.typed import typed_fields, typed_number
+from mcdpp.workspace.edits.vpn_shapes import TEMPLATES, add_template
 from mcdpp.workspace.overloads import Overload, overloads
 from mcdpp.workspace.project import with_promise
 from tests.workspace.examples import triangle

@@ -8,8 +8,8 @@ from mcdpp import InputError
 from mcdpp.workspace.editor import Editor
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.library import Library
-from mcdpp.workspace.project_file import read_project, write_project
-from mcdpp.workspace.store import ConflictError, MissingProjectError, Store, StoreError
+from mcdpp.workspace.storage.project_file import read_project, write_project
+from mcdpp.workspace.storage.store import ConflictError, MissingProjectError, Store, StoreError
 from tests.workspace.examples import DIRECT, solved_run, triangle
 
 

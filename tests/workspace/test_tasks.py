@@ -13,12 +13,12 @@ import pytest
 from mcdpp import Demand, InputError, Vpn
 from mcdpp.model import Promise
 from mcdpp.samples import list_samples
-from mcdpp.workspace import tasks
+from mcdpp.workspace.background import tasks
+from mcdpp.workspace.background.runs import ALL_VPNS, vpn_id_of
 from mcdpp.workspace.edits.network_edits import change_link, set_node_service
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import new_project
-from mcdpp.workspace.project_file import read_project
-from mcdpp.workspace.runs import ALL_VPNS, vpn_id_of
+from mcdpp.workspace.storage.project_file import read_project
 from tests.analysis.support import local_cluster
 
 VERSION_1 = Path(__file__).with_name("version_1")

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from mcdpp.analysis.availability import Availability, estimate_availability
-from mcdpp.analysis.contact import Contact, contact_after
-from mcdpp.analysis.failure_rates import FailureRates
+from mcdpp.analysis.many_solves.tiers import Tier, TierKey, Tiers
 from mcdpp.analysis.offer import phrases
 from mcdpp.analysis.offer.disclosure import disclosed_network, disclosed_routes, disclosed_vpn
 from mcdpp.analysis.offer.prices import prices_of, require_markup
-from mcdpp.analysis.tiers import Tier, TierKey, Tiers
+from mcdpp.analysis.resilience.availability import Availability, estimate_availability
+from mcdpp.analysis.resilience.contact import Contact, contact_after
+from mcdpp.analysis.resilience.failure_rates import FailureRates
 from mcdpp.check import route_faults, routing_faults
 from mcdpp.model import InputError, Network, Route, Status, Thing, Vpn
 from mcdpp.wording import joined

@@ -1,8 +1,8 @@
 """A tier in a customer's words. They name only what the customer ordered: sites, lines and their groups."""
 
-from mcdpp.analysis.availability import Availability
-from mcdpp.analysis.claims import risk_data
-from mcdpp.analysis.tiers import Tier
+from mcdpp.analysis.many_solves.tiers import Tier
+from mcdpp.analysis.resilience.availability import Availability
+from mcdpp.analysis.routing.claims import risk_data
 from mcdpp.model import Explanation, Kind, Network, Vpn
 from mcdpp.wording import amount, counted, distance, joined, named
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.finding.trials import Budget
 from mcdpp.analysis.why import sentences
 from mcdpp.analysis.why.allowance import allowances
 from mcdpp.analysis.why.case import Case

@@ -6,7 +6,7 @@ Whatever separates a demand lies on each of its paths. So take one path, and try
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.finding.trials import Budget
 from mcdpp.analysis.why.allowance import Allowance
 from mcdpp.model import Link, Thing
 

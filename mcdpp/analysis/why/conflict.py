@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from mcdpp.analysis.trials import ANY_ROUTING, Budget, may_raise_cap
+from mcdpp.analysis.finding.trials import ANY_ROUTING, Budget, may_raise_cap
 from mcdpp.analysis.why.case import Case
 from mcdpp.model import Demand, Network, Promise, Result, Vpn
 from mcdpp.model.demand import RULES

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, combinations, islice, product
 
-from mcdpp.analysis.sharing import things_touched
-from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.finding.trials import Budget
+from mcdpp.analysis.routing.sharing import things_touched
 from mcdpp.analysis.why.allowance import Allowance
 from mcdpp.analysis.why.blocking import blockades, bottlenecks
 from mcdpp.analysis.why.flow import FlowGraph, Shipments

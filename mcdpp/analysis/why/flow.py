@@ -8,7 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from mcdpp.analysis.trials import Budget
+from mcdpp.analysis.finding.trials import Budget
 from mcdpp.analysis.why.allowance import Allowance
 from mcdpp.model import Thing
 

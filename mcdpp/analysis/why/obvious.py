@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from mcdpp.analysis.sharing import find_shared
+from mcdpp.analysis.routing.sharing import find_shared
 from mcdpp.analysis.why.allowance import Allowance
 from mcdpp.analysis.why.case import Case
 from mcdpp.model import Explanation, Kind, Route

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from itertools import islice
 
-from mcdpp.analysis.closeness import measure_closeness
-from mcdpp.analysis.trials import ANY_ROUTING, Budget
+from mcdpp.analysis.finding.trials import ANY_ROUTING, Budget
+from mcdpp.analysis.routing.measure_closeness import measure_closeness
 from mcdpp.analysis.why.case import Case
 from mcdpp.check import diverse_sets
-from mcdpp.check.separation import contacts
+from mcdpp.check.distances import contacts
 from mcdpp.model import Explanation, Network, Result, Route
 from mcdpp.model.closeness import Approach, Pinch
 from mcdpp.wording import distance, joined

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from mcdpp.formats.build.lookup import Names
-from mcdpp.formats.build.similar_names import likely_nodes, renaming
+from mcdpp.formats.build.of_nodes.similar_names import likely_nodes, renaming
 from mcdpp.formats.parsing.assumptions import MOST_FAULTS
 from mcdpp.formats.parsing.cells import as_text, gist, is_placeholder, split_list, split_names
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, quoted, together

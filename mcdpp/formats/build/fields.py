@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from mcdpp.formats.build.twins import OWN_LINK
+from mcdpp.formats.build.of_maps.twins import OWN_LINK
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.columns import PREVIEW_ROWS, Columns
-from mcdpp.formats.parsing.corrections import Corrections
+from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS, Columns
+from mcdpp.formats.parsing.headings.corrections import Corrections
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode, field_names
 from mcdpp.formats.tables.table import is_broken
 

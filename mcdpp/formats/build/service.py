@@ -7,9 +7,9 @@ from functools import partial
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_placeholder
-from mcdpp.formats.parsing.columns import Columns
 from mcdpp.formats.parsing.faults import FileError, Mend, listed, quoted
-from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.parsing.headings.columns import Columns
+from mcdpp.formats.parsing.headings.meanings import IGNORE
 from mcdpp.formats.parsing.states import NO, YES, is_in_service, state_key
 from mcdpp.formats.readers.draft import DraftLink, DraftNode
 from mcdpp.model import Link, Node

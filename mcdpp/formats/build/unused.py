@@ -4,9 +4,9 @@ import re
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.columns import Columns
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, listed, quoted
-from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.parsing.headings.columns import Columns
+from mcdpp.formats.parsing.headings.meanings import IGNORE
 from mcdpp.formats.parsing.suspects import may_matter
 from mcdpp.formats.tables.table import UNCALCULATED
 

@@ -10,7 +10,7 @@ from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.faults import quoted
-from mcdpp.formats.parsing.numbers import read_column
+from mcdpp.formats.parsing.values.numbers import read_column
 from mcdpp.model import InputError
 from mcdpp.model.network import MAX_BANDWIDTH
 

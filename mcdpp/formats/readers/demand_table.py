@@ -5,11 +5,11 @@ from collections.abc import Collection
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, quoted
-from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import DraftDemand
-from mcdpp.formats.tables.layout import Layout, Record, read_layout
 from mcdpp.formats.tables.rule_columns import read_rules
 from mcdpp.formats.tables.table import Table
+from mcdpp.formats.tables.table_layout import Layout, Record, read_layout
 from mcdpp.model.vpn import MAX_DEMANDS
 from mcdpp.wording import counted
 

@@ -3,20 +3,20 @@
 import re
 from xml.etree.ElementTree import Element
 
-from mcdpp.formats.parsing.archives import is_document, unpack
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.decoding import decode, is_binary
-from mcdpp.formats.parsing.documents import json_object, parse_json, parse_xml
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
 from mcdpp.formats.parsing.limits import require_size
-from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.parsing.raw.archives import is_document, unpack
+from mcdpp.formats.parsing.raw.decoding import decode, is_binary
+from mcdpp.formats.parsing.raw.documents import json_object, parse_json, parse_xml
+from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.formats.readers import gml, gnpy, graphml, link_list, net2plan, node_link, sndlib
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.maps import archive, geojson, gis, kml, ofds, wkt_table
 from mcdpp.formats.readers.maps.kml_text import is_kml, parse_kml
 from mcdpp.formats.tables.delimited import read_delimited
 from mcdpp.formats.tables.table import Table
-from mcdpp.formats.tables.workbook import XLS_MAGIC, ZIP_MAGIC, read_workbook
+from mcdpp.formats.tables.workbook_cells import XLS_MAGIC, ZIP_MAGIC, read_workbook
 
 # In each table, the first format that matches reads the file.
 _JSON_FORMATS = (

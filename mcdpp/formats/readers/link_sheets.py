@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
-from mcdpp.formats.parsing.columns import Columns
 from mcdpp.formats.parsing.faults import Mend
+from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.units import BANDWIDTH, LATENCY, LENGTH, WithUnit, unit_in
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.link_table import read_links

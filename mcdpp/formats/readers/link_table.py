@@ -6,15 +6,15 @@ from functools import partial
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank, is_yes, split_groups
-from mcdpp.formats.parsing.columns import Columns
 from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.limits import MAX_LINKS, require_at_most
-from mcdpp.formats.parsing.numbers import looks_numeric
-from mcdpp.formats.parsing.points import read_line
+from mcdpp.formats.parsing.values.numbers import looks_numeric
+from mcdpp.formats.parsing.values.points import read_line
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
 from mcdpp.formats.tables.end_columns import ENDS, lists_cables
-from mcdpp.formats.tables.layout import Layout, read_layout
 from mcdpp.formats.tables.table import Table
+from mcdpp.formats.tables.table_layout import Layout, read_layout
 
 
 def read_links(table: Table, assumptions: Assumptions) -> Draft:

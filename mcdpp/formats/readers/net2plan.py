@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import quoted
-from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 
 _READ = {

@@ -2,11 +2,11 @@
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.columns import PREVIEW_ROWS
-from mcdpp.formats.parsing.numbers import looks_numeric
+from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS
+from mcdpp.formats.parsing.values.numbers import looks_numeric
 from mcdpp.formats.readers.draft import Draft, DraftNode
-from mcdpp.formats.tables.layout import column_names
 from mcdpp.formats.tables.table import Table, is_comment, sample_column
+from mcdpp.formats.tables.table_layout import column_names
 
 
 def read_nodes(table: Table, header_at: int, assumptions: Assumptions) -> list[DraftNode]:

@@ -5,12 +5,12 @@ from collections import defaultdict
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, split_groups, split_names
-from mcdpp.formats.parsing.corrections import Corrections
 from mcdpp.formats.parsing.faults import FileError, leaving_out, listed, quoted
+from mcdpp.formats.parsing.headings.corrections import Corrections
 from mcdpp.formats.readers.draft import Draft, DraftLink
 from mcdpp.formats.tables.header import HEADER_ROWS
-from mcdpp.formats.tables.layout import column_names
 from mcdpp.formats.tables.table import Table, is_broken
+from mcdpp.formats.tables.table_layout import column_names
 
 _MEMBERS = {"link", "links", "circuit", "circuits", "members", "member", "span", "spans", "edges"}
 

@@ -8,7 +8,7 @@ from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.limits import MAX_LINES, MAX_LINKS, MAX_NODES, require_at_most
-from mcdpp.formats.parsing.numbers import coordinate
+from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 
 _COSTS = ("routing cost", "setup cost", "module cost")

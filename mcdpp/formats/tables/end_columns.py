@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
-from mcdpp.formats.parsing.numbers import mostly_numeric
+from mcdpp.formats.parsing.values.numbers import mostly_numeric
 
 Sample = Mapping[str, list[str]]
 ENDS = ("source", "target")

@@ -11,8 +11,8 @@ from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
-from mcdpp.formats.parsing.numbers import coordinate
-from mcdpp.formats.parsing.points import is_degrees, length_km, not_a_point
+from mcdpp.formats.parsing.values.numbers import coordinate
+from mcdpp.formats.parsing.values.points import is_degrees, length_km, not_a_point
 from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.tables.header import HEADER_ROWS
 from mcdpp.formats.tables.table import Table, trimmed

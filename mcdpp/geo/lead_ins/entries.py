@@ -10,7 +10,7 @@ import numpy as np
 from mcdpp.geo.courses import Courses
 from mcdpp.geo.feet import feet_on
 from mcdpp.geo.globe import WGS84, Point
-from mcdpp.geo.lead_ins.fan import Fan
+from mcdpp.geo.lead_ins.fan_flow import Fan
 from mcdpp.geo.positions import node_points
 from mcdpp.model import InputError, Link, Network
 

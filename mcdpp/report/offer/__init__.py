@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from mcdpp.analysis import Offer
 from mcdpp.formats.writers.files import XLSX_MIME, Export, pick_export
-from mcdpp.formats.writers.kml import KMZ_MIME
-from mcdpp.report.offer.globe import offer_kmz
+from mcdpp.formats.writers.kml_export import KMZ_MIME
 from mcdpp.report.offer.logo import Logo, read_logo
+from mcdpp.report.offer.offer_kmz import offer_kmz
 from mcdpp.report.offer.paper import offer_html
 from mcdpp.report.offer.spreadsheet import offer_xlsx
 

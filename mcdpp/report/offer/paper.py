@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from mcdpp.analysis import Offer
-from mcdpp.analysis.failure_rates import downtime_text, percent_up
+from mcdpp.analysis.resilience.failure_rates import downtime_text, percent_up
 from mcdpp.report.offer.logo import Logo
 from mcdpp.report.offer.proposal import Proposal
 from mcdpp.report.picture import Picture, draw

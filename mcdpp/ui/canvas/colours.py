@@ -10,7 +10,7 @@ from itertools import chain, count
 from mcdpp.model import Network, Route, Vpn
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.meetings import meetings
-from mcdpp.workspace.changes import earlier_indices
+from mcdpp.workspace.history.changes import earlier_indices
 from mcdpp.workspace.layout import Layout
 
 _DASHES = ((2.0, 2.0), (0.1, 1.8), (4.0, 2.0, 0.1, 2.0))

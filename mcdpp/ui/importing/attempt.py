@@ -5,7 +5,7 @@ from typing import Any
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import Mend
-from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.parsing.headings.meanings import IGNORE
 from mcdpp.model import InputError
 
 # Another answer to one of these gives other columns, so what was said of columns and cells starts afresh.

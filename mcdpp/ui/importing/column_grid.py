@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mcdpp.formats.parsing.columns import Columns
-from mcdpp.formats.parsing.meanings import IGNORE
+from mcdpp.formats.parsing.headings.columns import Columns
+from mcdpp.formats.parsing.headings.meanings import IGNORE
 from mcdpp.ui.importing.attempt import Attempt
 from mcdpp.ui.widgets.escaping import plain
 

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mcdpp.formats.parsing.assumptions import Assumptions, Choice
-from mcdpp.formats.parsing.source import SourceFile
+from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.model import InputError
 from mcdpp.ui.importing.attempt import Attempt
 from mcdpp.ui.importing.column_grid import show_columns

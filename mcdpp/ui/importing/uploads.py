@@ -16,7 +16,7 @@ from mcdpp.formats.parsing.limits import MAX_BYTES
 from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.vpns import demands_of_table, find_demands, mended_demands
 from mcdpp.model import Network, Route, Vpn
-from mcdpp.ui.importing.demands import Demands, ImportedVpn, is_traffic_matrix, review_vpn
+from mcdpp.ui.importing.demand_import import Demands, ImportedVpn, is_traffic_matrix, review_vpn
 from mcdpp.ui.importing.network_preview import show_network
 from mcdpp.ui.importing.review import attempt_at, read_and_review, source_files
 from mcdpp.ui.widgets.downloads import download

@@ -16,7 +16,7 @@ from mcdpp.ui.widgets.page_frame import confirm_deletion
 from mcdpp.ui.widgets.prompts import store_errors_shown
 from mcdpp.wording import counted
 from mcdpp.workspace.project import Project, Settings, new_project
-from mcdpp.workspace.store import Summary
+from mcdpp.workspace.storage.store import Summary
 
 _SAMPLES_PER_ROW = 4
 _RECENT_PROJECTS = 5

@@ -13,15 +13,15 @@ import streamlit as st
 
 from mcdpp.model import Demand, InputError, Thing
 from mcdpp.solver import warm_up
-from mcdpp.workspace.answers import Answers
-from mcdpp.workspace.changes import Change
+from mcdpp.workspace.background.answers import Answers
+from mcdpp.workspace.background.jobs import Job
 from mcdpp.workspace.editor import Edit, Editor
 from mcdpp.workspace.edits import vpn_edits
 from mcdpp.workspace.edits.losses import LossError
-from mcdpp.workspace.jobs import Job
+from mcdpp.workspace.history.changes import Change
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.store import StoreError, data_folder
+from mcdpp.workspace.storage.store import StoreError, data_folder
 
 T = TypeVar("T")
 

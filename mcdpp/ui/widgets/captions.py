@@ -7,7 +7,7 @@ from mcdpp.formats.parsing.cells import join_list, split_groups
 from mcdpp.model import KIND_NAMES, Demand, Kind, Link, Network, Node, Route
 from mcdpp.ui.widgets.formatting import amount, percent
 from mcdpp.wording import bandwidth_text, counted, joined
-from mcdpp.workspace.changes import Change
+from mcdpp.workspace.history.changes import Change
 
 SHORTEST_PATHS = "Shortest paths"
 """The one name for every demand on its cheapest route, with no regard to the others."""

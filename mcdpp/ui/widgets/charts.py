@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.shell import assets
-from mcdpp.workspace.runs import Point
+from mcdpp.workspace.background.runs import Point
 
 _COST_COLOUR, _BOUND_COLOUR, _GAP_COLOUR = "#D55E00", "#2F7FD6", "rgba(125, 145, 175, 0.18)"
 _OPENING = 0.1

@@ -25,7 +25,7 @@ from mcdpp.ui.widgets.listing import fitted_width
 from mcdpp.workspace.edits.losses import LossError
 from mcdpp.workspace.edits.row_edits import Row
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.store import ConflictError, StoreError
+from mcdpp.workspace.storage.store import ConflictError, StoreError
 
 Cells = dict[str, Any]
 RowEdit = Callable[[Project, Sequence[Row]], Project]

@@ -11,8 +11,8 @@ from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, duration, percent
 from mcdpp.ui.widgets.promise_controls import MODE_NAMES, further_terms
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.project import Settings
-from mcdpp.workspace.runs import Run
 
 METHOD_NAMES: dict[Method, str] = {
     "auto": "Automatic",

@@ -14,7 +14,7 @@ from mcdpp.ui.widgets.captions import ends_text, shortened
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.wording import counted
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.store import ConflictError, StoreError
+from mcdpp.workspace.storage.store import ConflictError, StoreError
 
 P = ParamSpec("P")
 

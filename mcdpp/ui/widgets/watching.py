@@ -10,7 +10,7 @@ from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import duration
 from mcdpp.ui.widgets.outcome import outcome_of
 from mcdpp.ui.widgets.prompts import store_errors_shown
-from mcdpp.workspace.runs import Run
+from mcdpp.workspace.background.runs import Run
 
 REFRESH_SECONDS = 0.4
 _SHARED_SECONDS = 1.5

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from mcdpp.analysis.matching import unpinned
+from mcdpp.analysis.in_use.matching import unpinned
 from mcdpp.model import Demand, InputError, Route, Vpn
 from mcdpp.model.lines import require_routes_of
 from mcdpp.workspace.edits.losses import Loss, unless_lost

@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.decoding import decode
-from mcdpp.formats.parsing.documents import json_object, parse_json
 from mcdpp.formats.parsing.faults import FileError, listed
+from mcdpp.formats.parsing.raw.decoding import decode
+from mcdpp.formats.parsing.raw.documents import json_object, parse_json
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.maps import geojson, gis, kml, ofds, wkt_table
 from mcdpp.formats.readers.maps.kml_text import parse_kml

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from mcdpp.formats.parsing.archives import pack
 from mcdpp.formats.parsing.faults import blaming
 from mcdpp.formats.parsing.limits import require_size
-from mcdpp.formats.parsing.source import SourceFile, StrPath
+from mcdpp.formats.parsing.raw.archives import pack
+from mcdpp.formats.parsing.raw.source import SourceFile, StrPath
 from mcdpp.formats.readers.maps.gis import PARTS
 
 _SIDECARS = {part for needed, optional in PARTS.values() for part in (*needed, *optional)} - {".dat"}

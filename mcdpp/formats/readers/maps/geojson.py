@@ -2,11 +2,11 @@
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.coordinate_systems import CoordinateSystem
-from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
-from mcdpp.formats.parsing.shapes import geojson_shape
+from mcdpp.formats.parsing.raw.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
+from mcdpp.formats.parsing.values.shapes import geojson_shape
 from mcdpp.formats.readers.draft import Draft
-from mcdpp.formats.readers.maps.layers import within
+from mcdpp.formats.readers.maps.layer_choice import within
 from mcdpp.formats.readers.maps.map_draft import MapDraft
 
 _BARE = ("LineString", "MultiLineString", "GeometryCollection")

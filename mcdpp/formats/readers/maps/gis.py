@@ -13,11 +13,11 @@ from contextlib import closing, contextmanager
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from mcdpp.formats.parsing.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
-from mcdpp.formats.parsing.shapes import geojson_shape
-from mcdpp.formats.readers.maps.layers import within
+from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
+from mcdpp.formats.parsing.values.shapes import geojson_shape
+from mcdpp.formats.readers.maps.layer_choice import within
 from mcdpp.formats.readers.maps.map_draft import MapDraft
 
 SHAPEFILE_MAGIC = b"\x00\x00\x27\x0a"

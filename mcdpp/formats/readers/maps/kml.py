@@ -7,12 +7,12 @@ from xml.etree.ElementTree import Element
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.faults import listed
-from mcdpp.formats.parsing.points import read_pairs
-from mcdpp.formats.parsing.shapes import Shape
+from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
+from mcdpp.formats.parsing.values.points import read_pairs
+from mcdpp.formats.parsing.values.shapes import Shape
 from mcdpp.formats.readers.draft import Draft, Point
-from mcdpp.formats.readers.maps.layers import within
+from mcdpp.formats.readers.maps.layer_choice import within
 from mcdpp.formats.readers.maps.map_draft import MapDraft
 from mcdpp.wording import counted
 

@@ -3,8 +3,8 @@
 import re
 from xml.etree.ElementTree import Element
 
-from mcdpp.formats.parsing.documents import parse_xml
 from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.raw.documents import parse_xml
 
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")

@@ -6,12 +6,12 @@ from collections import Counter
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.coordinate_systems import CoordinateSystem
-from mcdpp.formats.parsing.documents import JsonObject
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
-from mcdpp.formats.parsing.shapes import Shape, geojson_shape
+from mcdpp.formats.parsing.raw.documents import JsonObject
+from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
+from mcdpp.formats.parsing.values.shapes import Shape, geojson_shape
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode, Point
-from mcdpp.formats.readers.maps.layers import is_taken
+from mcdpp.formats.readers.maps.layer_choice import is_taken
 from mcdpp.formats.readers.maps.named_ends import end_fields, settle_ends
 from mcdpp.wording import counted
 

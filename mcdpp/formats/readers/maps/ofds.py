@@ -6,9 +6,9 @@ from typing import Any
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
-from mcdpp.formats.parsing.documents import JsonObject, json_items, json_object
-from mcdpp.formats.parsing.points import read_pairs
-from mcdpp.formats.parsing.shapes import Shape, geojson_shape, wkt_shape
+from mcdpp.formats.parsing.raw.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.values.points import read_pairs
+from mcdpp.formats.parsing.values.shapes import Shape, geojson_shape, wkt_shape
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.maps.map_draft import MapDraft
 from mcdpp.formats.tables.header import HEADER_ROWS

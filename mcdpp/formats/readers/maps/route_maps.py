@@ -1,13 +1,13 @@
 """The routes in a KML or KMZ that we wrote."""
 
-from mcdpp.formats.parsing.archives import is_document, unpack
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.decoding import decode
 from mcdpp.formats.parsing.faults import FileError
 from mcdpp.formats.parsing.limits import require_size
+from mcdpp.formats.parsing.raw.archives import is_document, unpack
+from mcdpp.formats.parsing.raw.decoding import decode
 from mcdpp.formats.readers.maps import kml
 from mcdpp.formats.readers.maps.kml_text import is_kml, parse_kml
-from mcdpp.formats.tables.workbook import ZIP_MAGIC
+from mcdpp.formats.tables.workbook_cells import ZIP_MAGIC
 
 
 def kml_routes(data: bytes, assumptions: Assumptions) -> list[dict[str, str]]:

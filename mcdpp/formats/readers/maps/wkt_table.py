@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
-from mcdpp.formats.parsing.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.faults import FileError
-from mcdpp.formats.parsing.points import read_line
-from mcdpp.formats.parsing.shapes import WKT_START, Shape, wkt_shape
+from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
+from mcdpp.formats.parsing.values.points import read_line
+from mcdpp.formats.parsing.values.shapes import WKT_START, Shape, wkt_shape
 from mcdpp.formats.readers.draft import Draft
-from mcdpp.formats.readers.maps.layers import within
+from mcdpp.formats.readers.maps.layer_choice import within
 from mcdpp.formats.readers.maps.map_draft import MapDraft
 from mcdpp.formats.readers.maps.named_ends import end_fields
 from mcdpp.formats.tables.header import HEADER_ROWS
-from mcdpp.formats.tables.layout import column_names
 from mcdpp.formats.tables.table import Table, is_comment
+from mcdpp.formats.tables.table_layout import column_names
 
 
 def matches(tables: Sequence[Table], assumptions: Assumptions) -> bool:

@@ -9,9 +9,9 @@ from mcdpp.ui.widgets.captions import change_text, shortened
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount
 from mcdpp.wording import counted
-from mcdpp.workspace.baseline import as_baseline, edits_since, return_to
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import BASELINE
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import BASELINE
+from mcdpp.workspace.history.baseline import as_baseline, edits_since, return_to
 
 _EDITS_LISTED = 100
 _EDITS_IN_SIGHT = 8

@@ -5,8 +5,8 @@ from dataclasses import replace
 from mcdpp.analysis import find_shared
 from mcdpp.ui.widgets.captions import lines_text, shortened
 from mcdpp.wording import named
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.runs import Run
 
 _NAMED = 2
 

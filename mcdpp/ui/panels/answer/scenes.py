@@ -6,10 +6,10 @@ from mcdpp.analysis import find_shared
 from mcdpp.model import Explanation, Promise, Route
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.shell.session import Session
-from mcdpp.workspace.changes import Change
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.history.changes import Change
 from mcdpp.workspace.overloads import overloads
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.runs import Run
 
 _ALERTS = {
     "site": "Too few links",

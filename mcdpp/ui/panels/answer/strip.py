@@ -15,8 +15,8 @@ from mcdpp.ui.widgets.formatting import amount, percent
 from mcdpp.ui.widgets.outcome import outcome_of
 from mcdpp.ui.widgets.promise_controls import promise_controls, promise_sentence
 from mcdpp.ui.widgets.watching import routing_news, watch
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import BASELINE, LEAST_SHARED, REMEDIES, SOLVE
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import BASELINE, LEAST_SHARED, REMEDIES, SOLVE
 
 _FOLLOWED = SOLVE, LEAST_SHARED, REMEDIES
 

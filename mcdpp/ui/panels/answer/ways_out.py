@@ -9,9 +9,9 @@ from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
 from mcdpp.wording import counted
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import LEAST_SHARED, REMEDIES, least_shared_job
 from mcdpp.workspace.project import Project, with_promise
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import LEAST_SHARED, REMEDIES, least_shared_job
 
 _BEYOND_SHARING = ("disconnected", "rules", "capacity")
 

@@ -10,7 +10,7 @@ from mcdpp.ui.panels.answer.scenes import answer_scene
 from mcdpp.ui.panels.answer.strip import answer_strip
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets import page_frame
-from mcdpp.workspace.runs import Run
+from mcdpp.workspace.background.runs import Run
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.column_config import ProgressColumn
 
 from mcdpp.analysis import CostByCap
-from mcdpp.analysis.export_rows import cost_by_cap_table
+from mcdpp.analysis.many_solves.export_rows import cost_by_cap_table
 from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.panels.answer.scenes import answer_scene
 from mcdpp.ui.shell.session import Session
@@ -17,7 +17,7 @@ from mcdpp.ui.widgets.outcome import STATUSES
 from mcdpp.ui.widgets.page_frame import BELOW_TABS
 from mcdpp.ui.widgets.promise_controls import with_term
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
-from mcdpp.workspace.tasks import CAPS, caps_job
+from mcdpp.workspace.background.tasks import CAPS, caps_job
 
 
 def controls(session: Session) -> None:

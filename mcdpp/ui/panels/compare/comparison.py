@@ -18,9 +18,9 @@ from mcdpp.ui.widgets.outcome import METHOD_NAMES, mode_badges, outcome_of
 from mcdpp.ui.widgets.page_frame import BELOW_TABS
 from mcdpp.ui.widgets.promise_controls import MODE_NAMES, promise_sentence, with_term
 from mcdpp.ui.widgets.watching import REFRESH_SECONDS, watch
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import BOUNDS, COMPARED, METHODS, MODES, comparison_jobs
 from mcdpp.workspace.edits.typed import typed_number
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import BOUNDS, COMPARED, METHODS, MODES, comparison_jobs
 
 Runs = dict[str, Run | None]
 

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from mcdpp.analysis.export_rows import batch_table
+from mcdpp.analysis.many_solves.export_rows import batch_table
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.downloads import table_menu
 from mcdpp.ui.widgets.listing import NUMBER, show_listing
 from mcdpp.ui.widgets.outcome import STATUSES, mode_badges
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
 from mcdpp.wording import counted
-from mcdpp.workspace.tasks import BATCH, batch_job
+from mcdpp.workspace.background.tasks import BATCH, batch_job
 
 
 def controls(session: Session) -> None:

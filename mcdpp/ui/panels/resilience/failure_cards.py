@@ -17,7 +17,7 @@ from mcdpp.ui.widgets.captions import (
 )
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.wording import counted, joined, named
-from mcdpp.workspace.runs import Run
+from mcdpp.workspace.background.runs import Run
 
 OURS = "These routes"
 

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from mcdpp.analysis import Compromise
-from mcdpp.analysis.claims import claim
+from mcdpp.analysis.routing.claims import claim
 from mcdpp.formats import ROUTE_EXPORTS
 from mcdpp.formats.writers.files import XLSX_MIME
 from mcdpp.model import Result
@@ -18,7 +18,7 @@ from mcdpp.ui.widgets.downloads import download, download_each
 from mcdpp.ui.widgets.formatting import amount
 from mcdpp.ui.widgets.outcome import outcome_of
 from mcdpp.wording import counted
-from mcdpp.workspace.runs import Run
+from mcdpp.workspace.background.runs import Run
 
 
 def report_menu(session: Session, routing: Result | Compromise) -> None:

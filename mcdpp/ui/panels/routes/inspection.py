@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from mcdpp.analysis import DiversityPrice, find_shared, price_of_diversity
-from mcdpp.analysis.sharing import sharing_text
+from mcdpp.analysis.routing.sharing import sharing_text
 from mcdpp.model import Route
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.panels.answer.scenes import routes_scene
@@ -17,8 +17,8 @@ from mcdpp.ui.widgets.captions import SHORTEST_PATHS
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, duration, percent
 from mcdpp.ui.widgets.outcome import outcome_of
+from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.edits.vpn_edits import pin_all, unpin_all
-from mcdpp.workspace.runs import Run
 
 
 def without_routes(session: Session, run: Run | None) -> None:

@@ -13,9 +13,9 @@ from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount
 from mcdpp.ui.widgets.listing import show_listing
 from mcdpp.ui.widgets.outcome import badges, outcome_of
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import LEAST_SHARED
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import LEAST_SHARED
 
 
 def next_best(session: Session, solve: Run) -> None:

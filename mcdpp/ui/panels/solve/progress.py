@@ -20,10 +20,10 @@ from mcdpp.ui.widgets.outcome import METHOD_NAMES, outcome_of, show_figures
 from mcdpp.ui.widgets.promise_controls import with_term
 from mcdpp.ui.widgets.watching import watch
 from mcdpp.wording import counted
+from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import SOLVE
 from mcdpp.workspace.edits.typed import typed_number, typed_whole_number
 from mcdpp.workspace.project import Project
-from mcdpp.workspace.runs import Run
-from mcdpp.workspace.tasks import SOLVE
 
 _QUICK_SECONDS = 1.0
 

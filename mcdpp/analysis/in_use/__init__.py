@@ -1,0 +1,1 @@
+"""The routes that are in use today: whose they are, and how good."""

@@ -1,0 +1,1 @@
+"""The questions that take a solve for each link, VPN, cap or tier."""

@@ -1,0 +1,1 @@
+"""What failures do to a routing, and how often."""

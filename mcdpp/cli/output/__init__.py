@@ -1,0 +1,1 @@
+"""What a command leaves behind: text, files and an exit code."""

@@ -1,0 +1,1 @@
+"""The steps for links that are drawn on a map."""

@@ -1,0 +1,1 @@
+"""What each column means, and the user's corrections to it."""

@@ -1,0 +1,1 @@
+"""From a cell to a name, a number, a state or a place."""

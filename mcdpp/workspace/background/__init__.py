@@ -1,0 +1,1 @@
+"""The jobs that run on a project, and the record of each."""

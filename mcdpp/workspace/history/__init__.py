@@ -1,0 +1,1 @@
+"""Earlier answers, and how today's differs from them."""

@@ -1,0 +1,1 @@
+"""Projects on disk, in every version of the format."""
