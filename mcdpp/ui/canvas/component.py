@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from streamlit import runtime
+
 from mcdpp.model import Route
 from mcdpp.ui.canvas.actions import perform
 from mcdpp.ui.canvas.colours import RouteStyle, inherited, route_styles, shared_styles
@@ -14,6 +16,7 @@ from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS
 
 Actor = Callable[[Session, str, dict[str, Any]], None]
+_MOST_SENT_EACH_RUN = 2_000_000
 
 
 def show_canvas(
@@ -43,7 +46,7 @@ def mount_canvas(
     key = f"canvas_{key}"
     session.inputs[key] = partial(receive, session, act=act)
     data = {
-        "network": drawing.json,
+        "network": network_data(key, drawing),
         "scene": overlay,
         "token": _token(session),
         "acknowledged": session.memory.get("acknowledged", {}),
@@ -51,6 +54,13 @@ def mount_canvas(
         "workbench": session.editor.id if travels else None,
     }
     assets.mount("canvas", isolated=True, key=key, data=data, on_outbox_change=lambda: None)
+
+
+def network_data(key: str, drawing: Drawing) -> str:
+    """The network as JSON; or, since every rerun sends this, the address of a large one."""
+    if len(drawing.json) <= _MOST_SENT_EACH_RUN or not runtime.exists():
+        return drawing.json.decode()
+    return runtime.get_instance().media_file_mgr.add(drawing.json, "application/json", key).lstrip("/")
 
 
 def styles_of(session: Session, routes: tuple[Route, ...]) -> list[RouteStyle]:
@@ -78,7 +88,7 @@ def drawing_of(session: Session) -> Drawing:
     project = session.project
     drawing: Drawing | None = session.memory.get("drawing")
     if drawing is None or drawing.network is not project.network or drawing.on_map_if_empty != project.on_map:
-        drawing = session.memory["drawing"] = Drawing(project.network, project.on_map)
+        drawing = session.memory["drawing"] = Drawing(project.network, project.on_map, drawing)
     return drawing
 
 

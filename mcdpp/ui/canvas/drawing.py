@@ -1,6 +1,8 @@
 """A network and a scene in the form in which static/picture/ takes them."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import asdict
 from functools import cached_property
 from itertools import cycle, zip_longest
 from typing import Any
@@ -11,6 +13,7 @@ from mcdpp.analysis import link_loads
 from mcdpp.model import Network
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import RouteStyle
+from mcdpp.ui.canvas.courses import packed_courses
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.widgets.captions import groups_text, line_details, line_text, load_text
 from mcdpp.ui.widgets.escaping import file_name
@@ -20,25 +23,38 @@ from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.project import Project
 
 _FEW_GROUPS = 12
+_JUNCTION = re.compile(r"Junction \d+|Joint at .+|.+ joint( \(\d+\))?")
+"""The names that nodes get where a drawing or a lead-in needs one."""
 
 
 class Drawing:
     """A network laid out, in the lists that pyvis uses. It is made once per network, not once per rerun."""
 
-    def __init__(self, network: Network, on_map_if_empty: bool = False, *, has_costs: bool = True) -> None:
+    def __init__(
+        self,
+        network: Network,
+        on_map_if_empty: bool = False,
+        earlier: "Drawing | None" = None,
+        *,
+        has_costs: bool = True,
+    ) -> None:
         self.network, self.on_map_if_empty, self.has_costs = network, on_map_if_empty, has_costs
         self.layout = full_layout(network, on_map_if_empty)
+        lines = (link.geometry for link in network.links if self.layout.on_map)
+        self.courses: dict[int, str] = packed_courses(lines, earlier.courses if earlier else {})
         self.group_colours = dict(zip(network.risk_groups, cycle(PALETTE[1:] + PALETTE[:1])))
         self.nodes = [
             {"id": name, "x": x, "y": y}
             | ({"groups": groups_text(node)} if (node := network.node_by_name[name]).risk_groups else {})
             | ({} if node.in_service else {"isOut": True})
+            | ({"isJunction": True} if self.courses and _JUNCTION.fullmatch(name) else {})
             for name, (x, y) in self.layout.positions.items()
         ]
         self.edges = [
             {"id": link.id, "from": link.source, "to": link.target}
             | ({"cost": link.cost} if has_costs else {})
-            | ({"through": link.geometry} if link.geometry and self.layout.on_map else {})
+            | ({"course": course} if (course := self.courses.get(id(link.geometry))) else {})
+            | ({"isUnbuilt": True} if link.to_be_built else {})
             | ({"groups": groups_text(link)} if link.risk_groups else {})
             | ({} if link.capacity is None else {"capacity": bandwidth_text(link.capacity)})
             | ({} if link.in_service else {"isOut": True})
@@ -46,10 +62,8 @@ class Drawing:
         ]
 
     @cached_property
-    def json(self) -> str:
-        return msgspec.json.encode(
-            {"onMap": self.layout.on_map, "nodes": self.nodes, "edges": self.edges}
-        ).decode()
+    def json(self) -> bytes:
+        return msgspec.json.encode({"onMap": self.layout.on_map, "nodes": self.nodes, "edges": self.edges})
 
 
 def scene_data(
@@ -104,6 +118,10 @@ def scene_data(
         "alertLinks": scene.alert_links,
         "cutOff": scene.cut_off,
         "magnification": scene.magnification,
+        "spots": list(map(asdict, scene.spots)) if drawing.layout.on_map else [],
+        "parts": [
+            {"links": links, "colour": colour} for links, colour in zip(scene.parts, cycle(PALETTE[1:]))
+        ],
         "pngName": file_name(project.name, "png"),
     }
 

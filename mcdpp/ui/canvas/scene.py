@@ -7,8 +7,33 @@ from typing import Literal
 from mcdpp.model import Demand, Kind, Route, Thing
 
 Tool = Literal[
-    "view", "network", "groups", "demands", "sites", "rules", "diversity", "failures", "outages", "cuts"
+    "view",
+    "network",
+    "groups",
+    "demands",
+    "sites",
+    "rules",
+    "diversity",
+    "failures",
+    "outages",
+    "cuts",
+    "gaps",
 ]
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A place on the ground, which the legend leads to."""
+
+    kind: Literal["near", "closest", "pinch", "gap", "cut"]
+    points: tuple[tuple[float, float], ...]
+    """The two ends of what is measured, or the middle of a cut."""
+    label: str = ""
+    title: str = ""
+    radius: float = 0.0
+    """In metres."""
+    name: str = ""
+    """What a click on it tells the server."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +63,9 @@ class Scene:
     """The sites that have lost contact."""
     magnification: float = 1.0
     """Of names, numbers and lines, for a picture that is read from across a room."""
+    spots: tuple[Spot, ...] = ()
+    parts: tuple[tuple[str, ...], ...] = ()
+    """The links of each part that is not joined to the rest."""
 
     def alerting(self, alert: str, things: Iterable[Thing]) -> "Scene":
         names: dict[Kind, list[str]] = {"node": [], "link": [], "group": []}

@@ -44,22 +44,37 @@ class Canvas {
     this.workbench = workbench;
   }
 
+  /** A large network comes as an address, and is fetched once. */
   receive(data, setStateValue) {
+    this.latest = data;
+    if (data.network === this.data?.network) return this.#take(data, this.network, setStateValue);
+    if (data.network.startsWith("{")) return this.#take(data, JSON.parse(data.network), setStateValue);
+    if (this.fetching?.address !== data.network) {
+      this.fetching = { address: data.network, network: fetch(data.network).then((response) => response.json()) };
+    }
+    this.viewer.root.ariaBusy = "true";
+    return this.fetching.network.then((network) => this.latest === data && this.#take(data, network, setStateValue), () => {
+      this.fetching = null;
+      if (this.latest === data) this.viewer.hint.textContent = "The network could not be loaded. Reload the page.";
+    });
+  }
+
+  #take(data, network, setStateValue) {
     const { viewer, data: before } = this;
-    Object.assign(this, { data, setStateValue });
+    Object.assign(this, { data, network, setStateValue });
     const acknowledged = data.acknowledged[this.sender] ?? 0;
     this.pending = data.token === before?.token ? this.pending.filter(({ n }) => n > acknowledged) : [];
-    if (data.network !== before?.network) this.network = JSON.parse(data.network);
     viewer.root.style.setProperty("--reserved", scaled(data.reserved));
     if (data.scene.tool !== before?.scene.tool) viewer.use(TOOLS[data.scene.tool], this.network);
     // A running solve sends the same picture several times a second.
     const state = JSON.stringify([data.scene, this.pending, getComputedStyle(viewer.root).color]);
     if (state !== this.state || data.network !== before.network) this.show();
     this.state = state;
+    viewer.root.ariaBusy = String(this.pending.length > 0);
   }
 
   send(action) {
-    this.viewer.picture.followsNetwork &&= ["select", "fail"].includes(action.kind);
+    this.viewer.picture.followsNetwork &&= ["select", "fail", "cut"].includes(action.kind);
     this.state = null;
     this.pending.push({ ...action, n: ++this.sent });
     this.show();

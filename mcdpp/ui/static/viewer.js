@@ -75,6 +75,7 @@ export class Viewer {
   savePng() {
     const { vis: network, scene } = this.picture;
     const screen = network.canvas;
+    this.picture.glider.end();
     // vis-network takes its resolution from this method alone.
     screen._determinePixelRatio = () => Math.max(2, PNG_WIDTH / this.stage.clientWidth);
     network.redraw();
@@ -137,6 +138,7 @@ export class Viewer {
   /** With every tool, a line's number or arc selects it, and an empty place lets go. Escape has no `point`. */
   #click(thing, point) {
     const { tool } = this;
+    if (thing?.spot && !thing.spot.name) return this.picture.visit(thing.spot);
     if (thing?.line && !thing.link && !tool.takesLines) {
       this.mark(null);
       return this.select(thing.line.index);
@@ -148,9 +150,9 @@ export class Viewer {
 
   #hover(point) {
     const { picture, tooltip } = this;
-    if (!picture.scene) return;
+    if (!picture.scene || picture.glider.isGliding) return;
     const thing = point && picture.thingAt(point);
-    const subject = (some) => some?.node ?? some?.link ?? some?.group;
+    const subject = (some) => some?.node ?? some?.link ?? some?.group ?? some?.spot;
     if (subject(thing) !== subject(picture.hovered) || thing?.line !== picture.hovered?.line) picture.redraw();
     picture.hovered = thing;
     this.stage.style.cursor = thing ? "pointer" : (this.tool.cursor ?? "grab");
@@ -193,18 +195,20 @@ export class Viewer {
 
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-function describe({ node, link, line, group }) {
+function describe({ node, link, line, group, spot }) {
   const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
   const part = node ?? link;
   const cost = link?.cost === undefined ? "" : `, cost ${amount(link.cost)}`;
   return [
     node && `${node.id}\n${node.isSite ? "Site with " : ""}${counted(node.degree, "link")}`,
     group && `${group.name}\nRisk group of ${counted(group.lines.length, "link")} and ${counted(group.members.length, "node")}`,
+    spot?.title,
     line?.title,
     line?.details,
     link && `Link ${link.id}: ${link.from.id} – ${link.to.id}${cost}`,
     link && (link.load?.text ?? (link.capacity && `Capacity ${link.capacity}`)),
     part?.groups && `Risk groups: ${part.groups}`,
+    link?.isUnbuilt && "Still to be built",
     part?.isOut && "Out of service",
   ].filter(Boolean).join("\n");
 }

@@ -6,8 +6,10 @@ import { middleOf } from "./lines.js";
 import { isUrgent, paintNumbers } from "./numbers.js";
 import { radiusOf } from "./paint.js";
 import { CELL, Room } from "./room.js";
+import { spotColour } from "./spots.js";
 
 const PIXELS_PER_NAME = 3500;
+const PIXELS_PER_JUNCTION = 25000;
 const PIXELS_PER_COST = 9000;
 const MAX_LABELS = 400;
 const MAX_CHARACTERS = 28;
@@ -17,17 +19,20 @@ const FEW_LINES = 4;
 const MANY_LINES = 40;
 
 /** Returns the box and text of each of the `labels` and the lines' `numbers` that it drew. */
-export function paintLabels(context, picture) {
+export function paintLabels(context, picture, spots) {
   const { view, theme, marked, chosenRoute, highlighted, visibleNodes, visibleLinks } = picture;
   const area = view.width * view.height;
   const room = new Room(view);
-  const hasSpace = visibleNodes.length * PIXELS_PER_NAME < area;
+  if (picture.scaleBar) room.take(picture.scaleBar.box);
+  const hasSpace = visibleNodes.filter((node) => !node.isJunction).length * PIXELS_PER_NAME < area;
+  // A junction's number tells little, so it waits until the map is nearly empty.
+  const namesJunctions = visibleNodes.length * PIXELS_PER_JUNCTION < area;
   const bottleneck = new Set(picture.routes.length ? [] : picture.marks.alertLinks.flatMap(({ from, to }) => [from, to]));
   const rank = (node) =>
     node === marked?.node || node.isPicked || node.isAlert || bottleneck.has(node) ? 4
-    : node.isLit && (node.isSite || highlighted.size <= FEW_LINES) ? 2 + node.isSite
+    : node.isLit && (node.isSite || (highlighted.size <= FEW_LINES && !node.isJunction)) ? 2 + node.isSite
     : node.isSite ? 1 : 0;
-  const named = visibleNodes.filter((node) => hasSpace || rank(node));
+  const named = visibleNodes.filter((node) => (node.isJunction ? namesJunctions : hasSpace) || rank(node));
   named.sort((a, b) => rank(b) - rank(a) || b.ends - a.ends || b.degree - a.degree);
   const keepClear = (node) => {
     const radius = Math.max(1, radiusOf(node, picture) - 1);
@@ -69,6 +74,12 @@ export function paintLabels(context, picture) {
       [x + gap / 2, y - gap - height], [x - gap / 2 - width, y + gap],
     ]);
   };
+  for (const spot of spots.filter((some) => some.label)) {
+    const [{ x, y }, gap] = [spot.screen, spot.reach + CELL];
+    write(spot.label, { font: `600 ${height}px`, colour: spotColour(spot, theme) }, (width) => [
+      [x - width / 2, y - gap - height], [x - width / 2, y + gap], [x + gap, y - height / 2], [x - gap - width, y - height / 2],
+    ]);
+  }
   for (const group of picture.groups.filter(({ isNamed }) => isNamed)) {
     const style = { font: `italic 600 ${height}px`, colour: group.isAlert ? theme.alert : theme.text, group };
     const middles = [...group.lines.map((link) => middleOf(link.course)), ...group.members.map((node) => node.screen)];

@@ -1,6 +1,6 @@
 // Each line's number, on a stretch of its own where it has one. In a crowd, those that matter come first.
 
-import { pointAlong } from "./lines.js";
+import { clipped, pointAlong } from "./lines.js";
 import { alphaOf } from "./routes.js";
 
 const HEIGHT = 16;
@@ -21,7 +21,7 @@ export function paintNumbers(context, picture, lines, room, air) {
   for (const line of lines.filter((some) => alphaOf(picture, some) === 1)) {
     const text = String(line.index + 1);
     const width = Math.max(HEIGHT, 7 + 6.5 * text.length) * magnification;
-    const boxes = placesOn(line, isUrgent(picture, line) ? 0 : THINNEST).map(({ x, y }) => ({ x: x - width / 2, y: y - height / 2, width, height }));
+    const boxes = placesOn(line, picture.view, isUrgent(picture, line) ? 0 : THINNEST).map(({ x, y }) => ({ x: x - width / 2, y: y - height / 2, width, height }));
     const box = boxes.find((some) => room.isFree(some));
     if (!box) continue;
     room.take(box, air);
@@ -39,12 +39,12 @@ export function paintNumbers(context, picture, lines, room, air) {
   return drawn;
 }
 
-function placesOn({ lanes, course }, thinnest) {
+function placesOn({ lanes, course }, view, thinnest) {
   const span = ({ course: points }) => Math.hypot(points[0].x - points.at(-1).x, points[0].y - points.at(-1).y);
   const worth = (lane) => Math.min(span(lane), 120) / lane.link.lanes.length;
-  const courses = lanes?.filter((lane) => lane.width >= thinnest).sort((a, b) => worth(b) - worth(a))
+  const courses = lanes?.filter((lane) => lane.width >= thinnest && view.shows(lane.course)).sort((a, b) => worth(b) - worth(a))
     .slice(0, LANES_TRIED).map((lane) => lane.course);
-  return (courses ?? [course]).flatMap((points) => SHARES.map((share) => pointAlong(points, share)));
+  return (courses ?? [course]).flatMap((points) => clipped(points, view)).flatMap((points) => SHARES.map((share) => pointAlong(points, share)));
 }
 
 function isLight(hex) {

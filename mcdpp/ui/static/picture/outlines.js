@@ -6,12 +6,17 @@ import { boundsOf, mercator } from "./projection.js";
 const FINE_BELOW = mercator.toWorld(110, 0).x;
 const shapesByDetail = new Map();
 
-export function paintOutlines(context, view, theme, onLoaded) {
+export function paintOutlines(context, view, projection, theme, onLoaded) {
   const shapes = shapesOf(view.width / view.scale < FINE_BELOW ? "50m" : "110m", onLoaded);
-  const from = view.toWorld({ x: 0, y: 0 });
-  const to = view.toWorld({ x: view.width, y: view.height });
+  paintShapes(context, view, theme, shapes, 0);
+  if (projection.west > -180) paintShapes(context, view, theme, shapes, projection.turn * view.scale);
+}
+
+function paintShapes(context, view, theme, shapes, shift) {
+  const from = view.toWorld({ x: -shift, y: 0 });
+  const to = view.toWorld({ x: view.width - shift, y: view.height });
   context.save();
-  context.translate(view.origin.x, view.origin.y);
+  context.translate(view.origin.x + shift, view.origin.y);
   context.scale(view.scale, view.scale);
   Object.assign(context, { fillStyle: theme.paper, strokeStyle: theme.border, lineWidth: 1 / view.scale });
   const seen = shapes.filter((s) => s.right > from.x && s.left < to.x && s.bottom > from.y && s.top < to.y);

@@ -6,7 +6,7 @@ import { fanOut } from "./lines.js";
 const NEARLY_FULL = 90;
 
 /** The properties that a picture takes from its scene. */
-export function overlayOf(scene, nodes, links) {
+export function overlayOf(scene, nodes, links, projection) {
   const known = (things, ids) => ids.map((id) => things.get(id)).filter(Boolean);
   const lines = scene.demands.map((demand, index) => {
     const route = scene.routes[index];
@@ -44,7 +44,10 @@ export function overlayOf(scene, nodes, links) {
       return { line, lines: stepsOf(trace, nodes, links).filter((step) => !line?.links?.includes(step.id)) };
     }),
     groups: scene.groups.map((group) => ({ ...group, lines: known(links, group.links), members: known(nodes, group.nodes) })),
+    spots: scene.spots.map((spot) => ({ ...spot, world: spot.points.map((point) => projection.toWorld(...point)) })),
+    parts: scene.parts.map((part) => ({ ...part, lines: known(links, part.links) })),
     marks: {
+      unbuiltLinks: [...links.values()].filter((link) => link.isUnbuilt),
       alertLinks: known(links, scene.alertLinks),
       pinnedLinks: known(links, scene.pinnedLinks),
       avoidedLinks: known(links, scene.avoidedLinks),

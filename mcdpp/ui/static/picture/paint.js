@@ -2,19 +2,25 @@
 
 import { bundleWidth } from "./lanes.js";
 import { paintOutlines } from "./outlines.js";
-import { paintLines } from "./routes.js";
+import { paintLines, routeWidth } from "./routes.js";
 import { disc, stroke } from "./strokes.js";
+
+const MANY_COURSES = 1500;
 
 export function paintBelowNodes(context, picture) {
   const { view, theme, marked, marks, hovered, size } = picture;
-  context.fillStyle = picture.onMap ? theme.sea : theme.paper;
+  const hasOutlines = picture.onMap && !view.isLocal;
+  context.fillStyle = hasOutlines ? theme.sea : theme.paper;
   context.fillRect(0, 0, view.width, view.height);
-  if (picture.onMap) paintOutlines(context, view, theme, () => picture.redraw());
+  if (hasOutlines) paintOutlines(context, view, picture.projection, theme, () => picture.redraw());
   context.lineJoin = "round";
 
   const inBackground = picture.routes.length || picture.demands.length;
-  const width = Math.min(1.2, 1.5 * size) * (inBackground && picture.isView ? 1.1 : 1.5);
+  // A winding course must not look like a border, however many short links the map has.
+  const isBold = picture.courses.size && picture.visibleLinks.length < MANY_COURSES;
+  const width = (isBold ? 1.4 : Math.min(1.2, 1.5 * size)) * (inBackground && picture.isView ? 1.1 : 1.5);
   paintGroups(context, picture);
+  for (const { lines, colour } of picture.parts) band(context, lines, 4 + 3 * size, colour, 0.5);
   band(context, marks.fullLinks, 4 + 4 * size, theme.avoided, 0.35);
   band(context, marks.alertLinks, 7 + 6 * size, theme.alert, 0.5);
   for (const [thing, alpha] of [[picture.isView && hovered?.line ? null : hovered, 0.3], [marked, 0.6]]) {
@@ -23,10 +29,17 @@ export function paintBelowNodes(context, picture) {
   const isOut = (link) => link.isOut || link.from.isOut || link.to.isOut;
   const plain = { colour: theme.link, width, alpha: inBackground ? 0.8 : 1 };
   const bare = picture.visibleLinks.filter((link) => link.lanes.length < 2);
-  stroke(context, bare.filter((link) => !isOut(link)), plain);
+  stroke(context, bare.filter((link) => !isOut(link) && !link.isUnbuilt), plain);
+  stroke(context, bare.filter((link) => link.isUnbuilt && !link.lanes.length), { ...plain, width: 2, dash: [3, 2], cap: "butt" });
   stroke(context, bare.filter(isOut), { ...plain, dash: [1, 3.5] });
   if (!picture.routes.length) stroke(context, marks.pinnedLinks, { colour: theme.node, width: 4.5 });
   paintLines(context, picture);
+  // White bars across whatever runs on a link that is still to be built.
+  const unbuilt = marks.unbuiltLinks.filter((link) => link.lanes.length);
+  for (const link of unbuilt) {
+    const width = bundleWidth(link) + 2 * routeWidth(picture);
+    stroke(context, [link], { colour: theme.paper, width, dash: [4 / width, 6 / width], cap: "butt" });
+  }
   const pins = picture.routes.length
     ? picture.routes.filter((route) => route.isPinned).flatMap((route) => route.lanes.filter((lane) => lane.width > 2))
     : marks.pinnedLinks;
@@ -50,7 +63,7 @@ function paintGroups(context, { groups, theme, size, scene }) {
 }
 
 export const radiusOf = (node, { size, emphasis, isView, scene }) =>
-  (node.isSite ? 7 * emphasis : (isView ? 3 : 4.4) * size) * scene.magnification;
+  (node.isSite ? 7 * emphasis : (isView ? 3 : 4.4) * size * (node.isJunction ? 0.65 : 1)) * scene.magnification;
 
 export function paintNode(context, picture, node) {
   const { theme, marked, hovered, highlighted } = picture;

@@ -3,25 +3,33 @@
 // edges cannot follow a geometry, and shrink to nothing as the camera moves out.
 
 import { themeAt } from "../dom.js";
+import { Course } from "./courses.js";
 import { framing } from "./framing.js";
+import { Glider } from "./gliding.js";
 import { paintLabels } from "./labels.js";
 import { placeLanes } from "./lanes.js";
 import { courseOf, distanceTo, fanOut } from "./lines.js";
 import { overlayOf } from "./overlay.js";
 import { paintBelowNodes, paintGesture, paintNode } from "./paint.js";
-import { boundsOf, mercator, plane } from "./projection.js";
+import { boundsOf, MAX_SCALE, mercatorFor, plane } from "./projection.js";
 import { routeWidth } from "./routes.js";
 import { paintSigns } from "./signs.js";
+import { paintScaleBar, paintSpots, placeSpots } from "./spots.js";
 
 const NODE_REACH = 11;
 const LINE_REACH = 6;
 const NEIGHBOURS = 60;
 const DEMAND_SAG = 0.12;
+/** In a view that is narrower, the outlines are too coarse: they would put towns into the sea. */
+const LOCAL_METRES = 60000;
+const VISIT_METRES = 400;
 
 export class Picture {
   nodes = new Map();
   links = new Map();
-  /** What is selected and what is under the pointer: null, or `{node}`, `{link, line}`, `{line}` or `{group}`. */
+  /** The drawn courses by their packed form, so that an edit unpacks only what is new. */
+  courses = new Map();
+  /** What is selected and what is under the pointer: null, or `{node}`, `{link, line}`, `{line}`, `{group}` or `{spot}`. */
   marked = null;
   hovered = null;
   gesture = null;
@@ -41,9 +49,15 @@ export class Picture {
     });
     this.vis.on("beforeDrawing", (context) => this.scene && this.#beginFrame(context));
     this.vis.on("afterDrawing", (context) => this.scene && this.#endFrame(context));
-    for (const event of ["zoom", "dragging"]) this.vis.on(event, () => (this.followsNetwork = false));
+    this.glider = new Glider(this);
+    // vis-network tells of a drag before it moves the camera.
+    for (const event of ["zoom", "dragging"]) this.vis.on(event, () => queueMicrotask(() => {
+      this.followsNetwork = false;
+      this.glider.follow();
+    }));
     this.resizing = new ResizeObserver(() => {
       if (!container.clientWidth) return;
+      this.glider.end();
       this.vis.redraw();
       if (this.scene && this.followsNetwork) this.fit();
     });
@@ -53,6 +67,7 @@ export class Picture {
 
   destroy() {
     this.resizing.disconnect();
+    this.glider.end();
     this.vis.destroy();
     this.scene = null;
   }
@@ -69,6 +84,7 @@ export class Picture {
   redraw() {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
+      this.glider.end();
       if (this.scene && this.container.clientWidth) this.vis.redraw();
     });
   }
@@ -81,13 +97,13 @@ export class Picture {
 
   zoom(factor, position = this.vis.getViewPosition()) {
     this.followsNetwork = false;
-    this.vis.moveTo({ position, scale: this.vis.getScale() * factor });
+    this.vis.moveTo({ position, scale: Math.min(this.vis.getScale() * factor, MAX_SCALE) });
     this.redraw();
   }
 
   /** Whether this is a picture to look at, rather than one to edit. */
   get isView() {
-    return ["view", "failures", "outages", "cuts"].includes(this.scene.tool);
+    return ["view", "failures", "outages", "cuts", "gaps"].includes(this.scene.tool);
   }
 
   get isAboutLinks() {
@@ -104,19 +120,36 @@ export class Picture {
     }
   }
 
+  /** Centres `spot`, close enough to see how wide it is. */
+  visit(spot) {
+    const [a, b] = [spot.world[0], spot.world.at(-1)];
+    const unit = this.projection.metresAt(a);
+    const span = Math.max(VISIT_METRES / unit, 3 * Math.hypot(a.x - b.x, a.y - b.y), (5 * spot.radius) / unit);
+    this.zoom(this.view.height / span / this.vis.getScale(), { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
+    this.visited = String(spot.points);
+  }
+
+  visitNext(spots) {
+    this.visit(spots[(spots.findIndex((spot) => String(spot.points) === this.visited) + 1) % spots.length]);
+  }
+
   coordinatesAt(point) {
-    return this.projection.fromWorld(this.view.toWorld(point));
+    return this.projection.fromWorld(this.view.toWorld(point), this.view.scale);
   }
 
   thingAt(point, { nodesOnly = false } = {}) {
     this.#project();
     const under = ({ x, y, width, height }) => point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
     const fromNode = ({ screen }) => Math.hypot(screen.x - point.x, screen.y - point.y);
+    const gap = nearest(this.spots.filter((spot) => spot.name), NODE_REACH + 3, (spot) => distanceTo(spot.course, point));
+    if (gap) return { spot: gap };
     const node = nearest(this.visibleNodes, NODE_REACH, fromNode);
     // A number may lie on the very link that a click is meant for, so where links are clicked, it gives way to them.
     const numbered = !nodesOnly && !this.isAboutLinks && this.numbers?.find(under)?.line;
     if (numbered && !(node && fromNode(node) < NODE_REACH / 2)) return { line: numbered };
     if (node || nodesOnly) return node && { node };
+    const spot = this.scene.tool === "view" && nearest(this.spots, NODE_REACH + 3, fromNode);
+    if (spot) return { spot };
     const group = this.scene.tool !== "network" && this.labels?.find((label) => label.group && under(label))?.group;
     if (group) return { group };
     const nearestOf = (lines) => nearest(lines, LINE_REACH, (line) => distanceTo(line.course, point));
@@ -133,13 +166,16 @@ export class Picture {
     const before = this.nodes;
     const strangers = network.nodes.filter((node) => !before.has(node.id)).length;
     const isAnother = network.onMap !== this.onMap || (strangers > 1 && strangers > network.nodes.length / 2);
-    if (isAnother) this.projection = network.onMap ? mercator : plane(network.nodes);
+    if (isAnother) this.projection = (network.onMap ? mercatorFor : plane)(network.nodes);
+    const known = isAnother ? new Map() : this.courses;
+    this.courses = new Map(network.edges.filter((edge) => edge.course).map(({ course }) =>
+      [course, known.get(course) ?? new Course(course, this.projection)]));
     Object.assign(this, { network, onMap: network.onMap });
 
     const { toWorld } = this.projection;
     this.nodes = new Map(network.nodes.map(({ id, x, y, ...facts }) => [id, { id, ...facts, world: toWorld(x, y), degree: 0 }]));
-    const links = network.edges.map(({ from, to, through, ...facts }) => ({
-      ...facts, from: this.nodes.get(from), to: this.nodes.get(to), through: through?.map((p) => toWorld(...p)),
+    const links = network.edges.map(({ from, to, course, ...facts }) => ({
+      ...facts, from: this.nodes.get(from), to: this.nodes.get(to), drawn: this.courses.get(course),
     }));
     for (const { from, to } of links) from.degree++, to.degree++;
     this.links = new Map(fanOut(links).map((link) => [link.id, link]));
@@ -157,7 +193,7 @@ export class Picture {
   #setScene(scene) {
     this.scene = scene;
     this.theme = themeAt(this.container);
-    Object.assign(this, overlayOf(scene, this.nodes, this.links));
+    Object.assign(this, overlayOf(scene, this.nodes, this.links, this.projection));
     this.marked = this.#renewed(this.marked);
     this.hovered = this.#renewed(this.hovered);
     this.view = null;
@@ -180,16 +216,20 @@ export class Picture {
       camera, scale, origin, width, height,
       toScreen: ({ x, y }) => ({ x: x * scale + origin.x, y: y * scale + origin.y }),
       toWorld: ({ x, y }) => ({ x: (x - origin.x) / scale, y: (y - origin.y) / scale }),
+      shows(points, margin = 0) {
+        const { left, right, top, bottom } = boundsOf(points);
+        return right > -margin && left < width + margin && bottom > -margin && top < height + margin;
+      },
     });
-    const inView = (points) => {
-      const { left, right, top, bottom } = boundsOf(points);
-      return right > 0 && left < width && bottom > 0 && top < height;
-    };
+    if (this.onMap) {
+      view.turn = this.projection.turn * scale;
+      view.isLocal = (width / scale) * this.projection.metresAt(view.toWorld({ x: 0, y: height / 2 })) < LOCAL_METRES;
+    }
     for (const node of this.nodes.values()) node.screen = view.toScreen(node.world);
     for (const link of this.links.values()) link.course = courseOf(link, view);
     for (const demand of this.demands) demand.course = courseOf(demand, view, DEMAND_SAG);
-    this.visibleNodes = [...this.nodes.values()].filter((node) => inView([node.screen]));
-    this.visibleLinks = [...this.links.values()].filter((link) => inView(link.course));
+    this.visibleNodes = [...this.nodes.values()].filter((node) => view.shows([node.screen]));
+    this.visibleLinks = [...this.links.values()].filter((link) => view.shows(link.course));
     const lengths = Float64Array.from(this.visibleLinks, ({ from, to }) =>
       Math.hypot(from.screen.x - to.screen.x, from.screen.y - to.screen.y)).sort();
     const spacing = lengths[lengths.length >> 1] ?? Math.sqrt((width * height) / (this.visibleNodes.length + 1));
@@ -198,9 +238,11 @@ export class Picture {
     const perSite = Math.sqrt((width * height) / (this.visibleNodes.filter((node) => node.isSite).length + 1));
     this.emphasis = Math.max(this.size, Math.min(0.8, perSite / 190));
     placeLanes(this.routes, routeWidth(this), Math.max(13, 0.55 * spacing) * this.scene.magnification);
+    placeSpots(this);
   }
 
   #beginFrame(context) {
+    this.frameStart = performance.now();
     this.#project();
     context.save();
     context.setTransform(this.vis.canvas.pixelRatio, 0, 0, this.vis.canvas.pixelRatio, 0, 0);
@@ -218,8 +260,11 @@ export class Picture {
   #endFrame(context) {
     paintSigns(context, this);
     paintGesture(context, this);
-    Object.assign(this, paintLabels(context, this));
+    const spots = paintSpots(context, this);
+    this.scaleBar = this.onMap && paintScaleBar(context, this);
+    Object.assign(this, paintLabels(context, this, spots), { paintedView: this.view });
     context.restore();
+    this.glider.frameTime = performance.now() - this.frameStart;
   }
 }
 

@@ -2,11 +2,14 @@
 
 import { element } from "../dom.js";
 import { middleOf } from "./lines.js";
+import { spotColour } from "./spots.js";
 import { disc, stroke } from "./strokes.js";
 
 const CROSS = [[-1, -1, 1, 1], [-1, 1, 1, -1]];
 const BAR = [[-1.3, 0, 1.3, 0]];
 const TICK = [[-1.1, 0.1, -0.3, 0.9], [-0.3, 0.9, 1.1, -0.8]];
+
+const SPOT_NAMES = { near: "Too near", closest: "Closest approach", pinch: "Pinch point", gap: "Gap", cut: "Cut" };
 
 export function paintSigns(context, { marks, theme, scene, nodes, groups, emphasis }) {
   const radius = (4.5 + 3.5 * emphasis) * scene.magnification;
@@ -31,7 +34,8 @@ export function paintSigns(context, { marks, theme, scene, nodes, groups, emphas
 }
 
 /** One entry for each kind of mark that the picture has. canvas.css draws the samples. */
-export function legendOf({ marks, scene, groups, routes, traces, theme }) {
+export function legendOf(picture) {
+  const { marks, scene, groups, routes, traces, parts, spots, theme } = picture;
   const hasAlerts = marks.alertLinks.length || scene.alertNodes.length || groups.some((group) => group.isAlert);
   const entries = [
     [hasAlerts && scene.alert, scene.alert === "Failed" ? "cross" : "band", theme.alert, scene.alert],
@@ -45,7 +49,14 @@ export function legendOf({ marks, scene, groups, routes, traces, theme }) {
     [marks.outLinks.length || marks.outNodes.length, "cross", theme.node, "Out of service"],
     [marks.avoidedLinks.length || marks.avoidedNodes.length, "barred", theme.avoided, "Avoided"],
     [marks.pinnedLinks.length || routes.some((route) => route.isPinned), "dots", theme.node, "Pinned"],
+    [marks.unbuiltLinks.length, "dashes", theme.node, "Still to be built"],
+    [parts.length, "band", parts[0]?.colour, "Separate part"],
   ];
-  return entries.filter(([isShown]) => isShown).map(([, className, colour, text]) =>
-    element("span", {}, element("i", { className, style: `--mark: ${colour}` }), text));
+  const sample = (className, colour) => element("i", { className, style: `--mark: ${colour}` });
+  const visits = Object.keys(SPOT_NAMES).map((kind) => spots.filter((spot) => spot.kind === kind));
+  const buttons = visits.filter((some) => some.length).map((some) =>
+    element("button", { title: some[1] ? "Zoom to the next" : "Zoom there", onclick: () => picture.visitNext(some) },
+      sample("ring", spotColour(some[0], theme)), SPOT_NAMES[some[0].kind]));
+  return [...buttons, ...entries.filter(([isShown]) => isShown).map(([, className, colour, text]) =>
+    element("span", {}, sample(className, colour), text))];
 }

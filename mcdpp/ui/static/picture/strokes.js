@@ -1,5 +1,9 @@
 // The two marks that everything is made of, in screen pixels.
 
+import { clipped } from "./lines.js";
+
+const FAR = 8000;
+
 /** Without a `width`, each line has its own. */
 export function stroke(context, lines, { colour, width, dash = [], alpha = 1, cap = "round" }) {
   Object.assign(context, { strokeStyle: colour, globalAlpha: alpha, lineCap: cap });
@@ -8,7 +12,12 @@ export function stroke(context, lines, { colour, width, dash = [], alpha = 1, ca
     const thickness = (context.lineWidth = width ?? line.width);
     if (dash.length) context.setLineDash(dash.map((length) => length * Math.max(thickness, 1)));
     context.beginPath();
-    for (const { x, y } of line.course) context.lineTo(x, y);
+    // Close up, a course runs for millions of pixels, and each dash out of sight would cost time.
+    const isLong = dash.length && line.course.some(({ x, y }) => Math.abs(x) > FAR || Math.abs(y) > FAR);
+    for (const run of isLong ? clipped(line.course, context.canvas, 20) : [line.course]) {
+      context.moveTo(run[0].x, run[0].y);
+      for (let i = 1; i < run.length; i++) context.lineTo(run[i].x, run[i].y);
+    }
     context.stroke();
   }
   context.setLineDash([]);

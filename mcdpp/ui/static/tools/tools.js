@@ -4,6 +4,8 @@ import { historyOf, modesOf } from "./controls.js";
 import { demandTool } from "./demands.js";
 import { networkTool } from "./network.js";
 
+const FAIL_HINT = "Click a link, a node or the name of a risk group to fail it.";
+
 export const TOOLS = {
   view: viewTool,
   network: networkTool,
@@ -15,7 +17,8 @@ export const TOOLS = {
     ({ kind: "group", ...namesOf(thing) })),
   diversity: pointingTool("Click lines to add them to the diversity group, or to take them out.", ({ line }) =>
     line && { kind: "pick_line", index: line.index }, { takesLines: true }),
-  failures: pointingTool("Click a link, a node or the name of a risk group to fail it.", failure, { edits: false }),
+  failures: failureTool,
+  gaps: pointingTool("", ({ spot }) => spot && { kind: "close_gap", name: spot.name }, { edits: false }),
   cuts: pointingTool("Click anything to cut it.", failure, { edits: false }),
   outages: pointingTool("Click a link of a route to see the detour without it.", failure, { edits: false }),
 };
@@ -41,6 +44,22 @@ function pointingTool(hint, actionOn, { edits = true, takesLines = false } = {})
         if (action) viewer.send(action);
       },
     };
+  };
+}
+
+function failureTool(viewer, network) {
+  const pointing = pointingTool(FAIL_HINT, failure, { edits: false })(viewer);
+  if (!network.onMap) return pointing;
+  const mode = modesOf(viewer, [["Fail", FAIL_HINT], ["Cut", "Click anywhere to cut all that lies around it.", "crosshair"]]);
+  return {
+    get cursor() {
+      return mode.cursor;
+    },
+    click: (thing, point) =>
+      (mode.name === "Cut" ? viewer.send({ kind: "cut", ...viewer.picture.coordinatesAt(point) }) : pointing.click(thing)),
+    get takesLines() {
+      return mode.name === "Cut";
+    },
   };
 }
 
