@@ -12,22 +12,15 @@ from mcdpp.analysis import (
     what_if,
 )
 from mcdpp.analysis import estimate_availability as availability
-from mcdpp.api import (
-    audit,
-    batch,
-    check_routing,
-    connectivity,
-    cost_by_cap,
-    join_sites,
-    least_shared,
-    lower_bounds,
-    offer,
-    pin_routes,
-    single_failures,
-    solve,
-)
+from mcdpp.api.examine import audit, check_routing, connectivity, pin_routes, single_failures
+from mcdpp.api.find import join_sites, least_shared, lower_bounds, solve
+from mcdpp.api.quote import batch, cost_by_cap, offer
 from mcdpp.formats import read_network, read_routes, read_vpn
+from mcdpp.formats.readers.networkx_graph import read_graph
 from mcdpp.model import Bounds, Demand, InputError, Link, Network, Node, Progress, Result, Route, Vpn
+from mcdpp.model.network import read_graphs_with
+
+read_graphs_with(read_graph)
 
 if TYPE_CHECKING:
     from mcdpp.report import excel_report, export_offer, html_report

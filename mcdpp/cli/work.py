@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Any, TypeVar
 
 import typer
 
@@ -19,18 +19,6 @@ from mcdpp.model import Progress, Promise, Result, Route
 
 Answer = TypeVar("Answer", bound=Result | Compromise)
 T = TypeVar("T")
-
-LeastSharedFlag = Annotated[
-    bool,
-    typer.Option("--least-shared", help="If no disjoint routing exists, take the one that shares least."),
-]
-RoutesFlag = Annotated[
-    Path | None, typer.Option("--routes", metavar="FILE", help="Test these routes instead of solving.")
-]
-SchedulerFlag = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster, not on this machine.")
-]
-EachTimeLimitFlag = Annotated[float, typer.Option(metavar="SECONDS", help="The time for each solve.")]
 
 
 def run_solve(problem: ProblemInput, **settings: Any) -> Result:

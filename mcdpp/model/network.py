@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -246,10 +246,16 @@ class Network:
 
         `cost` names the edge attribute to take; by default it is found as in a file.
         """
-        # The one import against the layers: a graph must not get rules of its own.
-        from mcdpp.formats.readers.networkx_graph import read_graph
+        return _graph_reader(graph, cost)
 
-        return read_graph(graph, cost)
+
+_graph_reader: Callable[[Any, str | None], Network]
+
+
+def read_graphs_with(reader: Callable[[Any, str | None], Network]) -> None:
+    """The package calls this as it is imported: the rules for reading lie in a layer above the model."""
+    global _graph_reader
+    _graph_reader = reader
 
 
 def _tidy_risk_groups(part: Node | Link, subject: str) -> None:

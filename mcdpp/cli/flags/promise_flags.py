@@ -1,14 +1,12 @@
 """The flags that make up a promise, one for each of its fields."""
 
-import inspect
-from dataclasses import fields
 from typing import Annotated
 
 import typer
 
-from mcdpp.model import Disjoint, Promise
+from mcdpp.model import Disjoint
 
-_FLAGS = {
+PROMISE_FLAGS = {
     "disjoint": Annotated[
         Disjoint, typer.Option(help="Diverse lines share no link (edge), or no node either (node).")
     ],
@@ -23,10 +21,3 @@ _FLAGS = {
         float, typer.Option(metavar="METRES", help="But not this near to a site where both end.")
     ],
 }
-
-PROMISE_PARAMETERS = [
-    inspect.Parameter(
-        field.name, inspect.Parameter.KEYWORD_ONLY, default=field.default, annotation=_FLAGS[field.name]
-    )
-    for field in fields(Promise)
-]

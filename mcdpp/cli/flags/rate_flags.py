@@ -1,22 +1,15 @@
-"""The flags for the assumptions behind a downtime."""
+"""The flags for the assumptions behind a downtime, one for each field of `FailureRates`."""
 
 from typing import Annotated
 
 import typer
 
-from mcdpp.analysis import FailureRates
-
-_PANEL = "Assumptions for downtime"
-USUAL = FailureRates()
-
-CutsFlag = Annotated[
-    float,
-    typer.Option("--cuts-per-1000-km", metavar="N", help="Fibre cuts in a year.", rich_help_panel=_PANEL),
-]
-RepairFlag = Annotated[float, typer.Option(metavar="HOURS", help="To mend a cut.", rich_help_panel=_PANEL)]
-NodeFlag = Annotated[
-    float, typer.Option(metavar="PERCENT", help="Of the time that a node is up.", rich_help_panel=_PANEL)
-]
-DefaultKmFlag = Annotated[
-    float, typer.Option(metavar="KM", help="For a link of unknown length.", rich_help_panel=_PANEL)
-]
+RATE_FLAGS = {
+    name: Annotated[float, typer.Option(metavar=unit, help=text, rich_help_panel="Assumptions for downtime")]
+    for name, unit, text in (
+        ("cuts_per_1000_km", "N", "Fibre cuts in a year."),
+        ("repair_hours", "HOURS", "To mend a cut."),
+        ("node_availability", "PERCENT", "Of the time that a node is up."),
+        ("default_km", "KM", "For a link of unknown length."),
+    )
+}

@@ -6,15 +6,8 @@ from typing import Annotated
 import typer
 
 from mcdpp import analysis
-from mcdpp.cli.inputs import (
-    JsonFlag,
-    LeadInCostFlag,
-    NetworkInput,
-    TimeLimitFlag,
-    load_problem,
-    load_routes,
-    reads_network,
-)
+from mcdpp.cli.flags.common_flags import JsonFlag, LeadInCostFlag, TimeLimitFlag
+from mcdpp.cli.inputs import NetworkInput, load_problem, load_routes, reads_network
 from mcdpp.cli.output.exits import EXIT_AUDIT_FAILED
 from mcdpp.cli.output.terminal import print_json, say
 from mcdpp.cli.output.views import print_loads, print_routes, print_shared

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from mcdpp.analysis import Availability, FailureRates, Split, estimate_availability
 from mcdpp.analysis.resilience.failure_rates import downtime_text, percent_up
-from mcdpp.cli.flags.rate_flags import USUAL, CutsFlag, DefaultKmFlag, NodeFlag, RepairFlag
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
+from mcdpp.cli.flags.common_flags import JsonFlag, LeastSharedFlag, RoutesFlag, TimeLimitFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.terminal import print_json, print_table, say
 from mcdpp.cli.output.views import labels, thing
-from mcdpp.cli.work import LeastSharedFlag, RoutesFlag, routes_to_examine
+from mcdpp.cli.work import routes_to_examine
 from mcdpp.model import Promise, Route
 from mcdpp.wording import joined
 
@@ -22,14 +22,10 @@ def availability(
     time_limit: TimeLimitFlag = None,
     least_shared: LeastSharedFlag = False,
     routes_file: RoutesFlag = None,
-    cuts_per_1000_km: CutsFlag = USUAL.cuts_per_1000_km,
-    repair_hours: RepairFlag = USUAL.repair_hours,
-    node_availability: NodeFlag = USUAL.node_availability,
-    default_km: DefaultKmFlag = USUAL.default_km,
+    rates: FailureRates = FailureRates(),
     as_json: JsonFlag = False,
 ) -> None:
     """Estimate the downtime of each line, diversity group and site, and list what cuts sites off."""
-    rates = FailureRates(cuts_per_1000_km, repair_hours, node_availability, default_km)
     routes = routes_to_examine(problem, routes_file, least_shared, promise, time_limit, as_json)
     found = estimate_availability(problem.network, problem.vpn, routes, rates)
     if as_json:

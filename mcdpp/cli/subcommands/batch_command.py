@@ -10,11 +10,12 @@ from mcdpp import analysis
 from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.many_solves.export_rows import batch_table
 from mcdpp.analysis.routing.claims import risk_data_for
-from mcdpp.cli.inputs import JsonFlag, LeadInCostFlag, NetworkInput, reads_network, tell_notes
+from mcdpp.cli.flags.common_flags import EachTimeLimitFlag, JsonFlag, LeadInCostFlag, SchedulerFlag
+from mcdpp.cli.inputs import NetworkInput, reads_network, tell_notes
 from mcdpp.cli.output.exits import EXIT_BAD_INPUT, EXIT_UNDECIDED
 from mcdpp.cli.output.output_files import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.output.terminal import number, print_json, print_table, say
-from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, run_many
+from mcdpp.cli.work import run_many
 from mcdpp.model import Promise
 
 

@@ -1,6 +1,7 @@
 """mcdpp bounds"""
 
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, reads_problem
+from mcdpp.cli.flags.common_flags import JsonFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.terminal import number, print_json, print_table, say
 from mcdpp.cli.running import run_stoppable
 from mcdpp.model import Promise

@@ -6,11 +6,12 @@ from mcdpp import analysis
 from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.many_solves.export_rows import cost_by_cap_table
 from mcdpp.analysis.routing.claims import risk_data_for
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, reads_problem
+from mcdpp.cli.flags.common_flags import EachTimeLimitFlag, JsonFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.exits import EXIT_NO_ROUTING, EXIT_UNDECIDED
 from mcdpp.cli.output.output_files import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.output.terminal import number, print_json, print_table, say
-from mcdpp.cli.work import EachTimeLimitFlag, run_many
+from mcdpp.cli.work import run_many
 from mcdpp.model import InputError, Promise
 
 

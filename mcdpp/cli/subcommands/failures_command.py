@@ -9,15 +9,11 @@ import typer
 from mcdpp.analysis import Failure, contact_after, single_failures
 from mcdpp.analysis.resilience.failures import things_named
 from mcdpp.analysis.routing.claims import risk_data_for
-from mcdpp.cli.inputs import (
-    JsonFlag,
-    ProblemInput,
-    TimeLimitFlag,
-    reads_problem,
-)
+from mcdpp.cli.flags.common_flags import JsonFlag, LeastSharedFlag, RoutesFlag, TimeLimitFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.terminal import numbers, print_columns, print_json, say
 from mcdpp.cli.output.views import labels, print_routes, thing
-from mcdpp.cli.work import LeastSharedFlag, RoutesFlag, routes_to_examine
+from mcdpp.cli.work import routes_to_examine
 from mcdpp.geo.cut import Cut, cut_at
 from mcdpp.model import InputError, Network, Promise, Route
 from mcdpp.wording import counted, joined, named

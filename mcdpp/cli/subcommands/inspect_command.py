@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from mcdpp.cli.inputs import JsonFlag, NetworkInput, reads_network
+from mcdpp.cli.flags.common_flags import JsonFlag
+from mcdpp.cli.inputs import NetworkInput, reads_network
 from mcdpp.cli.output.map_views import map_facts, print_map
 from mcdpp.cli.output.terminal import number, print_json, print_table, say
 from mcdpp.formats.parsing.assumptions import WARNING

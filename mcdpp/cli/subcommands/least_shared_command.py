@@ -1,6 +1,7 @@
 """mcdpp least-shared"""
 
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
+from mcdpp.cli.flags.common_flags import JsonFlag, TimeLimitFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.output_files import RoutesOutput, kind_of, write_file
 from mcdpp.cli.output.terminal import number, print_json, print_table, say
 from mcdpp.cli.output.views import (

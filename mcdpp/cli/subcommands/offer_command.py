@@ -8,11 +8,11 @@ import typer
 from mcdpp.analysis import FailureRates, Offer, OfferTerms, TierKey, Tiers, make_offer, solve_tiers
 from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.resilience.failure_rates import downtime_text
-from mcdpp.cli.flags.rate_flags import USUAL, CutsFlag, DefaultKmFlag, NodeFlag, RepairFlag
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, reads_problem
+from mcdpp.cli.flags.common_flags import EachTimeLimitFlag, JsonFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.output_files import kind_of, write_file
 from mcdpp.cli.output.terminal import print_columns, print_json, say, tell
-from mcdpp.cli.work import EachTimeLimitFlag, routed, run_many
+from mcdpp.cli.work import routed, run_many
 from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.model import Promise
 
@@ -40,10 +40,7 @@ def offer(
         TierKey | None, typer.Option(help="The one to offer; by default that of the promise.")
     ] = None,
     time_limit: EachTimeLimitFlag = DEFAULT_TIME_LIMIT,
-    cuts_per_1000_km: CutsFlag = USUAL.cuts_per_1000_km,
-    repair_hours: RepairFlag = USUAL.repair_hours,
-    node_availability: NodeFlag = USUAL.node_availability,
-    default_km: DefaultKmFlag = USUAL.default_km,
+    rates: FailureRates = FailureRates(),
     as_json: JsonFlag = False,
 ) -> None:
     """Solve each tier, and write the offer for a customer: no cost, and only the network that the lines use.
@@ -54,7 +51,6 @@ def offer(
     from mcdpp.report.offer import OFFER_EXPORTS, read_logo
 
     kinds = [kind_of(output, OFFER_EXPORTS) for output in outputs]
-    rates = FailureRates(cuts_per_1000_km, repair_hours, node_availability, default_km)
     terms = OfferTerms(customer, carrier, markup, currency, rates)
     picture = read_logo(SourceFile.load(logo).data) if logo else None
     network, vpn = problem.network, problem.vpn

@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
-from mcdpp.cli.inputs import ProblemInput, TimeLimitFlag, reads_problem
+from mcdpp.cli.flags.common_flags import LeastSharedFlag, TimeLimitFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.output_files import kind_of, write_file
 from mcdpp.cli.output.terminal import say
-from mcdpp.cli.work import LeastSharedFlag, find_routing, routed
+from mcdpp.cli.work import find_routing, routed
 from mcdpp.model import Promise
 
 

@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from mcdpp.analysis import Remedies, find_remedies
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, TimeLimitFlag, reads_problem
+from mcdpp.cli.flags.common_flags import JsonFlag, TimeLimitFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.exits import exit_code
 from mcdpp.cli.output.output_files import RoutesOutput, kind_of, write_file
 from mcdpp.cli.output.terminal import print_json, say

@@ -8,12 +8,13 @@ from mcdpp import analysis
 from mcdpp.analysis import Outage, WhatIf
 from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT
 from mcdpp.analysis.many_solves.export_rows import what_if_table
-from mcdpp.cli.inputs import JsonFlag, ProblemInput, reads_problem
+from mcdpp.cli.flags.common_flags import EachTimeLimitFlag, JsonFlag, SchedulerFlag
+from mcdpp.cli.inputs import ProblemInput, reads_problem
 from mcdpp.cli.output.exits import EXIT_UNDECIDED
 from mcdpp.cli.output.output_files import TABLE_KINDS, TableOutput, kind_of, write_table
 from mcdpp.cli.output.terminal import number, print_json, print_table, say
 from mcdpp.cli.output.views import labels, thing
-from mcdpp.cli.work import EachTimeLimitFlag, SchedulerFlag, routed, run_many, run_solve
+from mcdpp.cli.work import routed, run_many, run_solve
 from mcdpp.model import Network, Promise, Result
 from mcdpp.wording import counted
 
