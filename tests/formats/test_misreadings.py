@@ -30,13 +30,21 @@ def in_service(network):
             "SRLG#2",
         ),
         *("A-end duct", "Duct / Conduit", "Leerrohr", "Fate sharing group", "Shared ducts"),
+        *(
+            "Ducts traversed",
+            "2nd conduit",
+            "TRENCHCODE",
+            "Kabeltrasse",
+            "Failure domain",
+            "Groupe de risque",
+        ),
     ],
 )
 def test_headings_of_risk_groups(heading):
     assert groups(read(f"from,to,cost,{heading}\nA,B,1,G\n")) == [("G",)]
 
 
-@pytest.mark.parametrize("heading", ["Duct type", "Duct owner", "Product", "Trench depth"])
+@pytest.mark.parametrize("heading", ["Duct type", "Duct owner", "Product", "Trench depth", "Flood risk"])
 def test_headings_that_only_describe_are_named(heading):
     network = read(f"from,to,cost,{heading}\nA,B,1,G\n")
     assert groups(network) == [()] and noted(network, f"'{heading}'")
@@ -44,7 +52,10 @@ def test_headings_that_only_describe_are_named(heading):
 
 @pytest.mark.parametrize(
     ("one", "other"),
-    [("Duct 7", "DUCT-7"), ("Brücke", "brucke"), ("7", "7.0"), ("D1/D2", "D2"), ("D1 & D2", "D2 + D3")],
+    [
+        *(("Duct 7", "DUCT-7"), ("Brücke", "brucke"), ("7", "7.0"), ("D1/D2", "D2"), ("D1 & D2", "D2 + D3")),
+        *(("D-007", "D7"), ("D7 (north)", "D7"), ("10:20", "20"), ("D7", "ditto")),
+    ],
 )
 def test_one_duct_written_in_two_ways(one, other):
     first, second = groups(read(f"from,to,srlg\nA,B,{one}\nB,C,{other}\n"))
@@ -52,7 +63,7 @@ def test_one_duct_written_in_two_ways(one, other):
 
 
 def test_ducts_that_only_look_alike_stay_apart():
-    first, second = groups(read("from,to,srlg\nA,B,D1-1;K/12\nB,C,D11;K/13\n"))
+    first, second = groups(read("from,to,srlg\nA,B,D1-1;K/12;AS1:7;D10\nB,C,D11;K/13;AS1:8;D100\n"))
     assert not set(first) & set(second)
 
 
@@ -86,9 +97,19 @@ def test_segments_go_by_their_circuit_where_rows_have_ids_of_their_own():
     assert groups(read("id,circuit id,from,to,duct\n1,C,A,Z,a\n2,C,A,Z,b\n")) == [("a", "b")]
 
 
-@pytest.mark.parametrize(("heading", "cells"), [("Name", "CC"), ("Segment no.", "12")])
+@pytest.mark.parametrize(
+    ("heading", "cells"), [("Name", "CC"), ("Segment no.", "12"), ("Service ID", "77"), ("Cct", "Cc")]
+)
 def test_segments_without_a_circuit_id(heading, cells):
     assert groups(read(f"{heading},from,to,duct\n{cells[0]},A,Z,a\n{cells[1]},A,Z,b\n")) == [("a", "b")]
+
+
+@pytest.mark.parametrize("ducts", ["ab", "aa"])
+def test_rows_that_repeat_are_pointed_out_and_can_be_one_link(ducts):
+    text = f"from,to,cost,duct\nA,Z,1,{ducts[0]}\nA,Z,1,{ducts[1]}\nA,Z,2,c\n"
+    assert len(read(text).links) == 3 and noted(read(text), "Warning: Rows that repeat")
+    assert groups(read(text, duplicates="fold")) == [tuple(sorted({*ducts})), ("c",)]
+    assert not noted(read(text, duplicates="keep"), "Warning")
 
 
 def test_a_list_that_shifts_its_row_is_refused():
@@ -104,6 +125,28 @@ def test_states_out_of_service(word):
         True,
         True,
     ]
+
+
+@pytest.mark.parametrize(
+    ("heading", "live", "dead"),
+    [
+        *(("Condition", "Active", "Retired"), ("Remarks", "", "decommissioned"), ("Up/Down", "up", "down")),
+        *(("In use", "Y", "N"), ("Decommissioned", "", "2019-04-01"), ("STATUS_CD", "live", "planned")),
+    ],
+)
+def test_states_under_other_headings(heading, live, dead):
+    assert in_service(read(f"from,to,{heading}\nA,B,{live}\nB,C,{dead}\n")) == [True, False]
+
+
+def test_a_kind_of_site_or_a_date_of_planning_is_no_state():
+    network = read("from,to,Planned\nA,B,2019-04-01\n", nodes="name,kind\nA,building\nB,building\n")
+    assert all(part.in_service for part in (*network.nodes, *network.links))
+
+
+def test_a_remark_that_speaks_of_a_risk_is_a_warning():
+    text = "from,to,Notes\nA,B,new in May\nB,C,{}\n"
+    assert noted(read(text.format("same duct as A-B")), "Warning: 'Notes' is not used")
+    assert not noted(read(text.format("a new product")), "Warning")
 
 
 def test_an_unknown_state_is_asked_about_once():
@@ -136,6 +179,7 @@ def test_states_in_other_formats():
         ("from,from port,to,to port\nA,1,B,7\nA,1,B,7\n", 1),
         ("Device,Interface,Neighbor,Remote port\nA,e1,B,e2\nB,e2,A,e1\nA,e3,B,e4\n", 2),
         ("from,from port,to,to port\nA,Gi0/1,B,GigabitEthernet0/2\nB,Gi0/2,A,GigabitEthernet0/1\n", 1),
+        ("from,from port,to,to port\nA,xe-0/0,B,xe-0/1\nB,xe-0/1.0,A,xe-0/0.0\nB,xe-0/2,C,xe-0/0\n", 2),
         ("from,to,directed\nA,B,no\nB,A,no\nB,C,yes\nC,B,yes\n", 3),
     ],
 )
@@ -152,6 +196,7 @@ def test_each_direction_finds_the_one_in_its_own_duct():
     [
         *("length (ft)\nA,B,5280", "length_mi\nA,B,1", "Length in m\nA,B,1609.344", "length\nA,B,1 mile"),
         *("length,unit\nA,B,1609.344,Meters", "length\n,,[m]\nA,B,1609.344", "dist,dist units\nA,B,5280,ft"),
+        *("Length,UoM\nA,B,5280,ft.", "LEN_FT\nA,B,5280", "LENGTHM\nA,B,1609.344", "Mileage\nA,B,1"),
     ],
 )
 def test_units_of_length(text):
@@ -195,6 +240,7 @@ SHAPES = {
     "half a matrix": ",1,2,3\n1\n2,20\n3,40,30\n",
     "comment with commas": "from,to,cost\n# one, two, three, four\n" + EDGES.replace(" ", ","),
     "matrix below its names": "n1,n2,n3\n0,20,40\n20,0,30\n40,30,0\n",
+    "matrix with nines": ",1,2,3,4\n1,0,20,40,9999\n2,20,0,30,9999\n3,40,30,0,9999\n4,9999,9999,9999,0\n",
     "bare matrix": "3\n0 20 40\n20 0 30\n40 30 0\n",
 }
 

@@ -15,6 +15,7 @@ from mcdpp.formats.build.risk_groups import risk_key
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, split_groups, split_list
 from mcdpp.formats.readers.detect import read_content
+from mcdpp.formats.tables.table import is_broken
 from tests.formats import examples
 from tests.formats.support import file, read, read_pairs
 
@@ -22,7 +23,11 @@ AWKWARD = [
     *("</script><b>x</b>", "**x**", "=1+1", "'=1", "-7", "@a", "../x", "Köln", "007", "7", "NA"),
     *("a;b", 'a,"b', "# a", "[1]", "source", "Total", "G1 G2", "1,5"),
 ]
-texts = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=6).map(as_text).filter(bool)
+# Hypothesis also draws the constants of our source, among them '#REF!', which a table is right to refuse.
+names_in_tables = (
+    st.text(min_size=1, max_size=6).map(as_text).filter(lambda text: text and not is_broken(text))
+)
+texts = st.sampled_from(AWKWARD) | names_in_tables
 amounts = st.floats(0, 1e15) | st.sampled_from([0, 1.2, 1.234, 1200])
 points = st.tuples(st.floats(-180, 180), st.floats(-90, 90))
 planar = st.tuples(st.floats(-1e6, 1e6), st.floats(-1e6, 1e6))

@@ -12,7 +12,7 @@ from mcdpp.formats.build.of_nodes.node_positions import make_nodes
 from mcdpp.formats.build.risk_groups import read_risk_groups
 from mcdpp.formats.build.segments import find_segments, join_segments
 from mcdpp.formats.build.service import note_service_state
-from mcdpp.formats.build.unused import report_columns
+from mcdpp.formats.build.unused import report_columns, warn_of_remarks
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, listed
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
@@ -46,8 +46,9 @@ def build_network(draft: Draft, assumptions: Assumptions) -> tuple[Network, dict
         listed_nodes = list(nodes.values())
         note_service_state(listed_nodes, links, assumptions)
         assumptions.columns.use(prices.source, "cost")
-        report_columns(assumptions.columns, assumptions)
-        report_columns(assumptions.node_columns, assumptions)
+        for columns, parts in ((assumptions.columns, draft.links), (assumptions.node_columns, draft.nodes)):
+            report_columns(columns, assumptions)
+            warn_of_remarks(columns, [part.fields for part in parts], assumptions)
     return Network(tuple(listed_nodes), tuple(links), draft.name, tuple(assumptions.notes)), names
 
 

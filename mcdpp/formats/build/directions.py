@@ -73,10 +73,14 @@ def fold_directions(draft: Draft, links: list[Link], assumptions: Assumptions) -
             [] if answer == "keep" else certain + (opposite if assumptions.given("directions") else likely)
         )
         if kept := len({*opposite} - {*pairs}):
-            assumptions.note(
+            sentence = (
                 f"Kept {counted(kept, 'pair')} of links in opposite directions as parallel links. "
                 "If they are the two directions of one cable, have them folded."
             )
+            if assumptions.columns.is_table and not one_way and not assumptions.given("directions"):
+                assumptions.warn(sentence, Mend("Fold them", "directions", "fold"))
+            else:
+                assumptions.note(sentence)
         if pairs:
             links = _folded(links, pairs, assumptions)
     elif (draft.directed or any(one_way.values())) and links:
@@ -129,8 +133,9 @@ def _stated_twins(draft: Draft, links: list[Link], assumptions: Assumptions) -> 
 
 
 def _port_key(port: object) -> str:
-    """Equal for 'Gi0/1' and 'GigabitEthernet0/1'."""
-    return re.sub(r"^([a-z]{2})[a-z]+(?=\d)", r"\1", gist(as_text(port)))
+    """Equal for 'Gi0/1', 'GigabitEthernet0/1' and its subinterface 'Gi0/1.100'."""
+    physical = re.sub(r"^([^\W\d][^.]*\d)\.\d+$", r"\1", as_text(port))
+    return re.sub(r"^([a-z]{2})[a-z]+(?=\d)", r"\1", gist(physical))
 
 
 def _ports_tell(links: list[Link], plugged: set[int], paired: set[int]) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import accumulate
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -14,18 +15,27 @@ from mcdpp.wording import counted
 
 Groups = list[tuple[str, ...]]
 _CONJUNCTION = re.compile(r"\s*[/&+]\s*|\s+(?:and|und|et)\s+")
+_QUALIFIER = re.compile(r"\s*[():]\s*")
 _WHOLE_NUMBER = re.compile(r"(\d+)\.0")
-_TICKS = {
-    "yes": True,
-    "y": True,
-    "true": True,
-    "x": True,
-    "ja": True,
-    "no": False,
-    "n": False,
-    "false": False,
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
+_TICKS = dict.fromkeys(("yes", "y", "true", "x", "ja"), True) | dict.fromkeys(
+    ("no", "n", "false", "nein"), False
+)
+_DITTO = {
+    '"',
+    "''",
+    "”",
+    "″",
+    "〃",
+    '-"-',
+    "ditto",
+    "dito",
+    "dto.",
+    "same",
+    "as above",
+    "same as above",
+    "s.o.",
 }
-_TICKS |= {"nein": False}
 
 
 def risk_columns(columns: Columns) -> list[str]:
@@ -69,6 +79,11 @@ def _stated(
     for name in risk_columns(columns):
         cells = [part.fields.get(name) for part in parts]
         texts = {cell: tuple(split_groups(cell)) for cell in {c for c in cells if isinstance(c, str | bool)}}
+        if dittos := [text for text in texts if columns.is_table and as_text(text).lower() in _DITTO]:
+            assumptions.note(
+                f"In {listed([name])}, {listed(sorted(map(as_text, dittos)))} repeats the cell above."
+            )
+            cells = list(accumulate(cells, lambda above, cell: above if cell in dittos else cell))
         if nothing := sorted(
             as_text(text) for text, found in texts.items() if not found and not is_blank(text)
         ):
@@ -88,7 +103,7 @@ def _stated(
 def risk_key(name: str) -> str:
     """Equal for the spellings of one risk group."""
     number = _WHOLE_NUMBER.fullmatch(name)  # pandas writes a column with gaps as 7.0.
-    return number[1] if number else without_accents(gist(name))
+    return _LEADING_ZEROS.sub("", number[1] if number else without_accents(gist(name)))
 
 
 def unified_names(names: list[str], assumptions: Assumptions) -> dict[str, tuple[str, ...]]:
@@ -99,7 +114,9 @@ def unified_names(names: list[str], assumptions: Assumptions) -> dict[str, tuple
         spellings[risk_key(name)].append(name)
     if varied := [found for found in spellings.values() if len(found) > 1]:
         sets = "; ".join(listed(found) for found in varied[:10]) + ("; and more" if len(varied) > 10 else "")
-        assumptions.note(f"Spellings that differ only in case or punctuation are one risk group: {sets}.")
+        assumptions.note(
+            f"Spellings that differ only in case, punctuation or zeros are one risk group: {sets}."
+        )
     meant = {name: (found[0],) for found in spellings.values() for name in found}
     unified: dict[str, tuple[str, ...]] = dict(meant)
     # 'Duct 1 / Duct 2' is both, but 'K/12' may be one name: so parts count where they occur elsewhere too.
@@ -108,6 +125,10 @@ def unified_names(names: list[str], assumptions: Assumptions) -> dict[str, tuple
         if len(parts := _CONJUNCTION.split(name)) > 1:
             for part in parts:
                 if len(part) > 1 and (risk_key(part) in spellings or _is_whole_name(part)):
+                    holders[risk_key(part)].append((name, part))
+        if len(parts := _QUALIFIER.split(name)) > 1:  # 'D7 (north)' is in 'D7'.
+            for part in parts:
+                if len(part) > 1 and risk_key(part) in spellings:
                     holders[risk_key(part)].append((name, part))
     joined = []
     for part_key, found in holders.items():

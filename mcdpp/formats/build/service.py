@@ -1,5 +1,6 @@
 """Reads which nodes and links are out of service."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -10,7 +11,7 @@ from mcdpp.formats.parsing.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.faults import FileError, Mend, listed, quoted
 from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.headings.meanings import IGNORE
-from mcdpp.formats.parsing.states import NO, YES, is_in_service, state_key
+from mcdpp.formats.parsing.states import NO, OF_OTHER_SENSES, YES, is_in_service, state_key
 from mcdpp.formats.readers.draft import DraftLink, DraftNode
 from mcdpp.model import Link, Node
 from mcdpp.wording import counted
@@ -18,6 +19,9 @@ from mcdpp.wording import counted
 Parts = Sequence[DraftNode | DraftLink]
 # The Topology Zoo copies remarks from the legends of maps into this field. They must not stop a file.
 _FREE_TEXT = "LinkStatus"
+_ENDED = {("decommissioned",), ("retired",), ("ceased",), ("disconnected",), ("deleted",)}
+_DATE = re.compile(r"(?:19|20)\d\d\b|\d\d?[./-]\w{1,3}[./-]\d\d")
+_MOST_STATES = 12
 
 
 def out_of_service(parts: Parts, columns: Columns, assumptions: Assumptions) -> set[int]:
@@ -25,7 +29,9 @@ def out_of_service(parts: Parts, columns: Columns, assumptions: Assumptions) -> 
     told = _told_states(assumptions)
     out: set[int] = set()
     for meaning in ("in_service", "out_of_service", "status"):
-        for name in columns.take_all(meaning, partial(_fits, meaning, parts=parts)):
+        for name in columns.take_all(
+            meaning, partial(_fits, meaning, parts=parts, is_table=columns.is_table)
+        ):
             holders = defaultdict(list)
             for at, part in enumerate(parts):
                 holders[as_text(part.fields.get(name))].append(at)
@@ -53,16 +59,36 @@ def hidden_links(links: Sequence[DraftLink], assumptions: Assumptions) -> set[in
     return hidden
 
 
-def _fits(meaning: str, name: str, parts: Parts) -> bool:
+def _fits(meaning: str, name: str, parts: Parts, is_table: bool) -> bool:
+    words = vocabulary.words(name)
     if not vocabulary.fits(meaning, name):
-        return False
-    if (meaning != "status" and "service" in vocabulary.words(name)) or "status" in vocabulary.words(name):
+        is_open = meaning == "status" and (is_table or "status" in words) and not vocabulary.is_known(name)
+        return is_open and _holds_states(name, parts)
+    if (meaning != "status" and "service" in words) or "status" in words:
         return True
-    # 'State' may be Texas, and 'Planned' a date.
-    texts = {as_text(part.fields.get(name)) for part in parts}
-    return any(
-        _state(text, meaning) is not None for text in texts if len(text) != 2 or meaning != "status" if text
+    # 'State' may be Texas or 'OK', and 'Planned' a date.
+    texts = {as_text(part.fields.get(name)) for part in parts} - {""}
+    if meaning == "status":
+        texts = {text for text in texts if len(text) != 2 or text.lower() == "up"}
+    elif words in _ENDED and any(map(_DATE.match, texts)):
+        return True
+    return any(_state(text, meaning) is not None for text in texts if not _DATE.match(text))
+
+
+def _holds_states(name: str, parts: Parts) -> bool:
+    """Under any heading, a few words that are mostly states, and take something out of service."""
+    texts: set[str] = set()
+    for part in parts:
+        if isinstance(cell := part.fields.get(name), str) and cell not in texts:
+            texts.add(cell)
+            if len(texts) > _MOST_STATES:
+                return False
+    words = [text for text in texts if not is_placeholder(text)]
+    states = list(map(is_in_service, words))
+    is_plain = any(
+        is_in_service(word) is not None and state_key(word) not in OF_OTHER_SENSES for word in words
     )
+    return is_plain and False in states and 2 * (len(states) - states.count(None)) > len(words)
 
 
 def _state(text: str, meaning: str) -> bool | None:
@@ -72,7 +98,7 @@ def _state(text: str, meaning: str) -> bool | None:
         return True
     if key in YES or key in NO:
         return (key in YES) != (meaning == "out_of_service") if meaning != "status" or len(key) > 1 else None
-    return is_in_service(text)
+    return False if meaning == "out_of_service" and _DATE.match(text) else is_in_service(text)
 
 
 def _told_states(assumptions: Assumptions) -> Mapping[str, bool]:

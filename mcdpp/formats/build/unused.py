@@ -1,13 +1,14 @@
 """Names every column or field that nothing was read from, and warns of those that may matter."""
 
 import re
+from collections.abc import Mapping, Sequence
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, listed, quoted
 from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.headings.meanings import IGNORE
-from mcdpp.formats.parsing.suspects import may_matter
+from mcdpp.formats.parsing.suspects import may_matter, telling_remark
 from mcdpp.formats.tables.table import UNCALCULATED
 
 _MOST_NAMED = 1000
@@ -43,6 +44,18 @@ def report_columns(columns: Columns, assumptions: Assumptions) -> None:
     if harmless:
         plural = "s" * (len(harmless) > 1)
         assumptions.note(f"Not used: the {columns.noun}s' {word}{plural} {listed(harmless, _MOST_NAMED)}.")
+
+
+def warn_of_remarks(columns: Columns, rows: Sequence[Mapping[str, object]], assumptions: Assumptions) -> None:
+    """A heading such as 'Notes' says nothing, but 'same duct as L3' below it does."""
+    for name in columns.unused if columns.is_table else ():
+        if columns.said(name) or may_matter(name, columns.noun) or _is_unnamed(name, columns):
+            continue
+        if remark := telling_remark((row.get(name) for row in rows), columns.noun):
+            assumptions.warn(
+                f"{quoted(name)} is not used, but has remarks that may matter, such as {quoted(remark)}.",
+                Mend("They do not matter", columns.option, IGNORE, name),
+            )
 
 
 def _spellings(name: str) -> tuple[str, str]:

@@ -16,6 +16,7 @@ _PLACEHOLDERS = {
     *("", "?", "??", "???", "/", ".", "none", "n/a", "n.a.", "n.a", "na", "nan", "<na>", "null", "nil"),
     *("(none)", "(blank)", "(null)", "not applicable", "unknown", "tbd", "tbc", "keine", "kein", "k.a."),
     *("not known", "no data", "not available", "undefined", "unbekannt", "aucun", "ninguno", "sin datos"),
+    *("none.", "no duct", "no conduit", "no srlg", "no risk group", "not shared"),
 }
 
 

@@ -20,6 +20,18 @@ damaged suspended obsolete deprecated deleted closed maintenance undermaintenanc
 tobebuilt tobedecommissioned tobedecommisioned decommisioned geplant inplanung imbau stillgelegt ausserbetrieb
 inaktiv gekundigt abgebaut defekt prevu planifie enconstruction horsservice inactif planificado propuesto
 inactivo fueradeservicio enconstruccion pianificato dismesso"""
+OF_OTHER_SENSES = {
+    "building",
+    "construction",
+    "design",
+    "plan",
+    "staging",
+    "maintenance",
+    "closed",
+    "cut",
+    "down",
+}
+"""These may as well be kinds of site or of work, so they alone do not make a column one of states."""
 _STATES = dict.fromkeys(_IN_SERVICE.split(), True) | dict.fromkeys(_OUT_OF_SERVICE.split(), False)
 _REMARK = re.compile(r"\(.*\)|\b(?:for |in |since )?(?:q[1-4]\b|\d[\d./-]{3,})")
 

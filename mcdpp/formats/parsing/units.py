@@ -55,10 +55,11 @@ LENGTH = Measure(
     _spelt(
         {
             "km kms kilometer kilometers kilometre kilometres": 1,
-            "m meter meters metre metres": 1e-3,
+            "m mtr mtrs meter meters metre metres": 1e-3,
             "cm centimeter centimeters centimetre centimetres": 1e-5,
-            "mi mile miles": 1.609344,
-            "ft foot feet": 0.0003048,
+            "mi mile miles mileage": 1.609344,
+            "nm nmi nauticalmile nauticalmiles": 1.852,
+            "ft foot feet footage": 0.0003048,
             "kft kilofeet": 0.3048,
             "yd yds yard yards": 0.0009144,
             "in inch inches": 0.0000254,

@@ -14,10 +14,11 @@ _NAMES = {
     "tailend neighbor neighbour peer",
     "cost": "cost costs price kosten preis cout prix coste costo precio mrc weight gewicht",
     "length": "length lengthkm distance dist km lange laenge distanz entfernung longueur distancia "
-    "fibrelength fiberlength kilometers kilometres miles meters metres feet",
+    "fibrelength fiberlength kilometers kilometres miles meters metres feet len mileage footage",
     "id": "id linkid edgeid spanid circuitid lineid linkname link edge span circuit",
-    "metric": "metric igpmetric isismetric ospfmetric temetric linkmetric metrik",
-    "circuit": "circuitid circuit circuitname circuitref circuitno circuitnumber cid",
+    "metric": "metric igpmetric isismetric ospfmetric temetric linkmetric metrik igp",
+    "circuit": "circuitid circuit circuitname circuitref circuitno circuitnumber cid cct cctid cctref "
+    "leitung leitungsnummer",
     "directed": "directed oneway unidirectional isdirected",
     "name": "name label nodename sitename node site city pop location knoten standort stadt ort "
     "hostname device router",
@@ -32,8 +33,9 @@ _NAMES = {
     "to_be_built": "tobebuilt",
     "two_way": "twoway",
     "unlinked": "unlinkednode",
-    "in_service": "inservice inbetrieb isup active isactive enabled operational live aktiv",
-    "out_of_service": "outofservice ausserbetrieb decommissioned disabled retired inactive planned",
+    "in_service": "inservice inbetrieb isup active isactive enabled operational live aktiv up inuse lit",
+    "out_of_service": "outofservice ausserbetrieb decommissioned disabled retired inactive planned "
+    "ceased disconnected deleted",
     "avoid_nodes": "avoidnodes avoidnode excludenodes excludenode excludednodes avoidsites excludesites",
     "avoid_links": "avoidlinks avoidlink excludelinks excludelink excludedlinks",
     "max_hops": "maxhops maximumhops hoplimit maxhopcount hopsmax maxpathlength",
@@ -63,64 +65,26 @@ _NAMES = {
     "route_nodes": "nodes path route nodelist",
     "route_links": "links linkids",
 }
-_RISKS = {
-    *("srlg", "srlgs", "srg", "srgs", "risk", "risks", "riskgroup", "riskgroups", "fate", "risikogruppe"),
-    *("duct", "ducts", "subduct", "conduit", "conduits", "trench", "trenches", "bridge", "tunnel", "sheath"),
-    *("rohr", "leerrohr", "trasse", "graben", "kabelkanal", "fourreau", "conduite", "tranchee", "ducto"),
-    *("canalizacion", "zanja", "cavidotto", "sharedrisklinkgroup", "sharedriskgroup", "ductid", "srlgid"),
-    *("srlgids", "conduitid", "trenchid", "ductname", "sharedriskgroups", "sharedrisklinkgroups"),
-}
-# These leave a heading one of risk groups, as 'type' and 'owner' do not.
-_BESIDE_RISKS = {
-    *(
-        "id",
-        "ids",
-        "name",
-        "names",
-        "no",
-        "nr",
-        "num",
-        "number",
-        "numbers",
-        "ref",
-        "reference",
-        "code",
-        "list",
-    ),
-    *("group", "groups", "shared", "sharing", "common", "link", "links", "node", "cable", "fibre", "fiber"),
-    *("route", "section", "segment", "primary", "secondary", "main", "other", "additional", "end", "side"),
-    *("source", "target", "entry", "or", "and", "value", "values", "used", "tag", "tags", "member", "of"),
-    *("membership", "physical", "crossing", "bank", "identifier", "east", "west", "te", "in"),
-}
-_STATES = {"status", "state", "lifecycle", "zustand", "statut", "etat", "estado", "stato", "betriebsstatus"}
-_BESIDE_STATES = {
-    *(
-        "link",
-        "circuit",
-        "span",
-        "cable",
-        "line",
-        "node",
-        "site",
-        "device",
-        "route",
-        "fibre",
-        "fiber",
-        "service",
-    ),
-    *(
-        "oper",
-        "operational",
-        "operating",
-        "op",
-        "admin",
-        "administrative",
-        "current",
-        "build",
-        "construction",
-    ),
-    *("provisioning", "inventory", "asset", "lifecycle", "stage", "phase", "deployment", "connection"),
-}
+# A heading with such a word names risk groups, unless it only describes them, as 'Duct owner' does.
+_DUCT = re.compile(
+    r"(?:shared|common|sub|inner|micro|cable|kabel|schutz|leer)?"
+    r"(?:srl?g|duct|conduit|trench|culvert|rohr|trasse|graben|kabelkanal|fourreau|conduite|tranchee|ducto"
+    r"|conducto|canalizacion|zanja|cavidotto|kanalizacja|mantelbuis|risk(?:link)?group|risikogruppe)"
+    r"(?:e?[sn])?(?:ids?|ref|no|nr|num|number|nummer|code|name|groups?|list|abschnitt)?"
+)
+_DESCRIPTIONS = """owner ownership operator provider supplier vendor type typ kind material class category
+condition depth diameter size width count quantity qty colour color date year age fill occupancy usage free
+status state len avoid exclude excluded exclusion include"""
+# These have other senses too, as in 'Flood risk' and 'Tunnel speed', so all beside them must be harmless.
+_RISKS = "risk risks fate risque risques riesgo riesgos bridge tunnel sheath"
+_BESIDE_RISKS = """id ids name names no nr num number numbers ref reference code list group groups groupe
+grupo de shared sharing common link links node cable fibre fiber route section segment primary secondary main
+other additional end side source target entry or and value values used tag tags member of membership physical
+crossing bank identifier east west te in resource domain zone"""
+_STATES = "status state lifecycle zustand statut etat estado stato betriebsstatus betriebszustand"
+_BESIDE_STATES = """link circuit cct span cable line node site device route fibre fiber service oper
+operational operating op admin administrative current build construction provisioning inventory asset
+lifecycle stage phase deployment connection install installation"""
 _PORTS = {"port", "interface", "intf", "if", "iface", "ifname", "termination", "int"}
 _RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()}
 _FILLERS = {"node", "site", "city", "name", "id", "pop", "location", "router", "knoten", "standort", "ort"}
@@ -133,6 +97,8 @@ _TRAILING_UNIT = re.compile(
     r"|km|(?:kilo)?met(?:er|re)s?|mi|miles|ft|feet)"
 )
 _UNIT_WORDS = ("unit", "units", "uom", "einheit", "unite", "unidad")
+# Before a capital, but not in 'UoM'; and before the unit in a shapefile's 'LENGTHFT'.
+_WORD_BREAK = re.compile(r"(?<=[a-z])(?<!Uo)(?=[A-Z])|(?i:(?:length|dist)(?=(?:m|ft|mi)$))")
 _LOOSE = 100
 _LONGEST = 80
 
@@ -218,21 +184,29 @@ def words(field: str) -> tuple[str, ...]:
     plain = "".join(
         c for c in unicodedata.normalize("NFKD", field[:_LONGEST]) if not unicodedata.combining(c)
     )
-    return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", plain).casefold()))
+    return tuple(re.findall(r"[^\W\d_]+|\d+", _WORD_BREAK.sub(r"\g<0> ", plain).casefold()))
 
 
-def _is_about(parts: tuple[str, ...], subjects: set[str], harmless: set[str]) -> bool:
-    others = [part for part in parts if part not in subjects]
-    return len(others) < len(parts) and all(len(p) == 1 or p.isdigit() or p in harmless for p in others)
+def _is_about(parts: tuple[str, ...], subjects: str, harmless: str) -> bool:
+    others = [part for part in parts if part not in subjects.split()]
+    return len(others) < len(parts) and all(
+        len(p) == 1 or p.isdigit() or p in harmless.split() for p in others
+    )
+
+
+def _names_risks(parts: tuple[str, ...]) -> bool:
+    if any(map(_DUCT.fullmatch, parts)):
+        amounts = (name for role in ("cost", "length", "capacity", "latency") for name in _RANKS[role])
+        return {*_DESCRIPTIONS.split(), *amounts}.isdisjoint(parts)
+    is_spelt_out = "".join(parts).removesuffix("s") in ("failuregroup", "failuredomain")
+    return is_spelt_out or _is_about(parts, _RISKS, _BESIDE_RISKS)
 
 
 @lru_cache(maxsize=16384)
 def _rank(role: str, field: str) -> int | None:
     parts = words(re.sub(r"[(\[].*", "", field[:_LONGEST]))
     if role == "srlg":
-        return (
-            0 if _is_about(parts, _RISKS, _BESIDE_RISKS) or {"srlg"} & {*words(field)[len(parts) :]} else None
-        )
+        return 0 if _names_risks(parts) or "srlg" in words(field)[len(parts) :] else None
     if role == "status":
         return 0 if _is_about(parts, _STATES, _BESIDE_STATES) else None
     ranks = _RANKS[role]
@@ -252,6 +226,8 @@ def _rank(role: str, field: str) -> int | None:
             return _LOOSE + ranks[whole]
         whole = "".join(part for part in parts if part not in _DEVICES and part not in _FILLERS)
         return 2 * _LOOSE + ranks[whole] if whole in ranks else None
+    if role == "metric" and "metric" in parts and _NOT_AMOUNTS.isdisjoint(parts):
+        return _LOOSE
     if role in ("cost", "length"):
         # 'Monthly cost' is a cost and 'Route length' a length, but 'cost per km' and 'length unit' are not.
         other = _RANKS["length" if role == "cost" else "cost"]

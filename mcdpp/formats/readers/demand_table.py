@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from mcdpp.formats.build.unused import warn_of_remarks
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, quoted
@@ -25,6 +26,7 @@ def read_demands(table: Table, sites: Collection[str], assumptions: Assumptions)
         for place, cells in records
     ]
     read_rules(rows, [cells for _, cells in records], layout.separator, assumptions)
+    warn_of_remarks(assumptions.columns, [cells for _, cells in records], assumptions)
     demands: list[DraftDemand] = []
     for (place, cells), row in zip(records, rows, strict=True):
         count = 1 if is_blank(cells.get(count_column)) else coordinate(cells[count_column])

@@ -1,5 +1,7 @@
 """A cost matrix: a row and a column for each node, and where they meet, the cost of the link between them."""
 
+import re
+
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text, is_placeholder
@@ -19,7 +21,9 @@ def read_matrix(table: Table, assumptions: Assumptions) -> Draft | None:
     if len(table.rows) > _LARGEST or any(map(assumptions.given, ("source", "target"))):
         return None
     rows = [row for row in table.rows if not is_comment(row[1])]
-    found = _bare(rows) or _labelled(rows)
+    # A symmetric matrix without labels looks as if its first row and column were those, but has a corner.
+    has_corner = bool(rows) and rows[0][1][0] != ""
+    found = (_bare(rows) or _labelled(rows)) if has_corner else (_labelled(rows) or _bare(rows))
     if found is None:
         return None
     labels, body = found
@@ -37,7 +41,17 @@ def read_matrix(table: Table, assumptions: Assumptions) -> Draft | None:
                 draft.links.append(DraftLink(as_text(source), target, place, fields={"cost": cell}))
         require_at_most(len(draft.links), MAX_LINKS, "links")
     assumptions.note("The table is a matrix of costs. A 0, a dash or an empty cell means no link.")
+    _drop_prohibitive(draft, assumptions)
     return draft
+
+
+def _drop_prohibitive(draft: Draft, assumptions: Assumptions) -> None:
+    """A row of nines that dwarfs every other cost stands for infinity."""
+    costs = [coordinate(link.fields["cost"]) or 0 for link in draft.links]
+    *others, highest = sorted({0, *costs})
+    if re.fullmatch("9{3,}", as_text(highest)) and highest > 10 * others[-1] > 0:
+        draft.links = [link for link, cost in zip(draft.links, costs, strict=True) if cost != highest]
+        assumptions.note(f"So does {as_text(highest)}, which is far above every other cost.")
 
 
 def _is_gap(cell: object) -> bool:
