@@ -317,3 +317,16 @@ def test_near_equal_names_are_pointed_out_and_can_be_merged():
         "Bremen",
         "Kiel",
     ]
+
+
+def test_fields_one_level_down():
+    edge = {"source": "A", "target": "B", "attributes": {"cost": 4, "srlg": ["d"], "status": "planned"}}
+    (link,) = read({"edges": [edge]}).links
+    assert (link.cost, link.risk_groups, link.in_service) == (4, ("d",), False)
+
+
+def test_the_nodes_of_the_open_fibre_data_standard_can_be_read_alone():
+    point = {"type": "Point", "coordinates": [36, -1]}
+    node = {"type": "Feature", "geometry": point, "properties": {"name": "A", "network": {"id": "n"}}}
+    network = read({"type": "FeatureCollection", "features": [node]})
+    assert names(network) == ["A"] and noted(network, "but no lines")

@@ -53,7 +53,7 @@ def test_a_calculated_formula_is_its_value():
 def test_hidden_rows():
     data = workbook({"Links": ROWS}, lambda _, sheet: sheet.set_row(2, options={"hidden": True}))
     network = read(data)
-    assert [link.in_service for link in network.links] == [True, False] and noted(network, "1 hidden row")
+    assert [link.in_service for link in network.links] == [True, False] and noted(network, "1 row hidden")
     assert all(link.in_service for link in read(data, hidden_rows="use").links)
     assert (len(read_pairs(data, network)), len(read_pairs(data, network, hidden_rows="skip"))) == (2, 1)
 
@@ -101,3 +101,36 @@ def test_a_sheet_of_risk_groups(rows):
 def test_a_faulty_vpn_sheet_is_kept_for_its_faults_to_be_told():
     found = reading(workbook({"Links": ROWS, "VPN": [["from", "to"]]}))
     assert (list(found.demand_tables), found.demands) == (["VPN"], {})
+
+
+def test_a_header_of_two_rows():
+    def merge(book, sheet):
+        for cells, text in (("A1:B1", "A-end"), ("C1:D1", "Z-end"), ("E1:E2", "Cost")):
+            sheet.merge_range(cells, text)
+
+    rows = [[], ["Site", "Port", "Site", "Port"], ["A", "e1", "B", "e2", 3], ["B", "e2", "A", "e1", 3]]
+    network = read(workbook({"Links": rows}, merge))
+    assert (names(network), links(network)) == (["A", "B"], [("A", "B", 3)])
+
+
+def test_a_row_that_is_struck_out_is_out_of_service_but_one_with_an_old_price_is_not():
+    def strike(book, sheet):
+        struck = book.add_format({"font_strikeout": True})
+        sheet.write_row(1, 0, ROWS[1], struck)
+        sheet.write(2, 3, 2, struck)
+
+    network = read(workbook({"Links": ROWS}, strike))
+    assert [link.in_service for link in network.links] == [False, True] and noted(network, "struck out")
+
+
+def test_a_comment_on_a_cell_is_named():
+    network = read(workbook({"Links": ROWS}, lambda _, sheet: sheet.write_comment("A2", "In b's duct")))
+    assert noted(network, "Warning: Not used: the comments on cells") and noted(network, "In b's duct")
+
+
+@pytest.mark.parametrize(("code", "km"), [('#,##0 "m"', 1.5), ('0.0" km"', 1500), ('0\\ "ft"', 0.4572)])
+def test_a_unit_in_the_format_of_a_number(code, km):
+    def fill(book, sheet):
+        sheet.write(1, 2, 1500, book.add_format({"num_format": code}))
+
+    assert read(workbook({"Links": [["from", "to", "length"], ["A", "B"]]}, fill)).total_cost == km

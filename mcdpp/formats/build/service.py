@@ -49,7 +49,7 @@ def hidden_links(links: Sequence[DraftLink], assumptions: Assumptions) -> set[in
     if not hidden:
         return hidden
     answers = {"skip": "Out of service", "use": "In service"}
-    where = f"{counted(len(hidden), 'hidden row')}, from {links[min(hidden)].place},"
+    where = f"{counted(len(hidden), 'row')} hidden or struck out, from {links[min(hidden)].place},"
     if assumptions.choose("hidden_rows", "Hidden rows are", answers, "skip") == "use":
         assumptions.note(f"The links in {where} count like the others.")
         return set()

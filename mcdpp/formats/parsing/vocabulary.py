@@ -52,7 +52,7 @@ _NAMES = {
     "requestid routeid label bezeichnung circuit line demand id",
     "diversity_group": "diversitygroup diversitygroups diversitygroupid diversegroup disjointgroup "
     "disjointgroups disjointnessgroup disjunctiongroup diversityset protectiongroup redundancygroup "
-    "associationgroup divgroup diversitatsgruppe",
+    "associationgroup divgroup diversitatsgruppe diversepair diversitypair diversityid",
     "diverse_from": "diversefrom disjointfrom diverseto diversewith disjointwith disjointto separatefrom "
     "diversityfrom",
     "bandwidth": "bandwidth bw bandbreite pathbandwidth requiredbandwidth requestedbandwidth bitrate "

@@ -46,7 +46,7 @@ def _without_hidden(layout: Layout, assumptions: Assumptions) -> list[Record]:
     hidden = [place for place, _ in layout.records if place in layout.hidden]
     if not hidden:
         return layout.records
-    where = f"{counted(len(hidden), 'hidden row')}, from {hidden[0]},"
+    where = f"{counted(len(hidden), 'row')} hidden or struck out, from {hidden[0]},"
     if (
         assumptions.choose("hidden_rows", "Hidden rows are", {"use": "Demands", "skip": "Left out"}, "use")
         == "skip"

@@ -20,6 +20,7 @@ from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 from mcdpp.formats.tables.rule_columns import read_rules
 
 _KEYS = ("nodes", "edges", "links", "adjacency", "demands", "directed", "multigraph", "graph")
+_WRAPPERS = frozenset(("attributes", "attrs", "properties", "data", "metadata", "custom_fields"))
 
 
 def matches(document: JsonObject) -> bool:
@@ -51,6 +52,7 @@ def read(document: JsonObject, assumptions: Assumptions) -> Draft:
     # D3's nodes have no ids: links give their names or their indices.
     by_index = all(link.source.isdigit() and link.target.isdigit() for link in draft.links)
     for index, (place, item) in enumerate(json_items(nodes, "node")):
+        _unwrap(item)
         label = as_text(item.get("name")) or as_text(item.get("label"))
         key = as_text(item["id"]) if "id" in item else str(index) if by_index else label
         if isinstance(position := item.get("pos"), list) and len(position) >= 2:
@@ -79,9 +81,17 @@ def _note_other_keys(document: JsonObject, assumptions: Assumptions) -> None:
 def _with_ends(items: object, noun: str) -> Iterator[tuple[str, str, str, JsonObject]]:
     source_key, target_key = "source", "target"
     for place, item in json_items(items, noun):
+        _unwrap(item)
         if source_key not in item or target_key not in item:
             source_key, target_key = vocabulary.find("source", item), vocabulary.find("target", item)
         yield place, _end(item.pop(source_key, None)), _end(item.pop(target_key, None)), item
+
+
+def _unwrap(item: JsonObject) -> None:
+    """Graphology, Cytoscape and others keep an item's fields one level down."""
+    for key in _WRAPPERS.intersection(item):
+        if isinstance(item[key], dict):
+            item.update(item.pop(key) | item)
 
 
 def _end(value: object) -> str:

@@ -1,6 +1,7 @@
 """Finds where a table starts below its titles, and whether it starts with a header."""
 
 from collections.abc import Collection, Sequence
+from itertools import zip_longest
 
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
@@ -63,6 +64,21 @@ def find_header(table: Table, sites: Collection[str] = ()) -> int | None:
         if not (follows_data or are_nodes):
             return at
     return None
+
+
+def joined_header(upper: list[object], lower: list[object], sites: Collection[str]) -> list[object] | None:
+    """One header for two rows, as where 'A-end' is merged over 'Site' and 'Port'; None if `lower` is data."""
+    pairs = [(as_text(top), as_text(below)) for top, below in zip_longest(upper, lower, fillvalue="")]
+    below_ends = [below for top, below in pairs if top and top in vocabulary.find_ends([t for t, _ in pairs])]
+    is_heading = [vocabulary.fits("name", text) and text not in sites for text in below_ends]
+    if is_heading != [True, True] or any(map(looks_numeric, lower)):
+        return None
+    header: list[object] = []
+    over = ""
+    for top, below in pairs:
+        over = top or (over if below else "")
+        header.append(over if below == over else f"{over} {below}".strip())
+    return header
 
 
 def _is_plain_header(texts: list[str]) -> bool:

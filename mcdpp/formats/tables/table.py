@@ -29,11 +29,14 @@ class Table:
     """Empty in a workbook."""
     is_hidden: bool = False
     hidden_rows: Collection[int] = ()
+    """Or struck out."""
     merged: Collection[tuple[int, int]] = ()
     """The row number and column index of each cell that is merged with the one above."""
     may_hold_errors: bool = True
     shows_errors: bool = True
     """In the old xls format, errors read as empty cells, and hidden rows like any other."""
+    comments: Sequence[str] = ()
+    """Those attached to cells."""
 
     @property
     def title(self) -> str:

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.faults import FileError, Mend, cell_key, leaving_out, quoted
+from mcdpp.formats.parsing.faults import FileError, Mend, cell_key, leaving_out, listed, quoted
 from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS
 from mcdpp.formats.parsing.headings.corrections import Corrections
 from mcdpp.formats.parsing.headings.meanings import IGNORE
+from mcdpp.formats.parsing.suspects import telling_remark
 from mcdpp.formats.tables.body import count_rows, data_rows, is_unit_row, splits_a_number
 from mcdpp.formats.tables.end_columns import choose_ends
-from mcdpp.formats.tables.header import first_row
+from mcdpp.formats.tables.header import first_row, joined_header
 from mcdpp.formats.tables.table import Row, Table, is_broken, is_comment, sample_column
 from mcdpp.wording import counted
 
@@ -38,7 +39,7 @@ class Layout:
     has_header: bool
     separator: str
     hidden: Collection[str] = field(default_factory=set)
-    """The places of the hidden rows."""
+    """The places of the rows that are hidden or struck out."""
     continued: Collection[str] = field(default_factory=set)
     """The places of the rows whose two ends are merged with those above."""
 
@@ -62,6 +63,9 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
     at += 0 if has_header or sites else count_rows(table.rows[at:])
     body = table.rows[at + has_header :]
     header = table.rows[at][1] if has_header else []
+    if body and (both := joined_header(header, body[0][1], sites)):
+        assumptions.note(f"The header goes on in {table.place(body[0][0])}.")
+        header, body = both, body[1:]
     if at:
         start = table.place(table.rows[at][0])
         assumptions.note(f"Skipped {counted(at, 'title row')}; the table starts in {start}.")
@@ -97,6 +101,11 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         tell(
             "In an xls file, errors such as #REF! look like empty cells. Save it as xlsx to have them found."
         )
+    if table.comments:
+        tell = (
+            assumptions.warn if telling_remark(table.comments, assumptions.columns.noun) else assumptions.note
+        )
+        tell(f"Not used: the comments on cells of the {table.title}, such as {listed(table.comments, 3)}.")
     if table.may_hold_errors:
         cells = ((place, name, cell) for place, record in records for name, cell in record.items())
         assumptions.columns.broken += [(p, name, str(cell)) for p, name, cell in cells if is_broken(cell)]

@@ -81,7 +81,15 @@ def _table(sheet: CalamineSheet, marks: SheetMarks, is_hidden: bool) -> Table:
     rows = [(number, row) for number in sorted(grid) if (row := _cells(grid[number]))]
     require_at_most(len(rows), MAX_ROWS, "rows")
     return Table(
-        rows, sheet.name, "", is_hidden, marks.hidden_rows, merged, marks.may_hold_errors, marks.is_read
+        rows,
+        sheet.name,
+        "",
+        is_hidden,
+        marks.hidden_rows,
+        merged,
+        marks.may_hold_errors,
+        marks.is_read,
+        marks.comments,
     )
 
 

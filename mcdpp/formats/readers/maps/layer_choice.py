@@ -48,7 +48,10 @@ def require_lines(draft: Draft, assumptions: Assumptions) -> None:
         advice = (
             "Export the routes too, as lines or paths. A file of points can go beside them, as the nodes."
         )
-        raise FileError(" ".join((f"the map has {found}.", *why, advice)))
+        if not draft.nodes or not all(isinstance(node.fields.get("network"), dict) for node in draft.nodes):
+            raise FileError(" ".join((f"the map has {found}.", *why, advice)))
+        # The Open Fibre Data Standard keeps its nodes in a file of their own, which is whole as it is.
+        assumptions.note(f"The map has {found}. {advice}")
 
 
 def _means(wish: str, name: str) -> bool:
