@@ -4,4 +4,4 @@ import streamlit as st
 
 from mcdpp.ui.shell import server
 
-app = st.App(server.MAIN_SCRIPT, routes=server.ROUTES, lifespan=server.lifespan)
+app = st.App(server.MAIN_SCRIPT, routes=server.ROUTES, middleware=server.MIDDLEWARE, lifespan=server.lifespan)

@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from mcdpp.paths import app_root
@@ -28,11 +29,12 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = folder / "server.log"
 
-    def start(self) -> None:
-        command = [sys.executable, "-m", "streamlit", "run", str(app_root() / "app.py")]
+    def start(self, module_and_arguments: Sequence[str] = ()) -> None:
+        flags = ["--server.port", str(self.port), "--server.headless", "true"]
+        command = module_and_arguments or ["streamlit", "run", str(app_root() / "app.py"), *flags]
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
-                [*command, "--server.port", str(self.port), "--server.headless", "true"],
+                [sys.executable, "-m", *command],
                 cwd=self.folder,
                 env=os.environ | {FOLDER_VARIABLE: str(self.folder)},
                 stdout=log,

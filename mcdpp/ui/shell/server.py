@@ -1,10 +1,11 @@
-"""What the dashboard adds to Streamlit's server: its scripts and outlines, and the solver's warm-up."""
+"""What the dashboard adds to Streamlit's server: a host guard, its scripts, and the solver's warm-up."""
 
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
 
+from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
@@ -12,8 +13,10 @@ from starlette.staticfiles import StaticFiles
 
 from mcdpp.solver import warm_up
 from mcdpp.ui.shell.assets import FILES, URL_FOLDER
+from mcdpp.ui.shell.host_guard import HostGuard
 
 MAIN_SCRIPT = Path(__file__).parents[1] / "main.py"
+MIDDLEWARE = [Middleware(HostGuard)]
 
 
 async def _serve_asset(request: Request) -> Response:
