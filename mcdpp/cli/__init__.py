@@ -9,6 +9,7 @@ import typer
 
 from mcdpp.cli.output.exits import EXIT_BAD_INPUT
 from mcdpp.cli.output.terminal import tell
+from mcdpp.cli.running import one_stop_for_all_steps
 from mcdpp.cli.subcommands import (
     app_command,
     audit_command,
@@ -48,6 +49,11 @@ commands.command()(report_command.report)
 commands.command()(offer_command.offer)
 commands.command()(inspect_command.inspect)
 commands.command()(convert_command.convert)
+
+
+@commands.callback()
+def _before_each_command(context: typer.Context) -> None:
+    context.with_resource(one_stop_for_all_steps())
 
 
 def main() -> None:

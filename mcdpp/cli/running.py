@@ -8,21 +8,34 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeVar
 
-from mcdpp.cli.output.terminal import tell
+from mcdpp.cli.output.terminal import is_terminal, tell
 
 T = TypeVar("T")
 
 _TICK_SECONDS = 0.1
 _PATIENCE_SECONDS = 2
 
+_shared_stop: ContextVar[threading.Event] = ContextVar("stop")
+
+
+@contextmanager
+def one_stop_for_all_steps() -> Iterator[None]:
+    """Within this, a Ctrl-C during one step also cuts the later ones short."""
+    token = _shared_stop.set(threading.Event())
+    try:
+        yield
+    finally:
+        _shared_stop.reset(token)
+
 
 def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str]) -> T:
     """The value of `work(stop)`. Ctrl-C sets `stop`; a second one gives up waiting."""
     from mcdpp.solver import warm_up
 
-    stop = threading.Event()
+    stop = _shared_stop.get(threading.Event())
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -62,7 +75,7 @@ def _interrupt_sets(stop: threading.Event) -> Iterator[None]:
 
 @contextmanager
 def _status_line() -> Iterator[Callable[[str], None]]:
-    if not sys.stderr.isatty():
+    if not is_terminal(sys.stderr):
         yield lambda _: None
         return
     from rich.console import Console
