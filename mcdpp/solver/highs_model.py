@@ -8,7 +8,7 @@ import pickle
 import sys
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import IO, Any
 
 import highspy
 import numpy as np
@@ -23,6 +23,9 @@ which not all may be taken.
 """
 Message = tuple[str, Any]
 """("bound", value), ("flow", the numbers of the variables at 1), or at last ("end", HiGHS's status)."""
+
+GREETING = b"mcdpp: only messages follow\n"
+"""What the worker's pipe holds before this was printed by something else, as Python started."""
 
 _TICKS_PER_LIMIT = 100_000
 
@@ -218,10 +221,20 @@ def run_model(
     send(("end", highs.getModelStatus().name))
 
 
+def _take_over_pipe() -> IO[bytes]:
+    """From here on, whatever Python or a library prints goes nowhere, and cannot break a message."""
+    pipe = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    pipe.write(GREETING)
+    return pipe
+
+
 def _serve() -> None:
+    pipe = _take_over_pipe()
+
     def send(message: Message) -> None:
-        pickle.dump(message, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+        pickle.dump(message, pipe)
+        pipe.flush()
 
     def exit_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)

@@ -14,6 +14,7 @@ from typing import IO
 import numpy as np
 
 from mcdpp.solver import highs_model
+from mcdpp.solver.child_processes import BEYOND_CTRL_C
 from mcdpp.solver.halting import POLL_SECONDS
 from mcdpp.solver.highs_model import Arrays, Message
 from mcdpp.solver.kernels.arrays import Floats, Ints
@@ -129,22 +130,28 @@ def _run_in_process(
 ) -> None:
     messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
 
-    def converse(to_worker: IO[bytes], from_worker: IO[bytes]) -> None:
-        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+    def tell(to_worker: IO[bytes]) -> None:
+        with contextlib.suppress(OSError):
             pickle.dump((arrays, seed), to_worker)
             to_worker.flush()
-            while True:
-                messages.put(pickle.load(from_worker))
+
+    def listen(from_worker: IO[bytes]) -> None:
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+            if any(line.endswith(highs_model.GREETING) for line in from_worker):
+                while True:
+                    messages.put(pickle.load(from_worker))
         messages.put(("end", "process ended"))
 
-    # Its own session keeps Ctrl-C from the worker, and -P keeps this folder's modules off its path.
+    # -P keeps this folder's modules off the worker's path.
     command, pipe = [sys.executable, "-P", highs_model.__file__], subprocess.PIPE
-    with (
-        contextlib.suppress(BrokenPipeError),
-        subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True) as worker,
-    ):
-        talker = threading.Thread(target=converse, args=(worker.stdin, worker.stdout), daemon=True)
-        talker.start()
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, **BEYOND_CTRL_C) as worker:
+        assert worker.stdin
+        talkers = [
+            threading.Thread(target=talk, args=(stream,), daemon=True)
+            for talk, stream in ((tell, worker.stdin), (listen, worker.stdout))
+        ]
+        for talker in talkers:
+            talker.start()
         try:
             ended = False
             while not ended and not must_stop():
@@ -154,7 +161,10 @@ def _run_in_process(
                     ended = message[0] == "end"
         finally:
             worker.kill()
-            talker.join()
+            for talker in talkers:
+                talker.join()
+            with contextlib.suppress(OSError):  # It may hold what the worker never read.
+                worker.stdin.close()
 
 
 def paths_of_flow(problem: Problem, chosen: Ints) -> list[Ints]:
