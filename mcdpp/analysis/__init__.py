@@ -11,8 +11,8 @@ from mcdpp.analysis.finding.solving import solve_explained
 from mcdpp.analysis.in_use.auditing import Audit, audit_routes
 from mcdpp.analysis.in_use.matching import pin_routes
 from mcdpp.analysis.many_solves.batch import Batch, Quote, solve_batch
+from mcdpp.analysis.many_solves.cluster import dask_executor
 from mcdpp.analysis.many_solves.cost_by_cap import CapCost, CostByCap, cost_by_cap
-from mcdpp.analysis.many_solves.executors import dask_executor
 from mcdpp.analysis.many_solves.tiers import Tier, TierKey, Tiers, solve_tiers
 from mcdpp.analysis.many_solves.what_if import Outage, WhatIf, what_if
 from mcdpp.analysis.offer import Offer, OfferedTier, OfferTerms, make_offer

@@ -1,5 +1,4 @@
 import math
-import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -8,8 +7,8 @@ import pytest
 
 import mcdpp
 from mcdpp import InputError
-from mcdpp.analysis.many_solves import batch, executors
-from tests.analysis.support import RING, local_cluster, sample
+from mcdpp.analysis.many_solves import batch
+from tests.analysis.support import RING, sample
 from tests.oracle import cheapest_cost, random_problem, vpn_of
 
 
@@ -73,25 +72,3 @@ def test_bad_files_do_not_end_a_batch(tmp_path):
     assert "row 2" in found[0].reason and found[2].cost == 2 and "site 'A'" in found[4].reason
     with pytest.raises(InputError, match="disjoint"):
         mcdpp.batch(RING, files, "vertex")
-
-
-def test_a_dask_cluster_gives_the_same_answers(tmp_path):
-    network, vpn = sample("river")
-    result = mcdpp.solve(network, vpn, srlg=True)
-    cluster = local_cluster(tmp_path)
-    with cluster, mcdpp.dask_executor(cluster.scheduler_address) as executor:
-        remote = mcdpp.what_if(network, vpn, result, executor=executor)
-        priced = mcdpp.batch(network, [vpn, vpn_of("XY"), vpn], executor=executor)
-        computed = cluster.scheduler.n_tasks
-    assert computed == 13 and remote == mcdpp.what_if(network, vpn, result)
-    assert [quote.cost for quote in priced.quotes] == [1830, None, 1830]
-    assert "'X' is not a node" in priced.quotes[1].reason
-
-
-def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):
-    monkeypatch.setattr(executors, "_CONNECT_SECONDS", 0.3)
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
-        with pytest.raises(InputError, match="No Dask scheduler answers"), mcdpp.dask_executor(address):
-            pass

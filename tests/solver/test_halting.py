@@ -1,19 +1,12 @@
 import multiprocessing
 import sys
 import threading
-import time
 
 import pytest
 
 from mcdpp.solver import halting
 from mcdpp.solver.halting import Halter
-
-
-def until(condition):
-    deadline = time.monotonic() + 20
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
+from tests.waiting import until
 
 
 def run_into_a_time_limit():

@@ -11,7 +11,7 @@ from typing import Any, Literal
 from mcdpp.analysis.finding.off_network import join_sites
 from mcdpp.analysis.finding.solving import solve_explained
 from mcdpp.analysis.json_form import as_dict
-from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT, OnProgress, run_all
+from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT, OnProgress, Skipped, run_all
 from mcdpp.formats.parsing.raw.source import SourceFile, StrPath
 from mcdpp.formats.vpns import read_vpn_and_sites, vpn_assumptions
 from mcdpp.model import InputError, Network, Promise, Result, Vpn
@@ -23,7 +23,7 @@ _Case = tuple[Network, Vpn]
 class Quote:
     name: str
     status: Literal["optimal", "feasible", "infeasible", "unknown", "error", "skipped"]
-    """That of its solve; "error" for a bad file or a failed solve; "skipped" after a stop."""
+    """"error" for a bad file or a failed solve; "skipped" after a stop or the loss of a cluster."""
     reason: str
     demands: int | None = None
     result: Result | None = None
@@ -63,19 +63,25 @@ def solve_batch(
     job = partial(solve_explained, promise=promise, gap_percent=gap_percent, time_limit=time_limit)
     job(network, Vpn(), stop=stop)  # A bad setting is the caller's fault, not that of every file.
     join = partial(join_sites, promise=promise, cost_per_km=lead_in_cost, stop=stop)
-    opened = [_open(given, number, network, join) for number, given in enumerate(vpns, start=1)]
+    opened = [_open(given, number, network, join, stop) for number, given in enumerate(vpns, start=1)]
     jobs = [partial(job, *case) for _, case in opened if case]
     outcomes = iter(run_all(jobs, executor, on_progress, stop))
     return Batch(tuple(_settled(quote, next(outcomes)) if case else quote for quote, case in opened))
 
 
 def _open(
-    given: Vpn | StrPath | SourceFile, number: int, network: Network, join: Callable[..., _Case]
+    given: Vpn | StrPath | SourceFile,
+    number: int,
+    network: Network,
+    join: Callable[..., _Case],
+    stop: threading.Event | None,
 ) -> tuple[Quote, _Case | None]:
     skipped = partial(Quote, status="skipped", reason="Stopped before it was solved.")
     if isinstance(given, Vpn):
         return skipped(given.name or f"VPN {number}", demands=len(given.demands)), (network, given)
     name = given.name if isinstance(given, SourceFile) else str(PurePath(given))
+    if stop is not None and stop.is_set():
+        return skipped(name), None
     assumptions = vpn_assumptions({})
     try:
         file = given if isinstance(given, SourceFile) else SourceFile.load(given)
@@ -86,9 +92,9 @@ def _open(
     return skipped(name, demands=len(vpn.demands), notes=notes), (joined, vpn)
 
 
-def _settled(quote: Quote, outcome: Result | BaseException | None) -> Quote:
-    if outcome is None:
-        return quote
+def _settled(quote: Quote, outcome: Result | BaseException | Skipped) -> Quote:
+    if isinstance(outcome, Skipped):
+        return replace(quote, reason=outcome.trouble or quote.reason)
     if isinstance(outcome, Result):
         return replace(quote, status=outcome.status, reason=outcome.reason, result=outcome)
     reason = str(outcome) if isinstance(outcome, InputError) else f"The solve failed: {outcome!r}"

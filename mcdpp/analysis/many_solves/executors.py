@@ -2,18 +2,19 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from dataclasses import dataclass
 from functools import partial
 
-from mcdpp.model import InputError, Result
+from mcdpp.analysis.many_solves.cluster import run_until_cancelled
+from mcdpp.model import Result
 
 DEFAULT_TIME_LIMIT = 60.0
 """Seconds for each solve, so that one hard case cannot hold up a table."""
 
 _POLL_SECONDS = 0.05
-_CONNECT_SECONDS = 10
 
 Job = Callable[..., Result]
 """A solve that can be pickled, and takes `stop`."""
@@ -21,23 +22,12 @@ OnProgress = Callable[[int, int], object]
 """Takes the number of solves that are done, and the number of all."""
 
 
-@contextmanager
-def dask_executor(address: str) -> Iterator[Executor]:
-    """The executor of the Dask cluster whose scheduler is at `address`. Its workers need mcdpp installed."""
-    if not address.strip():
-        raise InputError("A Dask cluster needs the address of its scheduler.")
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("Using a cluster needs Dask: pip install 'mcdpp[dask]'.") from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at '{address}': {error}") from None
-    with client:
-        if not client.nthreads():  # type: ignore[no-untyped-call]
-            raise InputError(f"The Dask cluster at '{address}' has no workers.")
-        yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+@dataclass(frozen=True)
+class Skipped:
+    """A job that has no result, through no fault of its own."""
+
+    trouble: str = ""
+    """What befell the executor; empty after a stop."""
 
 
 def run_all(
@@ -45,28 +35,33 @@ def run_all(
     executor: Executor | None,
     on_progress: OnProgress | None,
     stop: threading.Event | None,
-) -> list[Result | BaseException | None]:
-    """For each job its result, its error, or None if `stop` came first."""
-    outcomes: list[Result | BaseException | None] = [None] * len(jobs)
+) -> list[Result | BaseException | Skipped]:
+    """What became of each job. Neither a stop nor a lost executor costs the results that are in."""
+    outcomes: list[Result | BaseException | Skipped] = [Skipped()] * len(jobs)
     pending: dict[Future[Result], int] = {}
-    halt = threading.Event()
+    halt, stop = threading.Event(), stop or threading.Event()
     with ExitStack() as stack:
         if executor is None:
             executor = stack.enter_context(ThreadPoolExecutor(os.cpu_count(), "mcdpp-solve"))
         stack.callback(_abandon, pending, halt)
-        # An event cannot leave this process. Elsewhere a solve that has begun runs to its time limit.
+        # An event cannot leave this process.
         in_process = isinstance(executor, ThreadPoolExecutor)
         for index, job in enumerate(jobs):
-            if stop is not None and stop.is_set():
+            if stop.is_set():
                 return outcomes
-            pending[executor.submit(partial(job, stop=halt) if in_process else job)] = index
+            task = partial(job, stop=halt) if in_process else partial(run_until_cancelled, job)
+            try:
+                pending[executor.submit(task)] = index
+            except BrokenExecutor as error:
+                outcomes[index] = Skipped(str(error))
         if on_progress is not None:
             on_progress(0, len(jobs))
-        while pending and not (stop is not None and stop.is_set()):
+        while pending and not stop.is_set():
             for future in wait(pending, _POLL_SECONDS, FIRST_COMPLETED).done:
                 index = pending.pop(future)
                 if not future.cancelled():
-                    outcomes[index] = future.exception() or future.result()
+                    found = future.exception() or future.result()
+                    outcomes[index] = Skipped(str(found)) if isinstance(found, BrokenExecutor) else found
                 if on_progress is not None:
                     on_progress(len(jobs) - len(pending), len(jobs))
     return outcomes

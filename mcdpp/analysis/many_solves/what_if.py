@@ -8,7 +8,7 @@ from typing import Any
 
 from mcdpp.analysis.finding.solving import solve_explained
 from mcdpp.analysis.json_form import as_dict
-from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT, OnProgress, run_all
+from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT, OnProgress, Skipped, run_all
 from mcdpp.analysis.routing.costs import cost_of, difference
 from mcdpp.analysis.routing.sharing import demands_on
 from mcdpp.model import InputError, Network, Result, Status, Vpn
@@ -43,7 +43,9 @@ class WhatIf:
     outages: tuple[Outage, ...]
     """Those that leave no routing, then the undecided, then by falling extra cost."""
     skipped: tuple[str, ...] = ()
-    """The links whose turn had not come at a stop."""
+    """The links whose turn had not come at a stop, or whose solve was lost."""
+    trouble: str = ""
+    """What befell the cluster, if that is why links were skipped."""
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self)
@@ -67,17 +69,18 @@ def what_if(
     jobs = [
         partial(_solve_without, link, on, network, vpn, result, time_limit=time_limit) for link, on in used
     ]
-    outages, skipped = [], []
+    outages, skipped, trouble = [], [], ""
     for (link, on), found in zip(used, run_all(jobs, executor, on_progress, stop), strict=True):
         if isinstance(found, BaseException):
             raise found
-        if found is None:
+        if isinstance(found, Skipped):
             skipped.append(link)
+            trouble = trouble or found.trouble
         else:
             extra = None if found.cost is None else difference(found.cost, result.cost)
             outages.append(Outage(link, on[0], found.status, found.cost, extra, found.reason, on))
     outages.sort(key=lambda o: (o.status != "infeasible", o.status != "unknown", -(o.extra_cost or 0)))
-    return WhatIf(result.cost, tuple(outages), tuple(skipped))
+    return WhatIf(result.cost, tuple(outages), tuple(skipped), trouble)
 
 
 def _solve_without(

@@ -64,4 +64,4 @@ def _print_ranking(found: WhatIf, network: Network, result: Result) -> None:
     if result.risk_data:
         say(result.risk_data.sentence)
     if found.skipped:
-        say(f"Stopped with {counted(len(found.skipped), 'link')} left.")
+        say(f"Stopped with {counted(len(found.skipped), 'link')} left. {found.trouble}".strip())

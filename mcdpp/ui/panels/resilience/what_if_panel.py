@@ -107,6 +107,8 @@ def _start_button(session: Session, result: Result, stopped: WhatIf | None, *, d
         )
         if stopped:
             st.markdown(f":orange-badge[Stopped] {counted(len(stopped.skipped), 'link')} not tried.")
+    if stopped and stopped.trouble:
+        st.markdown(f":red[{plain(stopped.trouble)}]")
 
 
 def _summary(project: Project, answer: WhatIf, chosen: Outage | None) -> None:
