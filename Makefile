@@ -26,6 +26,8 @@ pins: $(VENV)/.runtime
 		--custom-compile-command "make pins" pyproject.toml -o requirements.txt
 
 $(VENV)/.runtime: requirements.txt pyproject.toml
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'mcdpp needs Python 3.11 or later, \
+	and $(PYTHON) is %d.%d. Name a newer one, as in: make run PYTHON=python3.12' % sys.version_info[:2])"
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e .
 	touch $@

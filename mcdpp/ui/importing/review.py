@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from mcdpp.formats.parsing.assumptions import Assumptions, Choice
 from mcdpp.formats.parsing.raw.source import SourceFile

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import PurePath
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from mcdpp.formats import TEMPLATES
 from mcdpp.formats.networks import NetworkReading, read_network_files
