@@ -3,6 +3,7 @@
 An edit counts once the server has saved it and its answer is painted; the canvas previews it earlier.
 New routes count from the Enter that makes a link in use dear, until the routes without it are painted.
 A network counts as open once it is painted, from a deep link in a new browser context on a running server.
+The sample offer counts from the click on Start until every tier is proved and the map is painted.
 """
 
 import re
@@ -20,10 +21,10 @@ import mcdpp
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.storage.store import Store
-from tests.browser.driving import Canvas, answer, case_project
+from tests.browser.driving import Canvas, answer, case_project, press
 from tests.browser.harness import Server, find_chromium
 
-EDIT_TARGET, ROUTES_TARGET, OPEN_TARGET = 0.5, 1.0, 5.0
+EDIT_TARGET, ROUTES_TARGET, OPEN_TARGET, OFFER_TARGET = 0.5, 1.0, 5.0, 3.0
 _PAINTED = "picture.container.parentElement.ariaBusy === 'false' && !picture.frame"
 _QUICK_EDITS = 20
 
@@ -120,6 +121,19 @@ def open_seconds(browser: Browser, server: Server, project_id: str) -> float:
         return time.perf_counter() - start
 
 
+def offer_seconds(browser: Browser, server: Server) -> float:
+    with browser.new_context(viewport={"width": 1920, "height": 1080}) as context:
+        page = context.new_page()
+        page.goto(server.url)
+        page.get_by_text("Your projects").wait_for()
+        page.wait_for_load_state("networkidle")
+        start = time.perf_counter()
+        press(page, "Show a sample offer")
+        page.get_by_text("Proved most economical").nth(2).wait_for()
+        Canvas(page, "offer").wait_until(f"{_PAINTED} && picture.routes.length")
+        return time.perf_counter() - start
+
+
 def report(what: str, seconds: list[float], target: float) -> bool:
     median = statistics.median(seconds)
     print(
@@ -142,6 +156,7 @@ def main() -> int:
             reroutings = routes_seconds(browser, server, store.create(small), small)
             quick = quick_edits(browser, server, store, small)
             opens = [open_seconds(browser, server, store.create(large)) for _ in range(5)]
+            offers = [offer_seconds(browser, server) for _ in range(5)]
         finally:
             server.kill()
     print(
@@ -151,6 +166,7 @@ def main() -> int:
         report("Edit on mesh676", edits, EDIT_TARGET),
         report("New routes after an edit on mesh676", reroutings, ROUTES_TARGET),
         report("Open mesh6760", opens, OPEN_TARGET),
+        report("From Start to the sample offer", offers, OFFER_TARGET),
     ]
     return 0 if all(met) else 1
 

@@ -1,8 +1,8 @@
-"""Fail things and see what survives, ask what the loss of each link would cost, and audit today's routes."""
+"""What survives a failure, the downtime to expect, what the loss of each link would cost, and an audit."""
 
 from mcdpp.ui.canvas import show_canvas
 from mcdpp.ui.panels.answer.workbench import open_tab, workbench
-from mcdpp.ui.panels.resilience import audit_panel, failures_panel, what_if_panel
+from mcdpp.ui.panels.resilience import audit_panel, availability_panel, failures_panel, what_if_panel
 from mcdpp.ui.panels.routes import exports, inspection
 from mcdpp.ui.widgets import page_frame
 
@@ -10,7 +10,7 @@ session = page_frame.require_network()
 bench = workbench(session)
 run, scene = bench.run, bench.scene
 with bench.side:
-    title, tab = open_tab(["Failures", "What-if", "Audit"], "resilience_tab")
+    title, tab = open_tab(["Failures", "Availability", "What-if", "Audit"], "resilience_tab")
 if title == "Audit":
     with bench.actions:
         audit_panel.controls(session)
@@ -24,6 +24,8 @@ elif run and run.routing and run.routes:
         if title == "Failures":
             failures_panel.findings(session, run)
             scene = failures_panel.scene_of(session, run, scene, shows_shortest=shows_shortest)
+        elif title == "Availability":
+            scene = availability_panel.findings(session, run, scene)
         else:
             scene = what_if_panel.findings(session, run, scene)
 else:

@@ -5,11 +5,14 @@ import streamlit as st
 from mcdpp.ui.panels import start
 
 with st.container(key="start"):
-    with st.container(gap=None):
+    words, action = st.columns([10, 3], gap="medium", vertical_alignment="center")
+    with words, st.container(gap=None):
         st.header("Diverse routes at the lowest cost", anchor=False)
         st.markdown(
             "Route a VPN so that its diverse lines never fail together, with proof that nothing is cheaper."
         )
+    with action:
+        start.demonstration_button()
     samples, own = st.columns([10, 3], gap="medium")
     with samples:
         start.sample_cards()

@@ -58,7 +58,7 @@ def test_from_an_upload_through_the_template_to_proved_routes_a_failure_and_the_
     canvas.click(canvas.link(busiest))
     expect(card).to_contain_text(f"{sum(busiest in route.links for route in routes)} of 12 lines down")
     expect(card).to_contain_text("No diversity group loses more than one")
-    press(page, "Report")
+    press(page, "Planner's report")
     report = downloaded(page, "Report as HTML").read_text(encoding="utf-8")
     assert "diversity group" in report and "not disjoint" not in report.lower()
 

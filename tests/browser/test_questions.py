@@ -30,7 +30,7 @@ def test_an_infeasible_sample_is_explained_and_then_shares_least(page):
     page.get_by_role("link", name="See the routes").click()
     expect(page.locator(".st-key-totals").get_by_text("Not disjoint: they share 1 link")).to_be_visible()
     expect(page.get_by_text("Proved optimal")).to_have_count(0)
-    press(page, "Report")
+    press(page, "Planner's report")
     assert "not disjoint" in downloaded(page, "Report as HTML").read_text(encoding="utf-8").lower()
 
 

@@ -85,7 +85,7 @@ def test_every_page_has_the_answer_and_its_change_and_one_name_for_shortest_path
     project, run = stored("edited")
     texts = texts_by_page(store.create(project, {"1/solve": run}))
     assert "**5**" in texts["routes"]
-    for name in PAGES.keys() - {"start"}:
+    for name in PAGES.keys() - {"start", "offer"}:
         assert "Proved optimal" in texts[name] and plain("+4; line 1 moved") in texts[name]
     for source in [*(app_root() / "mcdpp" / "ui").rglob("*.py"), app_root() / "docs" / "guide.md"]:
         assert not re.search("cheapest path|without diversity|plain shortest", source.read_text().lower())

@@ -1,18 +1,22 @@
 """What a customer gets for more money: the same VPN, solved under ever stronger promises."""
 
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from mcdpp.analysis.finding.solving import solve_explained
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.many_solves.executors import DEFAULT_TIME_LIMIT, OnProgress
+from mcdpp.analysis.routing.measure_closeness import measure_closeness
 from mcdpp.model import InputError, Network, Promise, Result, Vpn
 
 TierKey = Literal["shortest", "link", "node", "duct", "separated"]
 
 USUAL_SEPARATION = 30.0
 """In metres, where none was asked for."""
+
+_PROVED = ("optimal", "infeasible")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +37,10 @@ class Tiers:
     asked: TierKey
     """The one that answers the promise that was given."""
 
+    @property
+    def are_proved(self) -> bool:
+        return all(tier.result.status in _PROVED for tier in self.tiers)
+
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self)
 
@@ -43,35 +51,62 @@ def solve_tiers(
     promise: Promise,
     *,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    known: Result | None = None,
     on_progress: OnProgress | None = None,
+    on_tiers: Callable[[Tiers], object] | None = None,
     stop: threading.Event | None = None,
 ) -> Tiers:
     """Every tier that the network has the data for. `time_limit` is for each solve.
 
     All but the shortest paths keep the diversity groups and the cap. The demands' own rules, their pins
     and the capacities hold in every tier, since each must be fit to be built.
+
+    `known` is a result for this network and VPN. If it is proved, the tier with its promise takes it over.
+    `on_tiers` is called before each solve, with the tiers that are still to come as "unknown".
     """
     if not vpn.demands:
         raise InputError("The VPN has no demands.")
     promise.require_fit(vpn)
     keys = _keys(network, vpn, promise)
     results: dict[TierKey, Result] = {}
+
+    def so_far() -> Tiers:
+        every = dict(results)
+        for key in keys[len(results) :]:
+            terms = _promise_of(key, network, vpn, promise, every)
+            every[key] = Result("unknown", None, None, 0.0, "Not solved yet.", promise=terms)
+        return Tiers(tuple(Tier(key, result) for key, result in every.items()), _asked(keys, promise))
+
     for key in keys:
         if on_progress is not None:
             on_progress(len(results), len(keys))
-        order = _ungrouped(vpn) if key == "shortest" else vpn
+        if on_tiers is not None:
+            on_tiers(so_far())
         terms = _promise_of(key, network, vpn, promise, results)
-        results[key] = solve_explained(network, order, terms, time_limit=time_limit, stop=stop)
+        if key != "shortest" and known and known.promise == terms and known.status in _PROVED:
+            # Nodes may have been moved since.
+            near = measure_closeness(network, vpn, known.routes, terms)
+            results[key] = replace(known, closeness=near)
+        else:
+            order = _ungrouped(vpn) if key == "shortest" else vpn
+            # From one tier to the next, a line should move only where it has to.
+            below = next((result.routes for result in reversed(results.values()) if result.routes), ())
+            results[key] = solve_explained(
+                network, order, terms, time_limit=time_limit, prefer=below, stop=stop
+            )
     if on_progress is not None:
         on_progress(len(keys), len(keys))
+    return so_far()
+
+
+def _asked(keys: list[TierKey], promise: Promise) -> TierKey:
     wanted = {
         "link": True,
         "node": promise.disjoint == "node",
         "duct": promise.srlg,
         "separated": promise.separation,
     }
-    asked = [key for key in keys if wanted.get(key)][-1]
-    return Tiers(tuple(Tier(key, result) for key, result in results.items()), asked)
+    return [key for key in keys if wanted.get(key)][-1]
 
 
 def _keys(network: Network, vpn: Vpn, promise: Promise) -> list[TierKey]:

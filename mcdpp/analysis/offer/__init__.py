@@ -83,11 +83,15 @@ class Offer:
     currency: str
     day: date
     network: Network
-    """Only what the tiers' routes use."""
+    """Only the sites, and what the tiers' routes use."""
     vpn: Vpn
     tiers: tuple[OfferedTier, ...]
     chosen: TierKey
     """The tier that is offered. Files show the routes of this one alone."""
+
+    @property
+    def heading(self) -> str:
+        return f"Offer for {self.customer}" if self.customer else "Offer"
 
     def tier(self, key: str = "") -> OfferedTier:
         """By default the chosen one."""
@@ -127,7 +131,7 @@ def make_offer(
     network: Network, vpn: Vpn, tiers: Tiers, terms: OfferTerms, chosen: TierKey | None = None
 ) -> Offer:
     """Nothing is solved. The routes are checked again, so that stale tiers cannot make a false promise."""
-    shown = disclosed_network(network, [route for tier in tiers.tiers for route in tier.result.routes])
+    shown = disclosed_network(network, vpn, [route for tier in tiers.tiers for route in tier.result.routes])
     order, offered = disclosed_vpn(vpn), []
     for tier in tiers.tiers:
         result, routes = tier.result, disclosed_routes(tier.result.routes)

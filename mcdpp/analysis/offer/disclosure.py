@@ -7,9 +7,10 @@ from dataclasses import replace
 from mcdpp.model import Demand, Link, Network, Node, Route, Vpn
 
 
-def disclosed_network(network: Network, routes: Sequence[Route]) -> Network:
-    """Only what `routes` use, at no cost. Risk groups get numbers: a name may tell of other places."""
-    nodes = list(map(network.require_node, dict.fromkeys(name for route in routes for name in route.nodes)))
+def disclosed_network(network: Network, vpn: Vpn, routes: Sequence[Route]) -> Network:
+    """The sites and what `routes` use, at no cost. Risk groups get numbers: a name may tell too much."""
+    names = (*(name for route in routes for name in route.nodes), *vpn.sites)
+    nodes = list(map(network.require_node, dict.fromkeys(names)))
     links = list(map(network.require_link, dict.fromkeys(k for route in routes for k in route.links)))
     uses = Counter(name for parts in (links, nodes) for part in parts for name in part.risk_groups)
     common = [name for name, count in uses.items() if count > 1]
@@ -51,6 +52,19 @@ def disclosed_vpn(vpn: Vpn) -> Vpn:
         for d in vpn.demands
     )
     return Vpn(tuple(demands))
+
+
+def section_ids(network: Network) -> dict[str, str]:
+    """Numbers for the links, since the id of one may tell where its cable goes on to."""
+    return {link.id: f"section {number}" for number, link in enumerate(network.links, start=1)}
+
+
+def in_sections(network: Network, routes: Sequence[Route]) -> tuple[Network, tuple[Route, ...]]:
+    ids = section_ids(network)
+    return (
+        replace(network, links=tuple(replace(link, id=ids[link.id]) for link in network.links)),
+        tuple(replace(route, links=tuple(ids[link_id] for link_id in route.links)) for route in routes),
+    )
 
 
 def disclosed_routes(routes: Sequence[Route]) -> tuple[Route, ...]:

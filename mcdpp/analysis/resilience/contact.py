@@ -25,10 +25,17 @@ class Contact:
     """The sets of sites that still reach each other, the largest first."""
     down_if_shortest: tuple[int, ...]
     cut_off_if_shortest: tuple[str, ...]
-    sentence: str
+    outcome: str
+    """'All 10 sites stay connected, though 2 lines are down'."""
+    outcome_if_shortest: str
+    """'would cut off Kiel'."""
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.outcome}; on shortest paths this failure {self.outcome_if_shortest}."
 
     def to_dict(self) -> dict[str, Any]:
-        return as_dict(self)
+        return as_dict(self, "sentence")
 
 
 def contact_after(
@@ -63,17 +70,10 @@ def contact_after(
         instead = (
             f"would take down {counted(len(theirs), 'line') if theirs else 'no line'} and cut off no site"
         )
-    sentence = (
+    outcome = (
         f"{_state(len(vpn.sites), cut_off, parts)}, {'and' if cut_off or not ours else 'though'} {lines}"
     )
-    return Contact(
-        ours,
-        cut_off,
-        parts,
-        theirs,
-        cut_off_if_shortest,
-        f"{sentence}; on shortest paths this failure {instead}.",
-    )
+    return Contact(ours, cut_off, parts, theirs, cut_off_if_shortest, outcome, instead)
 
 
 def _state(sites: int, cut_off: Sequence[str], parts: Sequence[Sequence[str]]) -> str:

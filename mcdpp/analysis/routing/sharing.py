@@ -65,6 +65,13 @@ def demands_on(network: Network, routes: Sequence[Route | None]) -> dict[Thing, 
     return {thing: tuple(numbers) for thing, numbers in found.items()}
 
 
+def is_part_of(network: Network, thing: Thing) -> bool:
+    kind, name = thing
+    if kind == "group":
+        return name in network.risk_groups
+    return name in (network.link_by_id if kind == "link" else network.node_by_name)
+
+
 def tightest_cap(network: Network, routes: Sequence[Route], promise: Promise) -> int:
     """The least `at_most` that `routes` keep, for the kinds of failure that `promise` covers."""
     passed, kinds = {name for route in routes for name in route.nodes[1:-1]}, promise.kinds

@@ -1,12 +1,9 @@
 """The offer as a KMZ, for Google Earth."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 from mcdpp.analysis import Offer, OfferedTier
+from mcdpp.analysis.offer.disclosure import in_sections
 from mcdpp.analysis.resilience.failure_rates import downtime_text
 from mcdpp.formats.writers.kml_export import as_kmz, routes_kml
-from mcdpp.model import Network, Route
 from mcdpp.report.offer.logo import Logo
 from mcdpp.report.offer.proposal import Proposal
 
@@ -39,26 +36,17 @@ def offer_kmz(offer: Offer, logo: Logo | None = None, credit: str = "") -> bytes
         for line, minutes in zip(proposal.lines, found.lines, strict=True)
     ]
     pictures = {_LOGO: logo.content} if logo and logo.pixels else {}
-    routes, network = _in_sections(tier.routes, proposal.network)
+    network, routes = in_sections(proposal.network, tier.routes)
     kml = routes_kml(
         routes,
         network,
-        proposal.heading,
+        offer.heading,
         about,
         costs=False,
         facts=facts,
         overlay=_LOGO * bool(pictures),
     )
     return as_kmz(kml, pictures)
-
-
-def _in_sections(routes: Sequence[Route], network: Network) -> tuple[list[Route], Network]:
-    """Links get numbers, since the id of one may tell where its cable goes on to."""
-    ids = {link.id: f"section {number}" for number, link in enumerate(network.links, start=1)}
-    return (
-        [replace(route, links=tuple(ids[link_id] for link_id in route.links)) for route in routes],
-        replace(network, links=tuple(replace(link, id=ids[link.id]) for link in network.links)),
-    )
 
 
 def _figures(offer: Offer, tier: OfferedTier) -> str:

@@ -22,12 +22,8 @@ class Proposal:
         tier = offer.tier()
         if tier.availability is None:
             raise InputError(f"The tier '{tier.title}' cannot be offered. {tier.why_not}")
-        network = disclosed_network(offer.network, tier.routes)
+        network = disclosed_network(offer.network, offer.vpn, tier.routes)
         return cls(offer, tier, network, lines_of(network, offer.vpn, tier.routes), tier.availability)
-
-    @property
-    def heading(self) -> str:
-        return f"Offer for {self.offer.customer}" if self.offer.customer else "Offer"
 
     @property
     def day(self) -> str:

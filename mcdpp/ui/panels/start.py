@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from mcdpp.analysis import OfferTerms
 from mcdpp.model import InputError, Promise
 from mcdpp.samples import Sample, list_samples
 from mcdpp.ui.canvas.thumbnail import thumbnail_svg
@@ -15,11 +16,14 @@ from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.page_frame import confirm_deletion
 from mcdpp.ui.widgets.prompts import store_errors_shown
 from mcdpp.wording import counted
+from mcdpp.workspace.offering import Offering
 from mcdpp.workspace.project import Project, Settings, new_project
 from mcdpp.workspace.storage.store import Summary
 
 _SAMPLES_PER_ROW = 4
 _RECENT_PROJECTS = 5
+_DEMONSTRATED = "branches"
+_SAMPLE_TERMS = OfferTerms(carrier="Example Telecom", markup=30.0, currency="EUR")
 
 
 def sample_cards() -> None:
@@ -37,7 +41,17 @@ def sample_cards() -> None:
                 if st.button(
                     "Open and solve", key=f"open_{sample.key}", icon=":material/play_arrow:", width="stretch"
                 ):
-                    _open_sample(sample)
+                    _create(_project_of(sample), "solve")
+
+
+def demonstration_button() -> None:
+    advice = "The dual-homed sample as a customer sees it: tiers, prices, and what a cut does."
+    if st.button(
+        "Show a sample offer", key="demonstration", icon=":material/handshake:", help=advice, width="stretch"
+    ):
+        sample = next(sample for sample in list_samples() if sample.key == _DEMONSTRATED)
+        project = _project_of(sample)
+        _create(replace(project, offering=Offering(_SAMPLE_TERMS, {project.vpn_id: "Example Bank"})), "offer")
 
 
 def own_network_buttons() -> None:
@@ -93,13 +107,11 @@ def _thumbnail(sample: Sample) -> str:
     return thumbnail_svg(network, vpn, sample.routes(network))
 
 
-def _open_sample(sample: Sample) -> None:
+def _project_of(sample: Sample) -> Project:
     network, vpn = sample.load()
     name, settings = library().unused_name(sample.title), Settings(Promise(sample.disjoint))
-    project_id = library().store.create(
-        new_project(name, network, [replace(vpn, name="Sample VPN")], settings=settings, credit=sample.credit)
-    )
-    navigation.go_to("solve", project_id)
+    vpns = [replace(vpn, name="Sample VPN")]
+    return new_project(name, network, vpns, settings=settings, credit=sample.credit)
 
 
 def _create(project: Project, page: str) -> None:

@@ -12,6 +12,7 @@ PAGES = {
     "routes": ("Routes", "route"),
     "resilience": ("Resilience", "shield"),
     "compare": ("Compare", "compare_arrows"),
+    "offer": ("Offer", "handshake"),
 }
 """Title and icon by name. A page's script is pages/<name>.py, and its address /<name>."""
 

@@ -151,22 +151,22 @@ class Session:
             self.refresh()
             job = make_job(self.editor.id, self.project)
             self.library.jobs.submit(job)
-            _give_a_moment(job)
+            give_a_moment(job)
 
     def solve(self) -> None:
         with self.reporting_errors():
             self.refresh()
-            _give_a_moment(self.answers.solve())
+            give_a_moment(self.answers.solve())
 
     def keep_solved(self) -> None:
         with self.reporting_errors():
             with self.lock:
                 job = self.answers.keep_solved()
-            _give_a_moment(job)
-            _give_a_moment(self.answers.find_remedies())
+            give_a_moment(job)
+            give_a_moment(self.answers.find_remedies())
 
 
-def _give_a_moment(job: Job | None) -> None:
+def give_a_moment(job: Job | None) -> None:
     """Most jobs end at once, and then the page need not show them running first."""
     if job and warm_up.is_ready():
         job.done.wait(_QUICK_JOB_SECONDS)

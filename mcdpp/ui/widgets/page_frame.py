@@ -49,7 +49,7 @@ def require_demands() -> Session:
     return session
 
 
-def heading(session: Session) -> DeltaGenerator:
+def heading(session: Session, *, has_auto_solve: bool = True) -> DeltaGenerator:
     """The row with the project's name and menu. Returns its right end, for the page's own actions."""
     project = session.project
     with st.container(key="heading", horizontal=True, vertical_alignment="center", wrap=False):
@@ -71,11 +71,12 @@ def heading(session: Session) -> DeltaGenerator:
         actions = st.container(
             horizontal=True, vertical_alignment="center", width="content", wrap=False, gap="xsmall"
         )
-    actions.toggle(
-        "Auto-solve",
-        help="Solve after every edit.",
-        **bound(session, "at_once", project.solves_at_once, lambda p, on: replace(p, solves_at_once=on)),
-    )
+    if has_auto_solve:
+        actions.toggle(
+            "Auto-solve",
+            help="Solve after every edit.",
+            **bound(session, "at_once", project.solves_at_once, lambda p, on: replace(p, solves_at_once=on)),
+        )
     return actions
 
 

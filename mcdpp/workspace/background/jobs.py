@@ -9,12 +9,13 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from mcdpp.analysis import Tiers
 from mcdpp.model import InputError, Progress
 from mcdpp.workspace.background.runs import Answer, Run, Steps
 from mcdpp.workspace.project import Settings
 from mcdpp.workspace.storage.store import DamagedError, Store, StoreError
 
-Report = Callable[[Progress | Steps], None]
+Report = Callable[[Progress | Steps | Tiers], None]
 Task = Callable[[float, Report, threading.Event], Answer]
 """The work of a job, given its time limit, a progress callback and a stop event."""
 
@@ -42,10 +43,12 @@ class Job:
         """The solver's clock, carried on between its reports."""
         return 0.0 if self.clock_start is None else time.monotonic() - self.clock_start
 
-    def report(self, progress: Progress | Steps) -> None:
+    def report(self, progress: Progress | Steps | Tiers) -> None:
         if isinstance(progress, Steps):
             self.clock_start = self.clock_start or time.monotonic()
             self.run = replace(self.run, steps=progress)
+        elif isinstance(progress, Tiers):
+            self.run = replace(self.run, tiers=progress)
         else:
             self.clock_start = time.monotonic() - progress.seconds
             self.run = self.run.advanced(progress)

@@ -5,13 +5,13 @@ import time
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Remedies, WhatIf
+from mcdpp.analysis import Audit, Batch, Compromise, CostByCap, Remedies, Tiers, WhatIf
 from mcdpp.model import Bounds, Progress, Result, Route
 from mcdpp.workspace.history.basis import Basis
 from mcdpp.workspace.project import Settings
 
 State = Literal["queued", "running", "finished", "interrupted", "failed", "damaged"]
-Answer = Result | Bounds | Compromise | Audit | WhatIf | Batch | CostByCap | Remedies
+Answer = Result | Bounds | Compromise | Audit | WhatIf | Batch | CostByCap | Remedies | Tiers
 
 ALL_VPNS = "*"
 """Stands for the id of a VPN in the slot of a run that is about all of them."""
@@ -74,6 +74,7 @@ class Run:
     """Only a baseline has one."""
     without: str = ""
     """The link that a detour does without."""
+    tiers: Tiers | None = None
 
     @property
     def is_active(self) -> bool:
@@ -99,6 +100,8 @@ class Run:
     def needs_more_time(self) -> bool:
         if self.compromise:
             return not self.compromise.proved
+        if self.tiers:
+            return not self.tiers.are_proved
         result = self.audit.optimum if self.audit else self.result
         return result is not None and result.stopped_by == "time"
 
@@ -145,6 +148,8 @@ class Run:
                 return replace(run, caps=answer)
             case Remedies():
                 return replace(run, remedies=answer)
+            case Tiers():
+                return replace(run, tiers=answer)
 
     def _recorded(self, result: Result) -> "Run":
         incumbents, before = self.incumbents, self.routes

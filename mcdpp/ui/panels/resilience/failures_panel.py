@@ -1,13 +1,13 @@
 """Fail one thing and see which lines go down; every single failure, beside shortest paths."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from mcdpp.analysis import Failure, Resilience, single_failures
-from mcdpp.model import Kind
+from mcdpp.analysis.routing.sharing import is_part_of
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.panels.resilience.failure_cards import OURS, consequences_card, fail, promise_card
 from mcdpp.ui.panels.routes import inspection
@@ -76,16 +76,9 @@ def _resilience(session: Session, run: Run) -> Resilience:
 
 def _chosen(session: Session, run: Run) -> Failure | None:
     """None too if what was failed has left the network since."""
-    if session.failure is None:
+    if session.failure is None or not is_part_of(session.project.network, session.failure):
         return None
-    (kind, name), network = session.failure, session.project.network
-    known: dict[Kind, Container[str]] = {
-        "link": network.link_by_id,
-        "node": network.node_by_name,
-        "group": network.risk_groups,
-    }
-    if name not in known[kind]:
-        return None
+    kind, name = session.failure
     resilience = _resilience(session, run)
     every = (*resilience.failures, *resilience.site_failures)
     return next((f for f in every if (f.kind, f.name) == session.failure), Failure(kind, name, (), ()))

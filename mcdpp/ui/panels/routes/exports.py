@@ -10,6 +10,7 @@ from mcdpp.formats import ROUTE_EXPORTS
 from mcdpp.formats.writers.files import XLSX_MIME
 from mcdpp.model import Result
 from mcdpp.report import excel_report, html_report
+from mcdpp.report.content import INTERNAL
 from mcdpp.ui.canvas.component import drawing_of, styles_of
 from mcdpp.ui.canvas.export import interactive_html
 from mcdpp.ui.panels.answer.scenes import routes_scene
@@ -27,11 +28,14 @@ def report_menu(session: Session, routing: Result | Compromise) -> None:
     title = f"{project.name}: {project.vpn.name}"
     colours = [style.colour for style in styles_of(session, routing.routes)]
     page = partial(html_report, *subject, title=title, credit=project.credit, colours=colours)
-    with st.popover("Report", icon=":material/description:", type="primary"), st.container(gap="xxsmall"):
-        download("Report as HTML", page, _title(session, "report"), "html", "text/html")
+    with (
+        st.popover("Planner's report", icon=":material/description:", type="primary"),
+        st.container(gap="xxsmall"),
+    ):
+        download("Report as HTML", page, _title(session, "internal report"), "html", "text/html")
         workbook = partial(excel_report, *subject, title=title)
-        download("Report as Excel", workbook, _title(session, "report"), "xlsx", XLSX_MIME)
-        st.caption("For a PDF, print the HTML file.")
+        download("Report as Excel", workbook, _title(session, "internal report"), "xlsx", XLSX_MIME)
+        st.caption("It shows your costs. For a customer, use **Offer**.")
 
 
 def export_menu(session: Session, run: Run, routing: Result | Compromise) -> None:
@@ -39,7 +43,7 @@ def export_menu(session: Session, run: Run, routing: Result | Compromise) -> Non
     mode = "sharing least" if run.compromise else claim(project.network, project.vpn, run.settings.promise)
     summary = (
         f"{project.vpn.name}: {counted(len(routing.routes), 'line')}, {mode},"
-        f" at a cost of {amount(routing.cost)}. {outcome_of(session, run).label}."
+        f" at a cost of {amount(routing.cost)}. {outcome_of(session, run).label}. {INTERNAL}"
     )
     scene = routes_scene(project, routing.routes, run.settings.promise)
     with st.popover("Export", icon=":material/download:"), st.container(gap="xxsmall"):
@@ -50,7 +54,7 @@ def export_menu(session: Session, run: Run, routing: Result | Compromise) -> Non
             interactive_html, project, drawing_of(session), scene, summary, styles_of(session, routing.routes)
         )
         download("Interactive picture (HTML)", page, _title(session, "routes"), "html", "text/html")
-        st.caption("For a still picture, press PNG on the canvas.")
+        st.caption("These show your costs. For a still picture, press PNG on the canvas.")
 
 
 def _title(session: Session, what: str) -> str:
