@@ -35,6 +35,8 @@ class NetworkReading:
     layers: tuple[Layer, ...] = ()
     demand_tables: Mapping[str, Table] = field(default_factory=dict)
     """The sheets or sections that look like a VPN, also those too faulty to give `demands`."""
+    gaps_left: "tuple[Gap, ...] | None" = None
+    """Those that the reading found and did not close, if it looked for any."""
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -43,6 +45,8 @@ class NetworkReading:
     @cached_property
     def gaps(self) -> "tuple[Gap, ...]":
         """Those still open, if the network is drawn. The option `close_gaps` takes their `node`."""
+        if self.gaps_left is not None:
+            return self.gaps_left
         if not any(link.geometry for link in self.network.links):
             return ()
         from mcdpp.geo.gaps import find_gaps
@@ -104,10 +108,10 @@ def _read_files(files: Sequence[SourceFile], assumptions: Assumptions) -> Networ
 
 def build_reading(draft: Draft, assumptions: Assumptions) -> NetworkReading:
     network, names = build_network(draft, assumptions)
-    network = with_gaps_closed(network, assumptions, tell=any(link.is_traced for link in draft.links))
+    network, gaps = with_gaps_closed(network, assumptions, tell=any(link.is_traced for link in draft.links))
     bind = draft.is_traffic_study and binds_traffic(assumptions)
     demands = {title: named_demands(found, names, bind) for title, found in draft.demands.items()}
-    return NetworkReading(network, demands, tuple(assumptions.layers.values()), draft.demand_tables)
+    return NetworkReading(network, demands, tuple(assumptions.layers.values()), draft.demand_tables, gaps)
 
 
 def _add_node_file(draft: Draft, other: Draft, file_name: str) -> None:

@@ -23,6 +23,11 @@ def require_point(point: object, subject: str) -> None:
         raise InputError(f"{subject} needs a longitude and a latitude in degrees, not {point!r}.")
 
 
+def require_radius(radius: object) -> None:
+    if not (isinstance(radius, Real) and math.isfinite(radius) and 0 < float(radius) <= _WIDEST):
+        raise InputError(f"The radius of a cut is metres above 0 and up to {_WIDEST:,}, not {radius!r}.")
+
+
 def cut_at(network: Network, lon: float, lat: float, radius: float) -> Cut:
     """All within `radius` metres. A link that is not drawn is taken to run straight, as maps show it."""
     from mcdpp.geo.courses import Courses
@@ -31,8 +36,7 @@ def cut_at(network: Network, lon: float, lat: float, radius: float) -> Cut:
     from mcdpp.geo.positions import link_lines, node_points
 
     require_point((lon, lat), "A cut")
-    if not (isinstance(radius, Real) and math.isfinite(radius) and 0 < radius <= _WIDEST):
-        raise InputError(f"The radius of a cut is metres above 0 and up to {_WIDEST:,}, not {radius!r}.")
+    require_radius(radius)
     points, lines = node_points(network), link_lines(network)
     if not points:
         raise InputError("A cut needs a map, but no node of the network has a longitude and latitude.")

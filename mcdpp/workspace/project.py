@@ -1,14 +1,16 @@
 """A project: one network, its VPNs and the solver's settings."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import Any, get_args
 
 import msgspec
 
-from mcdpp.model import InputError, Method, Network, Promise, Vpn
+from mcdpp.analysis.routing.measure_closeness import measure_closeness
+from mcdpp.model import InputError, Method, Network, Promise, Route, Vpn
+from mcdpp.model.closeness import Closeness
 from mcdpp.workspace.offering import Offering
 
 DEFAULT_TIME_LIMIT = 600.0
@@ -52,6 +54,8 @@ class Project:
     solves_at_once: bool = True
     """Whether every edit starts a solve."""
     offering: Offering = field(default_factory=Offering)
+    lead_in_cost: float | None = None
+    """Of a km. By default it is the median of the network's links."""
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -92,6 +96,14 @@ class Project:
     def all_problems(self) -> str:
         """Like `problem`, for a result about every VPN, which lists them by name."""
         return _hashed([(vpn.name, self.problem(vpn_id)) for vpn_id, vpn in self.vpns.items()])
+
+    def closeness(self, routes: tuple[Route, ...]) -> Closeness | None:
+        """Measured on today's courses, which may have changed without outdating a result."""
+        return self._measure(routes)
+
+    @cached_property
+    def _measure(self) -> Callable[[tuple[Route, ...]], Closeness | None]:
+        return lru_cache(4)(partial(measure_closeness, self.network, self.vpn, promise=self.settings.promise))
 
     @cached_property
     def _problems(self) -> dict[str, str]:

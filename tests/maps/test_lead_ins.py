@@ -9,7 +9,6 @@ import mcdpp
 from mcdpp import Demand, InputError, Vpn
 from mcdpp.formats import NETWORK_EXPORTS, export_network, export_routes
 from mcdpp.formats.writers.files import to_xlsx
-from mcdpp.geo.lead_ins import join_site
 from mcdpp.geo.lead_ins.fan_flow import Fan
 from tests.formats.support import read
 from tests.geo.support import drawn, place
@@ -40,10 +39,10 @@ def test_lines_that_may_share_need_one_lead_in():
     assert len(lead_ins(network)) == 1 and "as the network's links do" in network.notes[-1]
 
 
-@pytest.mark.parametrize("towards", [None, {"Z": 2}])
-def test_a_clicked_point_is_joined_without_a_solve(towards):
-    network, _ = join_site(RING, "Plant", PLANT, 2, 50, towards)
-    assert mcdpp.solve(network, PAIR, "node").status == "optimal"
+def test_nothing_is_dug_for_a_short_cut_through_a_site():
+    vpn = Vpn([Demand("Shop", "Root"), Demand("W", "E")])
+    network, _ = mcdpp.join_sites(RING, vpn, sites={"Shop": place(3000, -1500)}, lead_in_cost=0.1, at_most=2)
+    assert [link.target for link in lead_ins(network)] == ["Root"]
 
 
 def test_rules_follow_a_link_that_is_split():
@@ -87,7 +86,9 @@ def test_bad_sites_are_refused(tmp_path):
         "other coordinates": lambda: mcdpp.join_sites(RING, path),
         "longitude and a latitude": lambda: mcdpp.join_sites(RING, PAIR, sites={"Plant": (1, 99)}),
         "cost of a km": lambda: mcdpp.join_sites(RING, PAIR, sites={"Plant": PLANT}, lead_in_cost=-1),
-        "no link in service has a place": lambda: join_site(read("from,to\nY,Z\n"), "Plant", PLANT),
+        "no link in service has a place": lambda: mcdpp.join_sites(
+            read("from,to\nY,Z\n"), PAIR, sites={"Plant": PLANT}
+        ),
     }.items():
         with pytest.raises(InputError, match=words):
             call()

@@ -60,6 +60,10 @@ class CostByCap:
         sentences = [f"{cap} is {counted(self.least, 'line')} a failure, at {amount(first.cost or 0)}."]
         if last.status == "optimal":
             sentences.append(f"From {last.at_most} on, a cap costs nothing extra.")
+        if self.promise.separation:
+            sentences.append(
+                "Only diverse lines are kept apart: those of a diversity group, or else all at a cap of 1."
+            )
         if self.ruled_out:
             sentences.append(f"With {self.ruled_out} there is no routing: {self.reason}")
         settled = {step.at_most for step in self.steps if step.status == "optimal"}
@@ -87,11 +91,15 @@ def cost_by_cap(
     promise, cap = replace(promise, at_most=None), len(vpn.demands)
     results: dict[int, Result] = {}
     while cap and not (results and stop is not None and stop.is_set()):
-        result = solve(replace(promise, at_most=cap))
+        # Without diversity groups, only a cap of 1 makes lines diverse, and so asks for their separation.
+        asked = replace(promise, at_most=cap)
+        is_unseparated = bool(promise.separation) and not asked.diverse_sets(vpn)
+        result = solve(replace(asked, separation=None) if is_unseparated else asked)
         if result.status == "infeasible" or not (results or result.routes):
             return CostByCap(_steps(results), cap * (result.status == "infeasible"), result.reason, promise)
         # A routing that keeps a lower cap than was asked for answers the caps between too.
         kept = tightest_cap(network, result.routes, promise) if result.routes else cap
+        kept = max(kept, 2) if is_unseparated else kept
         results |= dict.fromkeys(range(kept, (cap if results else kept) + 1), result)
         cap = kept - 1
         if on_progress is not None:

@@ -35,7 +35,10 @@ class Entry(NamedTuple):
 def choose_entries(
     network: Network, site: str, needed: int, towards: Mapping[str, int], spare: int = 0
 ) -> list[Entry]:
-    """The `needed` best, and then up to `spare` others, each in a direction of its own."""
+    """The `needed` best, and then up to `spare` others, each in a direction of its own.
+
+    The lead-ins that the site has count towards those needed, and are not among those returned.
+    """
     points = node_points(network)
     links = [link for link in network.links if network.is_usable(link) and not link.to_be_built]
     taps = _taps(site, points[site], [link for link in links if link.geometry])
@@ -44,8 +47,13 @@ def choose_entries(
     offers = sorted([*nodes, *(tap for own in taps.values() for tap in own)])
     if not offers:
         raise InputError(f"The site '{site}' cannot be joined: no link in service has a place on the map.")
-    fan, chosen = Fan(_neighbours(links, taps), towards), list[Entry]()
-    for must_lead_on, count in ((True, needed), (False, needed + spare)):
+    own = [link for link in network.links if link.source == site and link.to_be_built]
+    fan = Fan(_neighbours(links, taps), towards)
+    chosen = [_entry(site, points[site], link.target, "", points[link.target]) for link in own]
+    for entry in chosen:
+        if entry.node in ends:
+            fan.adds(entry.node)
+    for must_lead_on, count in ((True, needed), (False, max(needed, len(own)) + spare)):
         for offer in offers:
             if len(chosen) >= count:
                 break
@@ -53,7 +61,7 @@ def choose_entries(
                 not must_lead_on or fan.adds(offer.node or offer)
             ):
                 chosen.append(offer)
-    return chosen
+    return chosen[len(own) :]
 
 
 def _entry(site: str, home: Point, node: str, link: str, point: Point) -> Entry:

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from mcdpp.model import Demand, Kind
 from mcdpp.ui.shell.session import Session
-from mcdpp.workspace.edits import diversity_edits, network_edits, risk_group_edits, vpn_edits
+from mcdpp.workspace.edits import diversity_edits, network_edits, risk_group_edits, site_edits, vpn_edits
 from mcdpp.workspace.edits.risk_group_edits import toggled
 from mcdpp.workspace.project import Project, unused_name
 
@@ -23,6 +23,7 @@ _EDITS: dict[str, Callable[..., Project]] = {
     "set_link_service": network_edits.set_link_fields,
     "set_node_service": network_edits.set_node_service,
     "delete_link": network_edits.delete_link,
+    "place_site": site_edits.place_site,
     "add_demand": lambda project, **ends: vpn_edits.add_demands(project, [Demand(**ends)]),
     "delete_demand": vpn_edits.delete_demand,
 }
@@ -43,7 +44,9 @@ def perform(session: Session, kind: str, fields: dict[str, Any]) -> None:
             _pick_line(session, **fields)
         case "fail":
             failure = next(((what, name) for what in get_args(Kind) if (name := fields.get(what))), None)
-            session.failure = None if failure == session.failure else failure
+            session.cut, session.failure = None, None if failure == session.failure else failure
+        case "cut":
+            session.place_cut((fields["x"], fields["y"]))
         case "group":
             _risk_group(session, **fields)
         case "rule":

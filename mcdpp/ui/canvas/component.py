@@ -13,6 +13,7 @@ from mcdpp.ui.canvas.drawing import Drawing, scene_data
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.shell import assets
 from mcdpp.ui.shell.session import Session
+from mcdpp.ui.widgets.formatting import editable
 from mcdpp.ui.widgets.page_frame import ABOVE_CANVAS
 
 Actor = Callable[[Session, str, dict[str, Any]], None]
@@ -29,6 +30,8 @@ def show_canvas(
     editor, drawing = session.editor, drawing_of(session)
     history = {"canUndo": editor.can_undo, "canRedo": editor.can_redo}
     overlay = scene_data(session.project, drawing, scene, styles_of(session, scene.routes)) | history
+    if scene.tool == "demands":
+        overlay["leadInCost"] = editable(session.project.lead_in_cost) or ""
     mount_canvas(session, key, drawing, overlay, reserved, travels=travels)
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import msgspec
 
 from mcdpp.analysis import link_loads
+from mcdpp.geo.lead_ins.removal import JOINT
 from mcdpp.model import Network
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import RouteStyle
@@ -23,7 +24,7 @@ from mcdpp.workspace.layout import full_layout
 from mcdpp.workspace.project import Project
 
 _FEW_GROUPS = 12
-_JUNCTION = re.compile(r"Junction \d+|Joint at .+|.+ joint( \(\d+\))?")
+_JUNCTION = re.compile(rf"Junction \d+|Joint at .+|{JOINT.pattern}")
 """The names that nodes get where a drawing or a lead-in needs one."""
 
 

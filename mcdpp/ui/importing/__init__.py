@@ -3,9 +3,9 @@
 from mcdpp.ui.importing.uploads import (
     ImportedNetwork,
     network_upload,
+    review_vpn_upload,
     routes_upload,
     template_downloads,
-    vpn_upload,
 )
 
-__all__ = ["ImportedNetwork", "network_upload", "routes_upload", "template_downloads", "vpn_upload"]
+__all__ = ["ImportedNetwork", "network_upload", "review_vpn_upload", "routes_upload", "template_downloads"]

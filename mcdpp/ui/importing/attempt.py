@@ -11,6 +11,8 @@ from mcdpp.model import InputError
 # Another answer to one of these gives other columns, so what was said of columns and cells starts afresh.
 _RESHAPING = ("encoding", "sheet", "header", "layer")
 _OF_COLUMNS = ("source", "target", "cost", "columns", "node_columns", "corrections")
+# These make other junctions, by whose numbers the closed gaps go.
+_REDRAWING = ("snap", "without_layers", "crs", "duplicates")
 _IN_SEVERAL_COLUMNS = (IGNORE, "srlg", "status", "via", "diversity_group", "diverse_from")
 
 
@@ -29,10 +31,14 @@ class Attempt:
     """What else that reading rests on, such as the network of a VPN."""
     value: Any = None
     error: InputError | None = None
+    memory: dict[str, Any] = field(default_factory=dict)
+    """What the picture of the reading keeps from one run to the next."""
 
     def set(self, option: str, value: object) -> None:
         """Read the files again with this option."""
         options = {k: v for k, v in self.options.items() if option not in _RESHAPING or k not in _OF_COLUMNS}
+        if option in _REDRAWING:
+            options.pop("close_gaps", None)
         if option == "cost":
             options["columns"] = {k: v for k, v in options.get("columns", {}).items() if v != "cost"}
         self._change(options | {option: value})

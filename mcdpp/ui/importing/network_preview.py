@@ -6,6 +6,7 @@ from mcdpp.formats.networks import NetworkReading
 from mcdpp.model import Vpn
 from mcdpp.ui.canvas.thumbnail import thumbnail_svg
 from mcdpp.ui.importing.attempt import Attempt
+from mcdpp.ui.importing.map_preview import show_map
 from mcdpp.wording import counted
 
 _MOST_LINKS_DRAWN = 3_000
@@ -16,6 +17,9 @@ def show_network(reading: NetworkReading, attempt: Attempt) -> NetworkReading:
     network = reading.network
     sizes = f"Read {counted(len(network.nodes), 'node')} and {counted(len(network.links), 'link')}"
     risks = f", with {counted(len(network.risk_groups), 'risk group')}" if network.risk_groups else ""
+    if any(link.geometry for link in network.links):
+        show_map(reading, attempt, f"{sizes}{risks}.")
+        return reading
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(f"{sizes}{risks}.", icon=":material/check:")
         was_placed = attempt.options.get("places") == "towns"

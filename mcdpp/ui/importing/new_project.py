@@ -2,9 +2,11 @@
 
 import streamlit as st
 
+from mcdpp.model import InputError
 from mcdpp.ui.importing.uploads import review_network_upload, review_vpn_upload, template_downloads
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import library
+from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.prompts import store_errors_shown
 from mcdpp.workspace.project import new_project
 
@@ -24,7 +26,12 @@ def upload_dialog() -> None:
             is_ready = st.checkbox("Leave out the VPN with faults")
         if st.button("Create project", type="primary", disabled=not is_ready) and imported and is_ready:
             network = imported.network
-            vpns = [*filter(None, [uploaded.vpn]), *imported.vpns]
             name = library().unused_name(network.name.strip() or "Untitled project")
-            project_id = library().store.create(new_project(name, network, vpns))
-            navigation.go_to("solve" if vpns else "network", project_id)
+            try:
+                project = uploaded.added_to(new_project(name, network, imported.vpns))
+            except InputError as error:
+                st.error(plain(str(error)), icon=":material/error:")
+            else:
+                navigation.go_to(
+                    "solve" if project.vpn.demands else "network", library().store.create(project)
+                )

@@ -6,18 +6,17 @@ from typing import TypeVar
 import streamlit as st
 from streamlit.typing import UploadedFile
 
-from mcdpp.formats.parsing.assumptions import Assumptions, Choice
+from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.raw.source import SourceFile
 from mcdpp.model import InputError
 from mcdpp.ui.importing.attempt import Attempt
+from mcdpp.ui.importing.choices import MAP_OPTIONS, show_choice, show_map_choices
 from mcdpp.ui.importing.column_grid import show_columns
 from mcdpp.ui.importing.findings import show_faults, show_notes, show_offers
 from mcdpp.wording import counted
 
 T = TypeVar("T")
 R = TypeVar("R")
-
-_CHOICE_WIDTH = 190
 
 
 def source_files(uploads: Sequence[UploadedFile]) -> list[SourceFile]:
@@ -56,6 +55,8 @@ def read_and_review(
         if attempt.error is not None:
             show_faults(attempt.error, attempt)
         outcome = None if attempt.value is None else present(attempt.value)
+        if attempt.value is None:
+            show_map_choices(attempt)
     with st.container(gap="xsmall"):
         show_offers(assumptions, attempt)
     with st.container():
@@ -74,7 +75,9 @@ def read_and_review(
 
 def _show_choices(attempt: Attempt, assumptions: Assumptions) -> None:
     choices = [
-        c for c in assumptions.choices.values() if len(c.answers) > 1 and c.option not in ("source", "target")
+        c
+        for c in assumptions.choices.values()
+        if len(c.answers) > 1 and c.option not in ("source", "target", *MAP_OPTIONS)
     ]
     links, nodes = assumptions.columns, assumptions.node_columns
     grids = [links] * bool(links.samples and not links.is_table) + [nodes] * bool(
@@ -89,21 +92,7 @@ def _show_choices(attempt: Attempt, assumptions: Assumptions) -> None:
     with st.expander("Change how the file is read", expanded=is_needed or attempt.error is not None):
         with st.container(horizontal=True):
             for choice in choices:
-                _show_choice(choice, attempt)
+                show_choice(choice, attempt)
         for columns in grids:
             st.caption(f"The {columns.noun}s")
             show_columns(columns, attempt)
-
-
-def _show_choice(choice: Choice, attempt: Attempt) -> None:
-    key = f"{attempt.key}:choice:{choice.option}"
-    st.session_state[key] = choice.chosen or None
-    st.selectbox(
-        choice.question,
-        list(choice.answers),
-        format_func=choice.answers.__getitem__,
-        key=key,
-        on_change=lambda: attempt.set(choice.option, st.session_state[key] or ""),
-        placeholder="Choose",
-        width=_CHOICE_WIDTH,
-    )

@@ -16,7 +16,13 @@ from mcdpp.formats.parsing.limits import MAX_BYTES
 from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.vpns import demands_of_table, find_demands, mended_demands
 from mcdpp.model import Network, Route, Vpn
-from mcdpp.ui.importing.demand_import import Demands, ImportedVpn, is_traffic_matrix, review_vpn
+from mcdpp.ui.importing.demand_import import (
+    Demands,
+    ImportedVpn,
+    ask_for_lead_in_cost,
+    is_traffic_matrix,
+    review_vpn,
+)
 from mcdpp.ui.importing.network_preview import show_network
 from mcdpp.ui.importing.review import attempt_at, read_and_review, source_files
 from mcdpp.ui.widgets.downloads import download
@@ -85,18 +91,14 @@ def _enclosed_vpn(
     return review_vpn(attempt, find, reading.network, title)
 
 
-def vpn_upload(network: Network, key: str) -> Vpn | None:
-    """None while there is no file, or none that fits `network`. A new `key` clears the uploader."""
-    return review_vpn_upload(network, key).vpn
-
-
-def review_vpn_upload(network: Network | None, key: str) -> ImportedVpn:
-    """Without a network the uploader only keeps its file."""
+def review_vpn_upload(network: Network | None, key: str, lead_in_cost: float | None = None) -> ImportedVpn:
+    """Without a network the uploader only keeps its file. A new `key` clears it."""
     upload = st.file_uploader(
         "VPN file",
         max_upload_size=_MAX_MEGABYTES,
         key=key,
-        help="CSV or Excel with the two sites of one demand in each row, or a network file with demands.",
+        help="CSV or Excel with the two sites of one demand in each row, or a network file with demands. "
+        "A site that is no node may come with its longitude and latitude.",
     )
     attempt = attempt_at(key, [upload] if upload else [])
     if not upload or not attempt or network is None:
@@ -105,7 +107,8 @@ def review_vpn_upload(network: Network | None, key: str) -> ImportedVpn:
     def find(assumptions: Assumptions) -> Demands:
         return find_demands(source_files([upload])[0], network, assumptions)
 
-    return review_vpn(attempt, find, network, as_text(PurePath(upload.name).stem), upload.name)
+    imported = review_vpn(attempt, find, network, as_text(PurePath(upload.name).stem), upload.name)
+    return ask_for_lead_in_cost(imported, network, attempt.key, lead_in_cost)
 
 
 def routes_upload(network: Network, key: str) -> tuple[Route, ...] | None:

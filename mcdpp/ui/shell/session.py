@@ -16,7 +16,7 @@ from mcdpp.solver import warm_up
 from mcdpp.workspace.background.answers import Answers
 from mcdpp.workspace.background.jobs import Job
 from mcdpp.workspace.editor import Edit, Editor
-from mcdpp.workspace.edits import vpn_edits
+from mcdpp.workspace.edits import site_edits, vpn_edits
 from mcdpp.workspace.edits.losses import LossError
 from mcdpp.workspace.history.changes import Change
 from mcdpp.workspace.library import Library
@@ -52,6 +52,9 @@ class Session:
     question: Question | None = None
     picked_sites: list[str] = field(default_factory=list)
     failure: Thing | None = None
+    cut: tuple[float, float] | None = None
+    """The longitude and latitude of a cut on the map. It takes the place of `failure`."""
+    cut_radius: float = 100.0
     chosen_risk_group: str | None = None
     chosen_diversity_group: str | None = None
     has_dialog: bool = False
@@ -97,6 +100,9 @@ class Session:
     def show_change(self, shows: bool) -> None:
         self._hidden_change = None if shows else self.answers.change()
 
+    def place_cut(self, centre: tuple[float, float] | None) -> None:
+        self.cut, self.failure = centre, None
+
     def refresh(self) -> None:
         before = self.project
         if self.editor.refresh():
@@ -107,7 +113,7 @@ class Session:
         """Apply `edit` to the latest version of the project. If that fails, the user is told or asked."""
         with self.reporting_errors():
             self.refresh()
-            self.editor.apply(edit)
+            self.editor.apply(lambda project: site_edits.following(project, edit(project)))
             return True
         return False
 

@@ -57,7 +57,7 @@ export class Viewer {
     this.inspector.hidden = true;
     this.hint.textContent = "";
     this.tool = makeTool(this, network);
-    picture.gesture = null;
+    picture.gesture = picture.draftSite = null;
     if (picture.marked?.node && this.tool.hover) picture.marked = null;
   }
 

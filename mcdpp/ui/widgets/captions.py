@@ -6,7 +6,7 @@ from mcdpp.analysis import LinkLoad
 from mcdpp.formats.parsing.cells import join_list, split_groups
 from mcdpp.model import KIND_NAMES, Demand, Kind, Link, Network, Node, Route
 from mcdpp.ui.widgets.formatting import amount, percent
-from mcdpp.wording import bandwidth_text, counted, joined
+from mcdpp.wording import bandwidth_text, counted, distance, joined
 from mcdpp.workspace.history.changes import Change
 
 SHORTEST_PATHS = "Shortest paths"
@@ -42,7 +42,9 @@ def lines_text(numbers: Iterable[int]) -> str:
 
 def link_text(network: Network, link_id: str) -> str:
     link = network.link_by_id.get(link_id)
-    return f"{ends_text(link)} ({shortened(link_id)})" if link else link_id
+    return (
+        f"{ends_text(link)} ({shortened(link_id)}{', to be built' * link.to_be_built})" if link else link_id
+    )
 
 
 def thing_text(network: Network, kind: Kind, name: str) -> str:
@@ -90,6 +92,13 @@ def load_text(load: LinkLoad) -> str:
         text += f": {bandwidth_text(load.bandwidth)}"
         text += f" of {bandwidth_text(load.capacity)} ({percent(load.percent)})" if load.capacity else ""
     return text
+
+
+def unbuilt_text(network: Network, routes: Iterable[Route]) -> str:
+    """'1.2 km still to be built'; empty if all their links exist."""
+    ids = {link_id for route in routes for link_id in route.links if network.link_by_id[link_id].to_be_built}
+    km = network.length_along(ids)
+    return f"{distance(1000 * km) if km else counted(len(ids), 'link')} still to be built" if ids else ""
 
 
 def change_text(change: Change) -> str:

@@ -73,7 +73,8 @@ def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
     if run.state == "damaged":
         return Outcome("Result damaged", "red", "error", "The stored result cannot be read. Run it again.")
     if compromise := run.compromise:
-        label = "Not disjoint" if compromise.shared else "Nothing shared" if run.routes else "No routing"
+        unshared = "Nothing shared" if compromise.is_disjoint else "Too near"
+        label = "Not disjoint" if compromise.shared else unshared if run.routes else "No routing"
         detail = f"{compromise.reason.removeprefix('Not disjoint: ')} {run.error}".strip()
         return Outcome(label, "red", "warning", detail[0].upper() + detail[1:], compromise.seconds)
     if result is None:

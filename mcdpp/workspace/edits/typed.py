@@ -22,6 +22,13 @@ def typed_number(text: str, what: str) -> float:
     return number
 
 
+def typed_metres(text: str, what: str) -> float:
+    """'30', '30 m' or '1.5 km'."""
+    text = text.strip().lower()
+    unit = "km" if text.endswith("km") else "m"
+    return typed_number(text.removesuffix(unit).strip() or text, what) * (1000 if unit == "km" else 1)
+
+
 def typed_whole_number(text: str, what: str) -> int:
     if not (number := typed_number(text, what)).is_integer():
         raise InputError(f"The {what} is a whole number, and {text[:60]} is not.")
@@ -76,4 +83,10 @@ _READERS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("lon", "lat", "x", "y"), _coordinate),
     **dict.fromkeys(("diversity_group", "diverse_from"), _names),
 }
-_EMPTY: dict[str, object] = {"in_service": True, "name": "", "diversity_group": (), "diverse_from": ()}
+_EMPTY: dict[str, object] = {
+    "in_service": True,
+    "to_be_built": False,
+    "name": "",
+    "diversity_group": (),
+    "diverse_from": (),
+}

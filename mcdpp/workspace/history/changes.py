@@ -1,11 +1,13 @@
 """How one answer differs from an earlier one: in its cost, and in the lines that moved."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from mcdpp.analysis.routing.costs import cost_of, difference
+from mcdpp.geo.lead_ins.removal import JOINT
 from mcdpp.model import Demand, Route
 
 
@@ -49,12 +51,19 @@ def change_between(earlier: Sequence[Route], routes: Sequence[Route]) -> Change:
     moved = {
         number: earlier[old]
         for number, old in olds.items()
-        if old is not None and _links(earlier[old]) != _links(routes[number - 1])
+        if old is not None and _has_moved(earlier[old], routes[number - 1])
     }
     removed = [earlier[old] for old in sorted(set(range(len(earlier))) - set(olds.values()))]
     added = tuple(number for number, old in olds.items() if old is None)
     extra_cost = difference(cost_of(routes), cost_of(earlier))
     return Change(extra_cost, tuple(moved), added, len(removed), (*moved.values(), *removed))
+
+
+def _has_moved(before: Route, after: Route) -> bool:
+    """A line has not moved if a link under it was merely split for a lead-in, or mended again."""
+    joints = {*before.nodes} ^ {*after.nodes}
+    is_resplit = joints and all(map(JOINT.fullmatch, joints)) and math.isclose(before.cost, after.cost)
+    return _links(before) != _links(after) and not is_resplit
 
 
 def _name(line: Demand | Route) -> object:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from mcdpp.analysis import find_shared
 from mcdpp.model import Explanation, Promise, Route
 from mcdpp.ui.canvas import Scene
+from mcdpp.ui.panels.answer.nearness import near_spots, pinch_spot
 from mcdpp.ui.shell.session import Session
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.history.changes import Change
@@ -45,7 +46,9 @@ def run_scene(project: Project, run: Run | None) -> Scene:
 def routes_scene(project: Project, routes: tuple[Route, ...], promise: Promise) -> Scene:
     """What the promise allows is not marked, but for risk groups: two diverse lines in one duct look safe."""
     shared = find_shared(project.network, project.vpn, routes, replace(promise, srlg=True))
-    return Scene(routes=routes).alerting("Shared", ((item.kind, item.name) for item in shared))
+    return Scene(routes=routes, spots=near_spots(project, routes)).alerting(
+        "Shared", ((item.kind, item.name) for item in shared)
+    )
 
 
 def with_change(scene: Scene, change: Change) -> Scene:
@@ -64,4 +67,5 @@ def _explained(project: Project, why: Explanation) -> Scene:
         alert_links=why.links,
         alert_groups=why.groups,
         alert=_ALERTS.get(why.kind, "In the way"),
+        spots=(pinch_spot(why.pinch),) if why.pinch else (),
     )

@@ -1,5 +1,6 @@
 """The answer strip: the promise, the status, the cost, and the change since the last answer."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import streamlit as st
@@ -7,16 +8,18 @@ import streamlit as st
 from mcdpp.analysis import risk_data
 from mcdpp.ui.panels.answer import ways_out
 from mcdpp.ui.panels.answer.baseline_controls import baseline_controls
-from mcdpp.ui.panels.answer.duct_warning import duct_warning
+from mcdpp.ui.panels.answer.hazards import cure_button, findings_text, hazards_of
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.captions import change_text
+from mcdpp.ui.widgets.captions import change_text, unbuilt_text
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, percent
 from mcdpp.ui.widgets.outcome import outcome_of
 from mcdpp.ui.widgets.promise_controls import promise_controls, promise_sentence
 from mcdpp.ui.widgets.watching import routing_news, watch
+from mcdpp.wording import distance
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.background.tasks import BASELINE, LEAST_SHARED, REMEDIES, SOLVE
+from mcdpp.workspace.project import Project
 
 _FOLLOWED = SOLVE, LEAST_SHARED, REMEDIES
 
@@ -49,7 +52,7 @@ def answer_strip(session: Session, *, is_solve_page: bool = False) -> Run | None
 def _answer(session: Session) -> None:
     run = session.answers.routing()
     headline, detail = _words(session, run)
-    warning = duct_warning(session.project, run) if run and run.routes else ""
+    warning = findings_text(hazards_of(session.project, run))
     st.markdown(headline, wrap=False)
     st.caption(f":red[**{plain(warning)}**] " * bool(warning) + plain(detail), wrap=False)
 
@@ -76,8 +79,18 @@ def _words(session: Session, run: Run | None) -> tuple[str, str]:
         parts.append(f":{colour}[{plain(change_text(change) + since)}]")
     if run.compromise or run.error or run.state not in ("running", "finished"):
         return " ".join(parts), outcome.detail
-    caveat = risk_data(project.network, run.routes).sentence if run.settings.promise.srlg else ""
-    return " ".join(parts), f"{caveat} {promise_sentence(project)}".strip()
+    return " ".join(parts), " ".join(filter(None, (*_caveats(project, run), promise_sentence(project))))
+
+
+def _caveats(project: Project, run: Run) -> Iterator[str]:
+    if unbuilt := unbuilt_text(project.network, run.routes):
+        yield f"{unbuilt.capitalize()}."
+    if run.settings.promise.srlg:
+        yield risk_data(project.network, run.routes).sentence
+    if closeness := project.closeness(run.routes):
+        if closeness.closest and not closeness.too_near:
+            yield f"Closest approach {distance(closeness.closest.metres)}."
+        yield closeness.unchecked
 
 
 def _next_steps(session: Session, run: Run | None, *, is_solve_page: bool) -> None:
@@ -86,9 +99,12 @@ def _next_steps(session: Session, run: Run | None, *, is_solve_page: bool) -> No
         if session.editor.can_undo:
             st.button("Undo", key="undo_edit", type="primary", icon=":material/undo:", on_click=session.undo)
         if not is_solve_page:
+            ways_out.widest_button(session, solve, "widest_strip")
             with st.popover("Ways out", key="ways_out"), st.container(width=440):
                 st.markdown(plain(outcome_of(session, solve).detail))
                 ways_out.offers(session, solve)
+    elif not is_solve_page and (hazards := hazards_of(session.project, run)):
+        cure_button(session, hazards, "cure_strip")
     elif not is_solve_page and run and run.is_active:
         st.button("Stop", key="stop_strip", icon=":material/stop:", on_click=session.answers.stop)
     elif not is_solve_page and session.project.vpn.demands and not (run and run.routes):

@@ -7,8 +7,9 @@ import streamlit as st
 from mcdpp.analysis import Remedy
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.escaping import plain
+from mcdpp.ui.widgets.promise_controls import with_terms
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
-from mcdpp.wording import counted
+from mcdpp.wording import amount, counted
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.background.tasks import LEAST_SHARED, REMEDIES, least_shared_job
 from mcdpp.workspace.project import Project, with_promise
@@ -18,9 +19,26 @@ _BEYOND_SHARING = ("disconnected", "rules", "capacity")
 
 def offers(session: Session, solve: Run) -> None:
     why = solve.result.explanation if solve.result else None
+    if why and why.pinch:
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(
+                "Ask for less; or, if the lines part soon after a site where both end, widen the site radius."
+            )
+            widest_button(session, solve, "widest")
     if not (why and why.kind in _BEYOND_SHARING):
         _remedies(session)
         _least_shared(session)
+
+
+def widest_button(session: Session, solve: Run, key: str) -> None:
+    if pinch := solve.result and solve.result.explanation and solve.result.explanation.pinch:
+        st.button(
+            f"Keep {amount(pinch.widest)} m apart" if pinch.widest else "Drop the separation",
+            key=key,
+            icon=":material/width:",
+            help=f"The widest separation that {'can be kept' if pinch.proved else 'was found'}.",
+            on_click=session.editing(partial(with_terms, separation=pinch.widest or None)),
+        )
 
 
 def search_button(session: Session, label: str) -> None:

@@ -15,7 +15,7 @@ from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.listing import NUMBER, show_listing
 from mcdpp.ui.widgets.outcome import STATUSES
 from mcdpp.ui.widgets.page_frame import BELOW_TABS
-from mcdpp.ui.widgets.promise_controls import with_term
+from mcdpp.ui.widgets.promise_controls import with_terms
 from mcdpp.ui.widgets.watching import show_progress, show_trouble
 from mcdpp.workspace.background.tasks import CAPS, caps_job
 
@@ -57,9 +57,7 @@ def _steps(session: Session, caps: CostByCap) -> None:
         return
 
     def choose(row: int | None) -> None:
-        session.edit(
-            partial(with_term, name="at_most", value=None if row is None else caps.steps[row].at_most)
-        )
+        session.edit(partial(with_terms, at_most=None if row is None else caps.steps[row].at_most))
 
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption("Select a row to promise that cap, and see its routes.")

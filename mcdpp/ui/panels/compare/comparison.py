@@ -16,7 +16,7 @@ from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, duration, percent
 from mcdpp.ui.widgets.outcome import METHOD_NAMES, mode_badges, outcome_of
 from mcdpp.ui.widgets.page_frame import BELOW_TABS
-from mcdpp.ui.widgets.promise_controls import MODE_NAMES, promise_sentence, with_term
+from mcdpp.ui.widgets.promise_controls import MODE_NAMES, promise_sentence, with_terms
 from mcdpp.ui.widgets.watching import REFRESH_SECONDS, watch
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.background.tasks import BOUNDS, COMPARED, METHODS, MODES, comparison_jobs
@@ -88,7 +88,7 @@ def _mode(session: Session, mode: Disjoint, runs: Runs) -> None:
                 price += f" :gray[:small[{plain(dearer)}]]"
             st.markdown(f"#### {MODE_NAMES[mode]}{price}", width="content", anchors=False)
             st.markdown(_status(session, run, mode), text_alignment="right", width="stretch")
-        promise = promise_sentence(with_term(session.project, "disjoint", mode))
+        promise = promise_sentence(with_terms(session.project, disjoint=mode))
         detail = outcome_of(session, run, mode).detail if run and not run.routes else promise
         st.caption(plain(detail), wrap=False)
         show_canvas(

@@ -35,6 +35,9 @@ _LINK_COLUMNS = {
     "capacity": _FIGURES("Capacity", help="Such as 10G or 100 Mbit/s, for both directions together."),
     "latency": _FIGURES("Latency", help="In ms. Left empty, it is estimated from the length."),
 }
+_TO_BE_BUILT = {
+    "to_be_built": CheckboxColumn("To be built", default=False, help="Clear it once it is built.")
+}
 
 
 def _figure(name: str, item: object) -> str | None:
@@ -49,7 +52,9 @@ _READERS: Readers = {
 
 
 def link_table(session: Session) -> None:
-    editable_table(session, "links", session.project.network.links, set_link_rows, _LINK_COLUMNS, _READERS)
+    links = session.project.network.links
+    columns = _LINK_COLUMNS | (_TO_BE_BUILT if any(link.to_be_built for link in links) else {})
+    editable_table(session, "links", links, set_link_rows, columns, _READERS)
     st.caption("Paste from a spreadsheet: new names become nodes.")
 
 
@@ -87,7 +92,7 @@ def actions(session: Session) -> None:
         download_each("Network", NETWORK_EXPORTS, project.name, project.network)
 
 
-@dialog("Upload a network", width="medium")
+@dialog("Upload a network", width="large")
 def _upload(session: Session) -> None:
     imported = network_upload("replacement")
     if imported is None:

@@ -12,6 +12,7 @@ from mcdpp.formats.build.lookup import Names
 from mcdpp.model import Demand, InputError, Route, Vpn
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.importing import routes_upload
+from mcdpp.ui.panels.answer.hazards import cure_button, findings_text, streets
 from mcdpp.ui.panels.answer.scenes import routes_scene
 from mcdpp.ui.panels.shared_things import shared_table
 from mcdpp.ui.shell.session import Session
@@ -45,6 +46,7 @@ def findings(session: Session) -> Scene | None:
     with st.container(key="audit_card", border=True, gap="xsmall"):
         if run and audit:
             _verdict(run, audit)
+            _warn_of_streets(session, audit.routes)
         else:
             st.markdown("**Are today's routes really disjoint, and what do they cost?**")
             st.markdown(
@@ -84,7 +86,7 @@ def findings(session: Session) -> Scene | None:
 
 
 def _verdict(run: Run, audit: Audit) -> None:
-    verdict = "Not disjoint" if audit.shared else "Rules broken"
+    verdict = "Not disjoint" if audit.shared else "Rules broken" if audit.faults else "Too near"
     badge = (
         ":green-badge[:material/verified: Passed]"
         if audit.passed
@@ -102,6 +104,14 @@ def _verdict(run: Run, audit: Audit) -> None:
         saving = audit.saving
         label = "Price of the cure" if saving and saving < 0 else "Saving"
         st.metric(label, amount(saving and abs(saving)), width="content")
+
+
+def _warn_of_streets(session: Session, routes: tuple[Route, ...]) -> None:
+    if hazards := streets(session.project, routes):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(f":red[**{plain(findings_text(hazards))}**]", width="stretch")
+            again = partial(session.start, partial(_job_again, routes=routes))
+            cure_button(session, hazards, "cure_audit", then=again)
 
 
 def _pin(session: Session, routes: tuple[Route, ...]) -> None:

@@ -26,7 +26,7 @@ _GROUPS_OFFERED = 2
 
 
 def fail(session: Session, thing: Thing | None) -> None:
-    session.failure = thing
+    session.cut, session.failure = None, thing
 
 
 def promise_card(session: Session, run: Run, resilience: Resilience) -> None:

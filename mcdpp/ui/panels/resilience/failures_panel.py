@@ -9,6 +9,7 @@ import streamlit as st
 from mcdpp.analysis import Failure, Resilience, single_failures
 from mcdpp.analysis.routing.sharing import is_part_of
 from mcdpp.ui.canvas import Scene
+from mcdpp.ui.panels.resilience import cut_panel
 from mcdpp.ui.panels.resilience.failure_cards import OURS, consequences_card, fail, promise_card
 from mcdpp.ui.panels.routes import inspection
 from mcdpp.ui.panels.routes.inspection import price_of
@@ -33,6 +34,8 @@ def routing_switch() -> bool:
 
 def scene_of(session: Session, run: Run, answer: Scene, *, shows_shortest: bool) -> Scene:
     routes = price_of(session, run.routes).cheapest_routes if shows_shortest else run.routes
+    if damage := _damage(session, run):
+        return cut_panel.scene_of(damage, routes, shows_shortest=shows_shortest)
     if (failure := _chosen(session, run)) is None:
         return replace(inspection.scene_of(session, answer, routes), tool="failures")
     down = failure.down_if_shortest if shows_shortest else failure.down
@@ -44,7 +47,9 @@ def scene_of(session: Session, run: Run, answer: Scene, *, shows_shortest: bool)
 def findings(session: Session, run: Run) -> None:
     resilience, failure = _resilience(session, run), _chosen(session, run)
     with st.container(key="failure_card", border=True, gap="xsmall"):
-        if failure:
+        if damage := _damage(session, run):
+            cut_panel.card(session, damage)
+        elif failure:
             consequences_card(session, run, failure)
         else:
             promise_card(session, run, resilience)
@@ -64,6 +69,10 @@ def findings(session: Session, run: Run) -> None:
                 text_alignment="right",
             )
         _table(session, resilience.site_failures if listed == "Sites" else resilience.failures, failure)
+
+
+def _damage(session: Session, run: Run) -> cut_panel.Damage | None:
+    return None if session.failure else cut_panel.damage_of(session, run.routes)
 
 
 def _resilience(session: Session, run: Run) -> Resilience:

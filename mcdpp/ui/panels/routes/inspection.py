@@ -10,6 +10,7 @@ from mcdpp.analysis import DiversityPrice, find_shared, price_of_diversity
 from mcdpp.analysis.routing.sharing import sharing_text
 from mcdpp.model import Route
 from mcdpp.ui.canvas import Scene
+from mcdpp.ui.panels.answer.nearness import closeness_text
 from mcdpp.ui.panels.answer.scenes import routes_scene
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import Session
@@ -79,6 +80,9 @@ def totals(session: Session, run: Run, routes: tuple[Route, ...], price: Diversi
         st.metric(SHORTEST_PATHS, amount(total.cheapest), help=explanation, width="content")
         share = f" :gray[:small[{plain(percent(total.percent))}]]" if total.percent else ""
         st.metric("Price of diversity", amount(total.extra) + share, width="content")
+    if closeness := session.project.closeness(routes):
+        text = plain(closeness_text(closeness))
+        st.caption(f":red[{text}]" if closeness.too_near else text)
 
 
 def pin_menu(session: Session, run: Run) -> None:

@@ -17,6 +17,7 @@ from mcdpp.ui.widgets.captions import (
     numbers_text,
     rules_text,
     shortened,
+    unbuilt_text,
 )
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, percent
@@ -39,6 +40,7 @@ def route_table(session: Session, routes: tuple[Route, ...], price: DiversityPri
         "Extra": NUMBER(help="The price of diversity for this line."),
         "Latency": NUMBER("ms", help="Its latency. A link that states none counts 0.005 ms a km."),
         "Rules": None,
+        "To be built": NUMBER("km to build", help="Its lead-ins, which are still to be built."),
     }
     is_timed = any(d.max_latency is not None for d in demands) or any(
         k.latency is not None for k in network.links
@@ -54,6 +56,7 @@ def route_table(session: Session, routes: tuple[Route, ...], price: DiversityPri
                 *(style.swatch, line_text(index + 1, demand), "; ".join(demand.diversity_group) or None),
                 *(len(route.links), route.cost, part and part.cheapest, part and part.extra),
                 *(latency and tidy(latency), rules_text(demand) or None),
+                network.length_along(k for k in route.links if network.link_by_id[k].to_be_built) or None,
             )
         )
     show_listing("route", rows, columns, session.chosen_line, session.choose_line)
@@ -67,7 +70,7 @@ def route_details(session: Session, routes: tuple[Route, ...]) -> None:
     links = [network.link_by_id[link_id] for link_id in route.links]
     rows = [
         (
-            link.id,
+            link.id + " (to be built)" * link.to_be_built,
             *route.nodes[hop : hop + 2],
             link.cost,
             (length := network.length_of(link)) and tidy(length, 4),
@@ -115,6 +118,8 @@ def _facts(network: Network, route: Route, *, on_map: bool) -> list[str]:
     stated = [network.link_by_id[link_id].latency is not None for link_id in route.links]
     if (on_map or any(stated)) and (latency := network.latency_along(route.links)) is not None:
         facts.append(f"{amount(tidy(latency))} ms{'' if all(stated) else ' (estimated)'}")
+    if unbuilt := unbuilt_text(network, [route]):
+        facts.append(unbuilt)
     if network.risk_groups:
         facts.append(f"risk groups known on {percent(risk_data(network, [route]).percent[0])}")
     return facts

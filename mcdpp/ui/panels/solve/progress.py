@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from mcdpp.ui.panels.answer.duct_warning import duct_warning
+from mcdpp.ui.panels.answer.hazards import cure_button, findings_text, hazards_of
 from mcdpp.ui.panels.routes.listings import route_table
 from mcdpp.ui.panels.solve import no_routing
 from mcdpp.ui.shell import navigation
@@ -17,7 +17,6 @@ from mcdpp.ui.widgets.charts import convergence, show_chart
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import editable
 from mcdpp.ui.widgets.outcome import METHOD_NAMES, outcome_of, show_figures
-from mcdpp.ui.widgets.promise_controls import with_term
 from mcdpp.ui.widgets.watching import watch
 from mcdpp.wording import counted
 from mcdpp.workspace.background.runs import Run
@@ -85,7 +84,7 @@ def _was_quick(run: Run) -> bool:
 def _progress(session: Session) -> None:
     if run := session.answers.current():
         seconds = _status(session, run)
-        _warn_of_shared_groups(session, run)
+        _warn_of_hazards(session, run)
         if any(point.lower_bound or point.cost is not None for point in run.trace):
             is_small = _was_quick(run)
             show_chart(
@@ -108,15 +107,15 @@ def _status(session: Session, run: Run) -> float:
     return outcome.seconds or 0.0
 
 
-def _warn_of_shared_groups(session: Session, run: Run) -> None:
-    if not (finding := duct_warning(session.project, run)):
+def _warn_of_hazards(session: Session, run: Run) -> None:
+    if not (hazards := hazards_of(session.project, run)):
         return
     with st.container(
         key="duct_warning", border=True, horizontal=True, vertical_alignment="center", wrap=False
     ):
+        finding = findings_text(hazards)
         st.markdown(f":red[**{plain(finding)}**] One cut there takes down too many.", width="stretch")
-        cure = partial(with_term, name="srlg", value=True)
-        st.button("Keep them apart", icon=":material/call_split:", on_click=session.editing(cure))
+        cure_button(session, hazards, "cure")
 
 
 def _invitation(project: Project, *, is_outdated: bool) -> None:

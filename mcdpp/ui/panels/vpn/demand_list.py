@@ -8,7 +8,8 @@ from streamlit.column_config import TextColumn
 from mcdpp.formats import VPN_EXPORTS
 from mcdpp.formats.parsing.cells import join_list, split_names
 from mcdpp.model import Vpn
-from mcdpp.ui.importing import vpn_upload
+from mcdpp.ui.importing import review_vpn_upload
+from mcdpp.ui.panels.vpn.lead_in_menu import lead_in_menu
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.binding import bound
 from mcdpp.ui.widgets.captions import rules_text, shortened
@@ -43,6 +44,7 @@ _OVERLOADS_NAMED = 2
 
 def actions(session: Session) -> None:
     vpn = session.project.vpn
+    lead_in_menu(session)
     with st.popover("VPNs", icon=":material/list:"):
         st.text_input("VPN name", **bound(session, "vpn_name", vpn.name, vpn_edits.rename_vpn))
         for label, icon, edit in (
@@ -100,7 +102,7 @@ def demand_table(session: Session) -> None:
 
 @dialog("Upload a VPN", width="medium")
 def _upload(session: Session) -> None:
-    vpn = vpn_upload(session.project.network, "another_vpn")
-    if st.button("Add this VPN", type="primary", disabled=vpn is None) and vpn:
-        session.edit(lambda project: vpn_edits.add_vpn(project, vpn))
+    imported = review_vpn_upload(session.project.network, "another_vpn", session.project.lead_in_cost)
+    if st.button("Add this VPN", type="primary", disabled=imported.vpn is None):
+        session.edit(imported.added_to)
         st.rerun()

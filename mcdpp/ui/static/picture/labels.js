@@ -32,7 +32,9 @@ export function paintLabels(context, picture, spots) {
     node === marked?.node || node.isPicked || node.isAlert || bottleneck.has(node) ? 4
     : node.isLit && (node.isSite || (highlighted.size <= FEW_LINES && !node.isJunction)) ? 2 + node.isSite
     : node.isSite ? 1 : 0;
-  const named = visibleNodes.filter((node) => (node.isJunction ? namesJunctions : hasSpace) || rank(node));
+  // A drawn map is long, thin lines, with room beside them for more names.
+  const namesNodes = hasSpace || (picture.courses.size && visibleNodes.length * PIXELS_PER_NAME < 2.5 * area);
+  const named = visibleNodes.filter((node) => (node.isJunction ? namesJunctions : namesNodes) || rank(node));
   named.sort((a, b) => rank(b) - rank(a) || b.ends - a.ends || b.degree - a.degree);
   const keepClear = (node) => {
     const radius = Math.max(1, radiusOf(node, picture) - 1);

@@ -78,8 +78,9 @@ export function paintNode(context, picture, node) {
   if (node.isSite) disc(context, node.screen, radius * 0.4, theme.paper, 1);
 }
 
-/** The line that follows the pointer while a link or demand is being drawn, or a node moved. */
-export function paintGesture(context, { gesture, theme }) {
+/** The line that follows the pointer while a link or demand is being drawn, or a node moved; and a site to be. */
+export function paintGesture(context, { gesture, draftSite, view, theme }) {
+  if (draftSite) disc(context, view.toScreen(draftSite), 7, theme.accent, 0.8);
   if (!gesture) return;
   const course = [gesture.from.screen, gesture.to];
   stroke(context, [{ course }], { colour: theme.accent, width: 2.5, dash: gesture.joins ? [] : [1.5, 2.5] });

@@ -33,6 +33,8 @@ export class Picture {
   marked = null;
   hovered = null;
   gesture = null;
+  /** Where a site will be once it has a name. */
+  draftSite = null;
   /** Until the user moves the camera or draws, it frames what matters; `showsAll` makes that every node. */
   followsNetwork = true;
   showsAll = false;

@@ -3,6 +3,7 @@
 import { stroke } from "./strokes.js";
 
 const FADED = 0.16;
+const FEW = 8;
 
 export const routeWidth = ({ emphasis, scene }) => 3.4 * Math.min(1.2, emphasis * 1.3) * scene.magnification;
 export const alphaOf = ({ highlighted }, { index }) => (!highlighted.size || highlighted.has(index) ? 1 : FADED);
@@ -23,7 +24,16 @@ export function paintLines(context, picture) {
   }
   const rank = (route) =>
     4 * (route === chosenLine || route === hovered?.line) + 2 * highlighted.has(route.index) + route.hasMoved;
-  for (const route of routes.toSorted((a, b) => rank(a) - rank(b))) paintRoute(context, picture, route, rank(route));
+  const stacked = routes.toSorted((a, b) => rank(a) - rank(b));
+  for (const route of stacked) paintRoute(context, picture, route, rank(route));
+  if (routes.length <= FEW && picture.spots.some(({ kind }) => kind !== "cut")) paintCovered(context, picture, stacked);
+}
+
+/** Lines in one street cover each other from afar. In dashes over its own colour, a line shows only there. */
+function paintCovered(context, picture, routes) {
+  for (const route of routes.slice(0, -1).filter((some) => !some.dash.length && alphaOf(picture, some) === 1)) {
+    stroke(context, route.lanes, { colour: route.colour, dash: [2.5, 2.5], cap: "butt" });
+  }
 }
 
 function paintGlow(context, picture, { lanes, colour }) {

@@ -12,7 +12,8 @@ export function modesOf(viewer, modes, first = 0) {
       for (const button of buttons) button.ariaPressed = String(button.textContent === name);
     },
   }, name));
-  buttons[first].onclick();
+  mode.choose = (index) => buttons[index].onclick();
+  mode.choose(first);
   viewer.toolbar.prepend(element("div", { className: "group" }, ...buttons));
   return mode;
 }

@@ -1,9 +1,16 @@
-// Adds a demand between two nodes, and deletes the selected one.
+// Adds a demand between two nodes, and deletes the selected one. On the map, it places sites off the network.
 
-import { historyOf, inspect } from "./controls.js";
+import { historyOf, inspect, modesOf } from "./controls.js";
+import { askForSite } from "./site.js";
 
-export function demandTool(viewer) {
+const LINES_HINT = "Click two nodes to add a line. Click a line to select it.";
+const SITE_HINT = "Click where the building is. It is joined by lead-ins.";
+
+export function demandTool(viewer, network) {
   const { picture, send } = viewer;
+  const history = historyOf(viewer);
+  const mode = network.onMap ? modesOf(viewer, [["Add lines", LINES_HINT], ["New site", SITE_HINT, "crosshair"]]) : {};
+  const placesSites = () => mode.name === "New site";
   const join = (from, to) => {
     viewer.mark(null);
     if (to && to.id !== from.id) send({ kind: "add_demand", source: from.id, target: to.id });
@@ -14,8 +21,15 @@ export function demandTool(viewer) {
     picture.redraw();
   };
   return {
-    ...historyOf(viewer),
-    click(thing) {
+    ...history,
+    get cursor() {
+      return mode.cursor;
+    },
+    get takesLines() {
+      return placesSites();
+    },
+    click(thing, point) {
+      if (placesSites()) return askForSite(viewer, point, () => mode.choose(0));
       const from = picture.marked?.node;
       if (from && thing?.node) return join(from, thing.node);
       viewer.mark(thing?.node ? thing : null);
@@ -30,7 +44,8 @@ export function demandTool(viewer) {
     },
     marked(thing) {
       viewer.hint.textContent = thing?.node ? `Now click the other end of the line from ${thing.node.id}.`
-        : "Click two nodes to add a line. Click a line to select it.";
+        : placesSites() ? SITE_HINT : LINES_HINT;
+      picture.draftSite = null;
       inspect(viewer, picture.chosenLine?.title);
     },
   };

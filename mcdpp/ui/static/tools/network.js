@@ -76,8 +76,7 @@ function inspectLink(viewer, link) {
   ], serviceBox(viewer, link, act("set_link_service", "in_service")));
 }
 
-function unused(prefix, taken) {
-  let number = taken.size + 1;
+export function unused(prefix, taken, number = taken.size + 1) {
   while (taken.has(`${prefix}${number}`)) number++;
   return `${prefix}${number}`;
 }

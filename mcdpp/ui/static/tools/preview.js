@@ -15,6 +15,7 @@ const has = (items, id) => items.some((item) => item.id === id);
 
 const PREVIEWS = {
   add_node: ({ name, x, y }, { nodes }) => (has(nodes, name) ? {} : { nodes: [...nodes, { id: name, x, y }] }),
+  place_site: (site, network) => PREVIEWS.add_node(site, network),
   move_node: ({ name, x, y }, { nodes }) => ({ nodes: nodes.map((n) => (n.id === name ? { ...n, x, y } : n)) }),
   rename_node({ name, new_name }, { nodes, edges }, { sites, routes, demands }) {
     const renamed = (id) => (id === name ? new_name : id);
