@@ -16,8 +16,9 @@ from mcdpp.ui.widgets.formatting import amount, duration, natural_order
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.edits.vpn_edits import set_demands
-from mcdpp.workspace.project import Project
+from mcdpp.workspace.project import Project, new_project
 from mcdpp.workspace.storage.store import FOLDER_VARIABLE, Store
+from tests.hostile import MARK, hostile, hostile_order
 from tests.workspace.examples import solved_run, triangle
 
 
@@ -117,3 +118,9 @@ def test_numbers_and_file_names():
     ]
     assert [duration(value) for value in (0.02, 0.9999, 125)] == ["20 ms", "1.0 s", "2 min 5 s"]
     assert [file_name(name, "csv") for name in ("../Köln: a", "..")] == ["Köln-a.csv", "mcdpp.csv"]
+
+
+def test_no_name_is_markup_on_any_page(store):
+    network, vpn = hostile_order()
+    shown = " ".join(texts_by_page(store.create(new_project(hostile("project"), network, [vpn]))).values())
+    assert plain(MARK) in shown and MARK not in shown and "**x**" not in shown

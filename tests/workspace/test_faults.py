@@ -3,14 +3,19 @@
 import subprocess
 import sys
 import time
+from concurrent.futures import Future
 from dataclasses import replace
 
 import pytest
 
 from benchmarks.catalogue import layered_grid
 from mcdpp.paths import app_root
+from mcdpp.solver import compiling, warm_up
+from mcdpp.workspace.background.tasks import solve_job
+from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import Project, new_project
 from mcdpp.workspace.storage.store import Store, StoreError
+from tests.workspace.examples import triangle
 
 SAVE_FOREVER = """
 import dataclasses, pathlib, sys
@@ -54,3 +59,19 @@ def test_a_full_disk_is_named_and_loses_nothing(tmp_path):
     with pytest.raises(StoreError, match="disk is full"):
         store.save(project_id, large_project(), 1)
     assert Store(tmp_path).load(project_id) == (small, 1)
+
+
+def test_a_solver_that_failed_to_start_is_tried_again(tmp_path, monkeypatch):
+    def fail_at_first(_):
+        if not states:
+            raise MemoryError
+
+    monkeypatch.setattr(compiling, "compile_kernels", fail_at_first)
+    monkeypatch.setattr(warm_up, "_outcome", Future())
+    library = Library(tmp_path)
+    project_id, states = library.store.create(project := triangle()), []
+    for _ in range(2):
+        library.jobs.submit(job := solve_job(project_id, project, project.settings))
+        assert job.done.wait(60)
+        states.append(job.run.state)
+    assert states == ["failed", "finished"] and job.run.result.status == "optimal"
