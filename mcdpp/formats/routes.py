@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mcdpp.formats.build.lookup import Names
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, split_list
 from mcdpp.formats.parsing.faults import FileError, leaving_out, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.corrections import Corrections
 from mcdpp.formats.parsing.limits import require_at_most, require_size
 from mcdpp.formats.parsing.raw.decoding import decode
 from mcdpp.formats.parsing.raw.documents import json_object, parse_json
 from mcdpp.formats.parsing.raw.source import SourceFile, StrPath
+from mcdpp.formats.parsing.values.cells import as_text, split_list
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.link_list import note_unused_tables

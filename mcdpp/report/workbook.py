@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from mcdpp.analysis import Compromise, Failure
-from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.parsing.values.cells import join_list
 from mcdpp.formats.writers.files import Cell, Rows, to_xlsx
 from mcdpp.formats.writers.route_exports import load_rows
 from mcdpp.model import Kind, Network, Result, Vpn

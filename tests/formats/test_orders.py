@@ -4,7 +4,7 @@ import pytest
 
 from mcdpp import Demand, InputError, Link, Network, Node, Vpn
 from mcdpp.formats import NETWORK_EXPORTS, VPN_EXPORTS, export_network, export_vpn
-from mcdpp.formats.parsing.units import parse_bandwidth
+from mcdpp.formats.parsing.values.units import parse_bandwidth
 from mcdpp.formats.vpns import read_vpn_file, vpn_assumptions
 from mcdpp.wording import bandwidth_text
 from tests.formats.support import file, read

@@ -13,7 +13,7 @@ from mcdpp import InputError, Link, Network, Node, Result, Route
 from mcdpp.formats import NETWORK_EXPORTS, TEMPLATES, export_network, export_routes
 from mcdpp.formats.build.risk_groups import risk_key
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, split_groups, split_list
+from mcdpp.formats.parsing.values.cells import as_text, split_groups, split_list
 from mcdpp.formats.readers.detect import read_content
 from mcdpp.formats.tables.table import is_broken
 from tests.formats import examples

@@ -75,7 +75,10 @@ def as_rows(network):
 
 def as_geojson(network):
     shapes = ((line(*at) if at[1:] else point(*at[0]), name, cost) for name, at, cost in things(network))
-    named = ((shape, {"name": name} if cost is None else {"id": name, "cost": cost}) for shape, name, cost in shapes)
+    named = (
+        (shape, {"name": name} if cost is None else {"id": name, "cost": cost})
+        for shape, name, cost in shapes
+    )
     return json.dumps(features(*named))
 
 

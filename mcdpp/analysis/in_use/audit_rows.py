@@ -1,7 +1,7 @@
 """An audit as one table to save: the verdict, each line, and all that is shared or at fault."""
 
 from mcdpp.analysis.in_use.auditing import Audit
-from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.parsing.values.cells import join_list
 from mcdpp.formats.writers.files import Cell, Rows
 from mcdpp.model import KIND_NAMES
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TextIO
 
-from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.model import InputError
 from mcdpp.wording import amount
 

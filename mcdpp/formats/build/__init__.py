@@ -1,16 +1,16 @@
 """The one step that turns any format's draft into a network, and notes what it assumed on the way."""
 
-from mcdpp.formats.build.directions import fold_directions
 from mcdpp.formats.build.fields import correct_fields, show_fields
+from mcdpp.formats.build.of_links.directions import fold_directions
 from mcdpp.formats.build.of_links.link_costs import price_links
 from mcdpp.formats.build.of_links.links import make_links, note_components, with_distinct_ids
+from mcdpp.formats.build.of_links.segments import find_segments, join_segments
 from mcdpp.formats.build.of_maps.course_data import with_course_data
 from mcdpp.formats.build.of_maps.twins import fold_twins
 from mcdpp.formats.build.of_nodes.ends import resolve_ends
 from mcdpp.formats.build.of_nodes.node_names import name_nodes
 from mcdpp.formats.build.of_nodes.node_positions import make_nodes
 from mcdpp.formats.build.risk_groups import read_risk_groups
-from mcdpp.formats.build.segments import find_segments, join_segments
 from mcdpp.formats.build.service import note_service_state
 from mcdpp.formats.build.unused import report_columns, warn_of_remarks
 from mcdpp.formats.parsing.assumptions import Assumptions

@@ -7,8 +7,8 @@ from dataclasses import replace
 from mcdpp.formats.build.lookup import Names
 from mcdpp.formats.build.of_nodes.similar_names import likely_nodes, renaming
 from mcdpp.formats.parsing.assumptions import MOST_FAULTS
-from mcdpp.formats.parsing.cells import as_text, gist, is_placeholder, split_list, split_names
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, quoted, together
+from mcdpp.formats.parsing.values.cells import as_text, gist, is_placeholder, split_list, split_names
 from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.model import Demand, InputError, Network, Vpn
 from mcdpp.model.errors import DemandError, suggest

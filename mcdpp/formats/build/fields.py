@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from mcdpp.formats.build.of_maps.twins import OWN_LINK
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS, Columns
 from mcdpp.formats.parsing.headings.corrections import Corrections
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode, field_names
 from mcdpp.formats.tables.table import is_broken
 

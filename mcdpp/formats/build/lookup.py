@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from mcdpp.formats.parsing.cells import as_text, gist
 from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.values.cells import as_text, gist
 from mcdpp.model import InputError, Link, Network, Route
 
 

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, gist, is_blank, split_groups, without_accents
 from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import Columns
+from mcdpp.formats.parsing.values.cells import as_text, gist, is_blank, split_groups, without_accents
 from mcdpp.formats.readers.draft import DraftLink, DraftNode
 from mcdpp.wording import counted
 

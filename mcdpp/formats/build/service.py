@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.faults import FileError, Mend, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.headings.meanings import IGNORE
-from mcdpp.formats.parsing.states import NO, OF_OTHER_SENSES, YES, is_in_service, state_key
+from mcdpp.formats.parsing.values.cells import as_text, is_placeholder
+from mcdpp.formats.parsing.values.states import NO, OF_OTHER_SENSES, YES, is_in_service, state_key
 from mcdpp.formats.readers.draft import DraftLink, DraftNode
 from mcdpp.model import Link, Node
 from mcdpp.wording import counted

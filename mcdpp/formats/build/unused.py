@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, leaving_out, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.headings.meanings import IGNORE
-from mcdpp.formats.parsing.suspects import may_matter, telling_remark
+from mcdpp.formats.parsing.headings.suspects import may_matter, telling_remark
 from mcdpp.formats.tables.table import UNCALCULATED
 
 _MOST_NAMED = 1000

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from mcdpp.formats.parsing.cells import without_accents
+from mcdpp.formats.parsing.values.cells import without_accents
 
 DATA = Path(__file__).with_name("towns.tsv.xz")
 CREDIT = "GeoNames, CC BY 4.0"

@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypedDict
 
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, Mend, blaming, listed, quoted, together
 from mcdpp.formats.parsing.headings import meanings
 from mcdpp.formats.parsing.headings.columns import Columns
+from mcdpp.formats.parsing.values.cells import as_text
 
 WARNING = "Warning: "
 """Starts a note about something that may make routes look more diverse than they are."""

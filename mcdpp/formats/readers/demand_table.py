@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from mcdpp.formats.build.unused import warn_of_remarks
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_fault, quoted
+from mcdpp.formats.parsing.values.cells import as_text, is_blank
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.formats.tables.rule_columns import read_rules

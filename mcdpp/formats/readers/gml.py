@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_yes
 from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.limits import MAX_DEPTH, MAX_LINKS, MAX_NODES, too_deep
+from mcdpp.formats.parsing.values.cells import as_text, is_yes
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
 
 _START = re.compile(r"(?:^|\")[ \t]*graph\s{0,200}\[", re.MULTILINE)

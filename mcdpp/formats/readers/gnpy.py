@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.raw.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
 from mcdpp.wording import counted

@@ -3,8 +3,8 @@
 from xml.etree.ElementTree import Element
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.parsing.values.points import read_line
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, listed
-from mcdpp.formats.parsing.suspects import may_matter
+from mcdpp.formats.parsing.headings.suspects import may_matter
 from mcdpp.formats.readers.demand_table import read_demands
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.link_sheets import read_link_tables

@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import Mend
 from mcdpp.formats.parsing.headings.columns import Columns
-from mcdpp.formats.parsing.units import BANDWIDTH, LATENCY, LENGTH, WithUnit, unit_in
+from mcdpp.formats.parsing.values.cells import as_text, is_blank
+from mcdpp.formats.parsing.values.units import BANDWIDTH, LATENCY, LENGTH, WithUnit, unit_in
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.formats.readers.link_table import read_links
 from mcdpp.formats.readers.matrix import read_matrix

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from functools import partial
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank, is_yes, split_groups
 from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.limits import MAX_LINKS, require_at_most
+from mcdpp.formats.parsing.values.cells import as_text, is_blank, is_yes, split_groups
 from mcdpp.formats.parsing.values.numbers import looks_numeric
 from mcdpp.formats.parsing.values.points import read_line
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode

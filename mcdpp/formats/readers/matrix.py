@@ -2,11 +2,11 @@
 
 import re
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.limits import MAX_LINKS, require_at_most
+from mcdpp.formats.parsing.values.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.values.numbers import coordinate, looks_numeric
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode
 from mcdpp.formats.tables.table import Row, Table, is_comment

@@ -4,8 +4,8 @@ from collections import defaultdict
 from xml.etree.ElementTree import Element
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import quoted
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from mcdpp.formats.build.unused import report_columns
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_yes
 from mcdpp.formats.parsing.faults import FileError, listed
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS
 from mcdpp.formats.parsing.headings.corrections import Corrections
+from mcdpp.formats.parsing.headings.suspects import may_matter
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
 from mcdpp.formats.parsing.raw.documents import JsonObject, json_items, json_object
-from mcdpp.formats.parsing.suspects import may_matter
+from mcdpp.formats.parsing.values.cells import as_text, is_yes
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.parsing.values.points import read_line
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode

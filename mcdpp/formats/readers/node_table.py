@@ -1,8 +1,8 @@
 """A table of nodes, on a sheet, in a section or in a file of its own."""
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import looks_numeric
 from mcdpp.formats.readers.draft import Draft, DraftNode
 from mcdpp.formats.tables.table import Table, is_comment, sample_column

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, split_groups, split_names
 from mcdpp.formats.parsing.faults import FileError, leaving_out, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.corrections import Corrections
+from mcdpp.formats.parsing.values.cells import as_text, split_groups, split_names
 from mcdpp.formats.readers.draft import Draft, DraftLink
 from mcdpp.formats.tables.header import HEADER_ROWS
 from mcdpp.formats.tables.table import Table, is_broken

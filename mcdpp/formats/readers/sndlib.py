@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.limits import MAX_LINES, MAX_LINKS, MAX_NODES, require_at_most
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftDemand, DraftLink, DraftNode
 

@@ -8,9 +8,8 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import islice
 
-from mcdpp.formats.parsing import vocabulary
-from mcdpp.formats.parsing.cells import unguard_formula
 from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.limits import (
     MAX_BYTES,
     MAX_CELLS,
@@ -19,6 +18,7 @@ from mcdpp.formats.parsing.limits import (
     MAX_ROWS,
     require_at_most,
 )
+from mcdpp.formats.parsing.values.cells import unguard_formula
 from mcdpp.formats.tables.sections import TITLE
 from mcdpp.formats.tables.table import ERROR_START, Row, Table, trimmed
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from itertools import zip_longest
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, Mend, listed
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import looks_numeric, mostly_numeric
 from mcdpp.formats.tables.table import Row, Table, is_comment, sample_column
 from mcdpp.model.errors import suggest

@@ -7,10 +7,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text, is_blank
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.parsing.values.points import is_degrees, length_km, not_a_point
 from mcdpp.formats.readers.draft import Point

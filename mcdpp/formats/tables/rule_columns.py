@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank, is_placeholder, split_list
 from mcdpp.formats.parsing.faults import cell_fault, listed, quoted
-from mcdpp.formats.parsing.units import BANDWIDTH, LATENCY, LENGTH, read_measures
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text, is_blank, is_placeholder, split_list
 from mcdpp.formats.parsing.values.numbers import read_column
+from mcdpp.formats.parsing.values.units import BANDWIDTH, LATENCY, LENGTH, read_measures
 from mcdpp.formats.readers.draft import DraftDemand
 from mcdpp.model.demand import RULES
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.numbers import looks_numeric
 from mcdpp.formats.tables.table import Row, Table
 from mcdpp.wording import counted

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from mcdpp.formats.parsing.units import BANDWIDTH, LATENCY, LENGTH
+from mcdpp.formats.parsing.values.units import BANDWIDTH, LATENCY, LENGTH
 from mcdpp.formats.tables.table import ERROR_START, UNCALCULATED, is_broken
 
 _CELL = re.compile(rb"<(?:\w{1,9}:)?c\s([^<>]{0,400}?)(?<!/)>((?:[^<]|<(?!/?(?:\w{1,9}:)?c[\s>]))*+)")

@@ -2,9 +2,9 @@
 
 import re
 
-from mcdpp.formats.parsing import vocabulary
-from mcdpp.formats.parsing.cells import as_text
-from mcdpp.formats.parsing.states import is_in_service
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text
+from mcdpp.formats.parsing.values.states import is_in_service
 from mcdpp.formats.tables.header import HEADER_ROWS, find_header
 from mcdpp.formats.tables.table import Table
 

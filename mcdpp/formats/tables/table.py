@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.values.cells import as_text
 
 UNCALCULATED = "#FORMULA "
 """Stands before the formula in a cell that has no result."""

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, Mend, cell_key, leaving_out, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import PREVIEW_ROWS
 from mcdpp.formats.parsing.headings.corrections import Corrections
 from mcdpp.formats.parsing.headings.meanings import IGNORE
-from mcdpp.formats.parsing.suspects import telling_remark
+from mcdpp.formats.parsing.headings.suspects import telling_remark
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.tables.body import count_rows, data_rows, is_unit_row, splits_a_number
 from mcdpp.formats.tables.end_columns import choose_ends
 from mcdpp.formats.tables.header import first_row, joined_header

@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, ParamSpec
 
-from mcdpp.formats.parsing.cells import guard_formula
 from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.values.cells import guard_formula
 from mcdpp.model import InputError
 
 Cell = str | float | None

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.parsing.values.cells import join_list
 from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.writers.route_courses import route_course
 from mcdpp.geo.antimeridian import wrapped

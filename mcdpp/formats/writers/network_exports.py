@@ -7,9 +7,9 @@ from itertools import chain
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from mcdpp.formats.build.directions import opposite_pairs
+from mcdpp.formats.build.of_links.directions import opposite_pairs
 from mcdpp.formats.build.of_maps.twins import OWN_LINK
-from mcdpp.formats.parsing.cells import join_list, split_groups
+from mcdpp.formats.parsing.values.cells import join_list, split_groups
 from mcdpp.formats.parsing.values.points import to_wkt
 from mcdpp.formats.writers.files import Export, pick_export, to_csv, to_json
 from mcdpp.model import Link, Network, Node

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
-from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.parsing.values.cells import join_list
 from mcdpp.formats.readers.draft import Point
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_json, to_xlsx
 from mcdpp.formats.writers.kml_export import KML_MIME, KMZ_MIME, as_kmz, routes_kml

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from mcdpp.formats.parsing.cells import join_list, split_list, split_names
+from mcdpp.formats.parsing.values.cells import join_list, split_list, split_names
 from mcdpp.formats.tables.rule_columns import COLUMNS
 from mcdpp.formats.writers.files import XLSX_MIME, Cell, Export, Rows, pick_export, to_csv, to_xlsx
 from mcdpp.model import Demand, Vpn

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mcdpp.analysis import Offer, OfferedTier
-from mcdpp.formats.parsing.cells import join_list
+from mcdpp.formats.parsing.values.cells import join_list
 from mcdpp.formats.writers.files import Cell, Rows, to_xlsx
 from mcdpp.report.offer.logo import Logo
 from mcdpp.report.offer.proposal import Proposal

@@ -9,7 +9,7 @@ from streamlit import runtime
 from mcdpp.model import Route
 from mcdpp.ui.canvas.actions import perform
 from mcdpp.ui.canvas.colours import RouteStyle, inherited, route_styles, shared_styles
-from mcdpp.ui.canvas.drawing import Drawing, scene_data
+from mcdpp.ui.canvas.picture_data import Drawing, scene_data
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.shell import assets
 from mcdpp.ui.shell.session import Session

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import pyvis.network
 
 from mcdpp.ui.canvas.colours import RouteStyle
-from mcdpp.ui.canvas.drawing import Drawing, scene_data
+from mcdpp.ui.canvas.picture_data import Drawing, scene_data
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.shell import assets
 from mcdpp.workspace.project import Project

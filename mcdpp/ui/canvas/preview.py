@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from mcdpp.ui.canvas.component import network_data
-from mcdpp.ui.canvas.drawing import Drawing, scene_data
+from mcdpp.ui.canvas.picture_data import Drawing, scene_data
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.shell import assets
 from mcdpp.workspace.project import new_project

@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcdpp.formats.networks import NetworkReading
 from mcdpp.geo.gaps import Gap
-from mcdpp.ui.canvas.drawing import Drawing
+from mcdpp.ui.canvas.picture_data import Drawing
 from mcdpp.ui.canvas.preview import show_preview
 from mcdpp.ui.canvas.scene import Scene, Spot
 from mcdpp.ui.importing.attempt import Attempt

@@ -11,8 +11,8 @@ from streamlit.typing import UploadedFile
 from mcdpp.formats import TEMPLATES
 from mcdpp.formats.networks import NetworkReading, read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.limits import MAX_BYTES
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.routes import read_routes_file
 from mcdpp.formats.vpns import demands_of_table, find_demands, mended_demands
 from mcdpp.model import Network, Route, Vpn

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from mcdpp.analysis import LinkLoad
-from mcdpp.formats.parsing.cells import join_list, split_groups
+from mcdpp.formats.parsing.values.cells import join_list, split_groups
 from mcdpp.model import KIND_NAMES, Demand, Kind, Link, Network, Node, Route
 from mcdpp.ui.widgets.formatting import amount, percent
 from mcdpp.wording import bandwidth_text, counted, distance, joined

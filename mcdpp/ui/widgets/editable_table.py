@@ -17,7 +17,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from mcdpp.formats.parsing.cells import is_yes
+from mcdpp.formats.parsing.values.cells import is_yes
 from mcdpp.model import InputError
 from mcdpp.ui.shell.session import Question, Session
 from mcdpp.ui.widgets.escaping import plain

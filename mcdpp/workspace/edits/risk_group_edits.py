@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from mcdpp.formats.build.risk_groups import risk_key
-from mcdpp.formats.parsing.cells import is_placeholder
+from mcdpp.formats.parsing.values.cells import is_placeholder
 from mcdpp.model import InputError, Link, Network, Node
 from mcdpp.workspace.edits.following import Names
 from mcdpp.workspace.edits.network_edits import change_link, change_node, set_link_fields, with_network

@@ -8,9 +8,9 @@ from typing import Any
 
 from mcdpp.formats.build.risk_groups import unified_names
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_placeholder, split_groups, split_names
-from mcdpp.formats.parsing.units import LATENCY, LENGTH, Measure, parse_bandwidth, read_measures
+from mcdpp.formats.parsing.values.cells import is_placeholder, split_groups, split_names
 from mcdpp.formats.parsing.values.numbers import coordinate, read_column
+from mcdpp.formats.parsing.values.units import LATENCY, LENGTH, Measure, parse_bandwidth, read_measures
 from mcdpp.model import InputError, Network
 
 

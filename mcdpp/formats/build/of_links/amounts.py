@@ -5,10 +5,10 @@ import math
 from mcdpp.formats.build.of_links.link_limits import Amounts, read_link_measures
 from mcdpp.formats.build.of_maps.course_data import checked_against_courses, shared_out
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_blank
 from mcdpp.formats.parsing.faults import FileError, cell_fault, leaving_out, listed, quoted
-from mcdpp.formats.parsing.units import LENGTH, unit_in
+from mcdpp.formats.parsing.values.cells import is_blank
 from mcdpp.formats.parsing.values.numbers import looks_numeric, read_column
+from mcdpp.formats.parsing.values.units import LENGTH, unit_in
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.model.network import MAX_COST
 from mcdpp.wording import counted

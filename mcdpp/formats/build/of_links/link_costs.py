@@ -7,12 +7,12 @@ from statistics import median
 from mcdpp.formats.build.of_links.amounts import complete, read_costs, read_lengths
 from mcdpp.formats.build.of_nodes.node_positions import place_from_neighbours
 from mcdpp.formats.build.of_nodes.towns import find_towns
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_blank
 from mcdpp.formats.parsing.faults import listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.columns import Columns
 from mcdpp.formats.parsing.headings.meanings import IGNORE
+from mcdpp.formats.parsing.values.cells import is_blank
 from mcdpp.formats.parsing.values.numbers import looks_numeric
 from mcdpp.formats.parsing.values.points import length_km
 from mcdpp.formats.readers.draft import Draft

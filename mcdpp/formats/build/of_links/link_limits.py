@@ -6,7 +6,7 @@ from mcdpp.formats.build.of_maps.course_data import shared_out
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import Mend, cell_fault, quoted
 from mcdpp.formats.parsing.headings.meanings import IGNORE
-from mcdpp.formats.parsing.units import BANDWIDTH, LATENCY, Measure, read_measures
+from mcdpp.formats.parsing.values.units import BANDWIDTH, LATENCY, Measure, read_measures
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.model.network import MAX_BANDWIDTH
 

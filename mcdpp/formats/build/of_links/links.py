@@ -9,8 +9,8 @@ from mcdpp.formats.build.of_links.link_limits import read_capacities, read_laten
 from mcdpp.formats.build.of_nodes.node_names import made_distinct
 from mcdpp.formats.build.service import hidden_links, out_of_service
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_yes
 from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.values.cells import is_yes
 from mcdpp.formats.parsing.values.points import length_km
 from mcdpp.formats.readers.draft import Draft, DraftLink, Point
 from mcdpp.model import Link, Node

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import count
 from typing import TYPE_CHECKING
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode, Point, field_names

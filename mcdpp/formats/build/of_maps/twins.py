@@ -5,9 +5,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_yes
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text, is_yes
 from mcdpp.formats.parsing.values.points import length_km
 from mcdpp.formats.readers.draft import Draft, DraftLink, Point
 from mcdpp.wording import counted

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from mcdpp.formats.build.service import out_of_service
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import is_blank
 from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.values.cells import is_blank
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.parsing.values.points import Vector, is_degrees, to_point, to_vector
 from mcdpp.formats.readers.draft import Draft, Point

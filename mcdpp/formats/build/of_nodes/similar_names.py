@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import gist, without_accents
 from mcdpp.formats.parsing.faults import Mend, listed, quoted
+from mcdpp.formats.parsing.values.cells import gist, without_accents
 from mcdpp.formats.readers.draft import Draft
 from mcdpp.wording import counted
 

@@ -5,8 +5,8 @@ Readers ask here for every column that they use, so those that nobody asked for 
 
 from collections.abc import Callable, Iterable, Mapping
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.faults import FileError, listed, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.headings.meanings import IGNORE
 
 PREVIEW_ROWS = 5

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path, PurePath
 
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, blaming
 from mcdpp.formats.parsing.limits import MAX_BYTES
+from mcdpp.formats.parsing.values.cells import as_text
 
 StrPath = str | PathLike[str]
 

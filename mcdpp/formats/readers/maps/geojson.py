@@ -1,8 +1,8 @@
 """GeoJSON, that of the Open Fibre Data Standard included."""
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.raw.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.values.shapes import geojson_shape
 from mcdpp.formats.readers.draft import Draft

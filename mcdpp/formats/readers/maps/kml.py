@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator
 from xml.etree.ElementTree import Element
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import listed
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.values.points import read_pairs
 from mcdpp.formats.parsing.values.shapes import Shape

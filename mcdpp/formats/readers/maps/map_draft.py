@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.limits import MAX_LINKS, MAX_NODES, require_at_most
 from mcdpp.formats.parsing.raw.documents import JsonObject
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.values.shapes import Shape, geojson_shape
 from mcdpp.formats.readers.draft import Draft, DraftLink, DraftNode, Point

@@ -3,11 +3,11 @@
 import re
 from collections import Counter, defaultdict
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text
 from mcdpp.formats.parsing.faults import FileError, quoted
+from mcdpp.formats.parsing.headings import vocabulary
 from mcdpp.formats.parsing.raw.documents import JsonObject
+from mcdpp.formats.parsing.values.cells import as_text
 from mcdpp.formats.parsing.values.points import length_km
 from mcdpp.formats.readers.draft import Draft, DraftNode, Point, field_names
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.raw.documents import JsonObject, json_items, json_object
+from mcdpp.formats.parsing.values.cells import as_text, is_blank
 from mcdpp.formats.parsing.values.points import read_pairs
 from mcdpp.formats.parsing.values.shapes import Shape, geojson_shape, wkt_shape
 from mcdpp.formats.readers.draft import Draft

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank
 from mcdpp.formats.parsing.faults import FileError
+from mcdpp.formats.parsing.values.cells import as_text, is_blank
 from mcdpp.formats.parsing.values.coordinate_systems import CoordinateSystem
 from mcdpp.formats.parsing.values.points import read_line
 from mcdpp.formats.parsing.values.shapes import WKT_START, Shape, wkt_shape

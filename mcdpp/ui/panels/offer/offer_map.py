@@ -10,7 +10,7 @@ from mcdpp.model import Kind, Promise
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.canvas.colours import RouteStyle, route_styles, shared_styles
 from mcdpp.ui.canvas.component import mount_canvas
-from mcdpp.ui.canvas.drawing import Drawing, scene_data
+from mcdpp.ui.canvas.picture_data import Drawing, scene_data
 from mcdpp.ui.panels.offer.viewing import Viewing
 from mcdpp.ui.shell.session import Session
 from mcdpp.workspace.project import new_project

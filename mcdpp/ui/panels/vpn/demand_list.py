@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.column_config import TextColumn
 
 from mcdpp.formats import VPN_EXPORTS
-from mcdpp.formats.parsing.cells import join_list, split_names
+from mcdpp.formats.parsing.values.cells import join_list, split_names
 from mcdpp.model import Vpn
 from mcdpp.ui.importing import review_vpn_upload
 from mcdpp.ui.panels.vpn.lead_in_menu import lead_in_menu

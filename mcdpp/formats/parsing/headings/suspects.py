@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from mcdpp.formats.parsing import vocabulary
+from mcdpp.formats.parsing.headings import vocabulary
 
 _LIKE_A_RISK = re.compile(
     r"srl?g|risk|risik|duct(?<!product)|conduit|trench|trasse|rohr|wayleave|right ?of ?way|easement|corridor"

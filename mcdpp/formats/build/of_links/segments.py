@@ -10,10 +10,10 @@ from dataclasses import replace
 from functools import partial
 
 from mcdpp.formats.build.risk_groups import risk_columns
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_blank, is_placeholder
 from mcdpp.formats.parsing.faults import Mend, listed
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text, is_blank, is_placeholder
 from mcdpp.formats.readers.draft import Draft, DraftLink
 from mcdpp.model import Link
 from mcdpp.wording import counted

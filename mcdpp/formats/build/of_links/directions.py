@@ -10,11 +10,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, gist, is_placeholder
 from mcdpp.formats.parsing.faults import Mend, listed
-from mcdpp.formats.parsing.states import NO, YES
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text, gist, is_placeholder
+from mcdpp.formats.parsing.values.states import NO, YES
 from mcdpp.formats.readers.draft import Draft, DraftLink
 from mcdpp.model import Link
 from mcdpp.wording import counted

@@ -2,7 +2,7 @@
 
 import re
 
-from mcdpp.formats.parsing.cells import without_accents
+from mcdpp.formats.parsing.values.cells import without_accents
 
 YES = {"yes", "y", "true", "1", "x", "ja", "wahr", "oui", "si"}
 NO = {"no", "n", "false", "0", "nein", "falsch", "non"}

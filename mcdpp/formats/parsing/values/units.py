@@ -6,10 +6,10 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from mcdpp.formats.parsing import vocabulary
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.faults import quoted
+from mcdpp.formats.parsing.headings import vocabulary
+from mcdpp.formats.parsing.values.cells import as_text, is_placeholder
 from mcdpp.formats.parsing.values.numbers import read_column
 from mcdpp.model import InputError
 from mcdpp.model.network import MAX_BANDWIDTH
