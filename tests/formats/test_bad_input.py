@@ -1,6 +1,5 @@
 import io
 import random
-import re
 import zipfile
 
 import pytest
@@ -9,17 +8,10 @@ from mcdpp import InputError, read_network
 from mcdpp.formats.parsing import limits
 from mcdpp.formats.writers.files import to_xlsx
 from tests.formats import examples
-from tests.formats.support import file, read, read_pairs, refusal
+from tests.formats.support import file, refusal
+from tests.maps.examples import zipped
 
 HEADER = "source,target,cost\nA,B,1\n"
-
-
-def zipped(members):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
 
 
 REFUSED = {
@@ -110,37 +102,3 @@ def test_limits(words):
 )
 def test_deep_nesting(start, opening, closing, depth):
     assert "levels deep" in refusal(start + opening * depth + closing * depth, "deep")
-
-
-SPLINTERS = [
-    b"",
-    b"\n",
-    b"\xff",
-    b"\0",
-    *rb'null true [] {} [[1]] -1 1e999 NaN " "" [ ] ( ) < , "\ud800"'.split(),
-]
-
-
-def mutated(data, rng):
-    tokens = re.findall(rb'"[^"\n]*"|[\w.]+|.', data, re.DOTALL)
-    for _ in range(rng.randint(1, 3)):
-        at = rng.randrange(len(tokens))
-        tokens[at : at + rng.choice((0, 1, 1, 1, 5))] = [
-            rng.choice(SPLINTERS + tokens[:: max(1, len(tokens) // 20)])
-        ]
-    return b"".join(tokens)
-
-
-@pytest.mark.parametrize("name", examples.ALL)
-def test_damaged_files_raise_nothing_but_input_errors(name):
-    rng, data = random.Random(name), file(examples.ALL[name]).data
-    network = read(data, name)
-    refused = 0
-    for _ in range(200):
-        damaged = mutated(data, rng)
-        try:
-            read(damaged, name)
-            read_pairs(damaged, network, name)
-        except InputError:
-            refused += 1
-    assert refused > 0

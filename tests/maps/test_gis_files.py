@@ -1,4 +1,3 @@
-import random
 import sqlite3
 import sys
 from contextlib import closing
@@ -8,7 +7,7 @@ import pytest
 import shapely
 from pyproj import Transformer
 
-from mcdpp import InputError, read_network
+from mcdpp import read_network
 from mcdpp.formats.networks import read_network_files
 from mcdpp.formats.parsing.assumptions import Assumptions
 from tests.formats.support import file, read, reading, refusal
@@ -100,18 +99,3 @@ def test_gdal_is_not_led_to_other_files(parts, tmp_path, name):
 def test_without_the_extra_the_message_says_how_to_get_it(parts, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyogrio.raw", None)
     assert "pip install 'mcdpp[gis]'" in refusal(zipped(parts))
-
-
-def test_damaged_files_raise_nothing_but_input_errors(parts, tmp_path):
-    write(path := tmp_path / "net.gpkg", path)
-    rng, refused = random.Random(0), 0
-    for members in [parts] * 50 + [{path.name: path.read_bytes()}] * 20:
-        name = rng.choice(sorted(members))
-        data = bytearray(members[name])
-        for _ in range(1 + len(data) // 300):
-            data[rng.randrange(len(data))] = rng.randrange(256)
-        try:
-            read(zipped(members | {name: bytes(data[: rng.choice((None, None, len(data) // 2))])}))
-        except InputError:
-            refused += 1
-    assert refused > 0

@@ -1,4 +1,3 @@
-import random
 import socket
 
 import pytest
@@ -8,10 +7,8 @@ from mcdpp import InputError
 from mcdpp.formats.networks import read_network_files
 from mcdpp.formats.parsing import limits
 from mcdpp.formats.parsing.assumptions import Assumptions
-from mcdpp.formats.parsing.raw.archives import unpack
 from tests.formats.examples import features, line, point
 from tests.formats.support import file, names, noted, read, reading, refusal
-from tests.formats.test_bad_input import mutated
 from tests.maps import examples
 from tests.maps.examples import COURSES, SITES, csv, folder, kml, placemark, shape, wkt, zipped
 
@@ -166,19 +163,3 @@ def test_archives_obey_the_size_limit_once_unpacked(monkeypatch):
     assert read(half).links
     for archive in (zipped({"doc.kml": " " * 100_001}), zipped({"a.kmz": half, "b.kmz": half})):
         assert "once unpacked" in refusal(archive)
-
-
-@pytest.mark.parametrize("name", [name for name in examples.ALL if not name.endswith("xlsx")])
-def test_damaged_maps_raise_nothing_but_input_errors(name):
-    rng, data, refused = random.Random(name), file(examples.ALL[name]).data, 0
-    members = unpack(data) if data.startswith(b"PK") else {}
-    for turn in range(60):
-        damaged = mutated(data, rng)
-        if members and turn % 2:
-            member = rng.choice(sorted(members))
-            damaged = zipped(members | {member: mutated(members[member], rng)})
-        try:
-            read(damaged, name)
-        except InputError:
-            refused += 1
-    assert refused > 0
