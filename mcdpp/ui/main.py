@@ -75,9 +75,10 @@ st.html(assets.STATIC / "page.css")
 presented = presenting.current()
 pages = [navigation.page(name) for name in navigation.PAGES]
 wanted_page = st.navigation(pages, position="hidden" if presented else "top")
+with st.container(key="unseen"):
+    presenting.tell_browser()
 if presented:
     present(wanted_page, presented.project_id)
 else:
     st.logo(str(assets.STATIC / "logo.svg"), size="large")
     work(wanted_page)
-presenting.tell_browser()

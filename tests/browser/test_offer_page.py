@@ -42,7 +42,7 @@ def test_one_click_leads_to_an_offer_to_pick_cut_and_download(page, store):
     page.goto("/")
     press(page, "Show a sample offer")
     expect(page.get_by_text("Proved most economical")).to_have_count(3)
-    expect(tier(page, "Node-diverse")).to_contain_text("8,595.60 EUR")
+    expect(tier(page, "Node-diverse")).to_contain_text("Price (EUR)8,595.60+748.80")
     expect(page.get_by_role("radio", name="Node-diverse")).to_be_checked()
     canvas = Canvas(page, "offer")
     canvas.click(link_between(canvas, "BRE", "HAN"))

@@ -173,9 +173,22 @@ def test_a_separation_that_cannot_be_kept_names_no_place():
     *_, node, separated = mcdpp.offer(drawn({"A": (0, 0), "B": (5000, 0)}, beside), vpn_of("AB", "AB")).tiers
     assert "lines 1 and 2 come within 30 m of each other" in node.basis[-1]
     assert "one dig may hit more" in node.worst_failure[1]
+    assert sorted(node.close_links) == sorted(route.links[0] for route in node.routes)
     assert separated.why_not == (
         "The network has no ways that keep lines 1 and 2 between A and B 30 m apart from end to end."
     )
+
+
+def test_a_tier_is_not_ruled_out_for_good_by_the_lead_ins_of_another():
+    network = Network([Node("A"), Node("B")], [Link("new", "A", "B", 1, to_be_built=True)])
+    assert "Other lead-ins may" in mcdpp.offer(network, vpn_of("AB", "AB")).tier().why_not
+
+
+def test_a_vpn_that_splits_in_halves_is_not_said_to_lose_every_site():
+    links = [Link(ends, *ends, 1) for ends in ("AB", "BC", "CD")] + [Link("spare", "B", "C", 9)]
+    offer = mcdpp.offer(Network(list(map(Node, "ABCD")), links), vpn_of("AB", "BC", "BC", "CD"))
+    assert offer.tier("shortest").worst_failure[0] == "The VPN splits"
+    assert offer.cut([("link", "BC")]).outcome_if_shortest == "would split the VPN into 2 parts"
 
 
 def test_a_duct_can_be_cut_in_an_offer_without_its_name():

@@ -55,13 +55,22 @@ class OfferedTier:
     price: float | None
     line_prices: tuple[float, ...]
     availability: Availability | None
-    runs_close: bool = False
-    """Lines that are to be diverse come near each other on the ground, which no downtime here counts."""
+    close_links: tuple[str, ...] = ()
+    """Of the two diverse lines that run near each other for longest, which no downtime here counts."""
+
+    @property
+    def runs_close(self) -> bool:
+        return bool(self.close_links)
 
     @property
     def worst_failure(self) -> tuple[str, str]:
         """'No site cut off', and 'up to 3 lines down'."""
         return phrases.worst_failure(self.availability, self.runs_close) if self.availability else ("", "")
+
+    @property
+    def site_downtime(self) -> tuple[str, str]:
+        """'5.9 min a year', and 'on average; at worst 11 min'."""
+        return phrases.site_downtime(self.availability) if self.availability else ("", "")
 
     def to_dict(self) -> dict[str, Any]:
         """Figures alone: no route, and so no node or link."""
@@ -93,6 +102,10 @@ class Offer:
     def heading(self) -> str:
         return f"Offer for {self.customer}" if self.customer else "Offer"
 
+    @property
+    def price_heading(self) -> str:
+        return f"Price ({self.currency})" if self.currency else "Price"
+
     def tier(self, key: str = "") -> OfferedTier:
         """By default the chosen one."""
         key = key or self.chosen
@@ -102,9 +115,12 @@ class Offer:
         raise InputError(f"This network has no tier '{key}'; it has {joined([t.key for t in self.tiers])}.")
 
     def money(self, price: float) -> str:
-        """With the same decimals throughout, so that columns line up."""
+        return f"{self.figure(price)} {self.currency}".strip()
+
+    def figure(self, price: float) -> str:
+        """Without the currency. It has the same decimals throughout, so that columns line up."""
         is_whole = all(part.is_integer() for tier in self.tiers for part in tier.line_prices)
-        return f"{price:,.{0 if is_whole else 2}f} {self.currency}".strip()
+        return f"{price:,.{0 if is_whole else 2}f}"
 
     def cut(self, failed: Iterable[Thing], key: str = "") -> Contact:
         """What a failure leaves of a tier that has routes, beside what it leaves of the shortest paths."""
@@ -139,6 +155,7 @@ def make_offer(
             raise InputError("The network or the VPN has changed since the tiers were solved. Solve again.")
         costs = [route.cost for route in result.routes]
         price, line_prices = prices_of(costs, terms.markup) if terms.markup and routes else (None, ())
+        too_near = result.closeness.too_near if result.closeness else ()
         offered.append(
             OfferedTier(
                 tier.key,
@@ -146,12 +163,12 @@ def make_offer(
                 result.status,
                 phrases.promise_of(vpn, tier),
                 phrases.basis(network, tier),
-                phrases.why_not(vpn, tier),
+                phrases.why_not(network, vpn, tier),
                 routes,
                 price,
                 line_prices,
                 estimate_availability(shown, order, routes, terms.rates) if routes else None,
-                bool(result.closeness and result.closeness.too_near),
+                tuple(dict.fromkeys(too_near[0].links)) if too_near else (),
             )
         )
     names = terms.customer, terms.carrier, terms.currency

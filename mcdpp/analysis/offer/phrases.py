@@ -2,8 +2,9 @@
 
 from mcdpp.analysis.many_solves.tiers import Tier
 from mcdpp.analysis.resilience.availability import Availability
+from mcdpp.analysis.resilience.failure_rates import downtime_text
 from mcdpp.analysis.routing.claims import risk_data
-from mcdpp.model import Explanation, Kind, Network, Vpn
+from mcdpp.model import Explanation, Kind, Network, Promise, Vpn
 from mcdpp.wording import amount, counted, distance, joined, named
 
 _TITLES = {"link": "Link-diverse", "node": "Node-diverse", "duct": "Duct-diverse"}
@@ -70,15 +71,29 @@ def worst_failure(found: Availability, runs_close: bool) -> tuple[str, str]:
     if not found.singles:
         return "No site cut off", lines
     ((kind, _),) = found.singles[0].failed
-    return f"{counted(found.most_cut_off, 'site')} cut off", f"if one {_THINGS[kind]} fails; {lines}"
+    is_total = found.most_cut_off == len(found.sites) > 2
+    harm = "The VPN splits" if is_total else f"{counted(found.most_cut_off, 'site')} cut off"
+    return harm, f"if one {_THINGS[kind]} fails; {lines}"
 
 
-def why_not(vpn: Vpn, tier: Tier) -> str:
-    found, promise = tier.result.explanation, tier.result.promise
+def site_downtime(found: Availability) -> tuple[str, str]:
+    """A headline, and a line below it."""
+    average, worst = downtime_text(found.average_site), downtime_text(found.worst_site)
+    return f"{average} a year", "on average" + f"; at worst {worst}" * (worst != average)
+
+
+def why_not(network: Network, vpn: Vpn, tier: Tier) -> str:
+    found = tier.result.explanation
     if tier.result.routes:
         return ""
     if found is None:
         return "It is not yet known whether this is possible."
+    # Lead-ins are chosen for one promise, so no other is proved impossible with all that could be dug.
+    has_lead_ins = any(link.to_be_built for link in network.links)
+    return _obstacle(vpn, found, tier.result.promise) + " Other lead-ins may make it possible." * has_lead_ins
+
+
+def _obstacle(vpn: Vpn, found: Explanation, promise: Promise) -> str:
     lines = _lines(vpn, found)
     if found.kind == "disconnected":
         return f"The network has no way for {lines}."

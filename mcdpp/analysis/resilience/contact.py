@@ -62,8 +62,11 @@ def contact_after(
         if ours
         else "no line is down"
     )
-    if cut_off_if_shortest and cut_off_if_shortest == cut_off:
+    their_parts = graph.parts(theirs)
+    if cut_off_if_shortest and sorted(map(sorted, their_parts)) == sorted(map(sorted, parts)):
         instead = "would do the same"
+    elif len(cut_off_if_shortest) == len(vpn.sites) and len(their_parts[0]) > 1:
+        instead = f"would split the VPN into {len(their_parts):,} parts"
     elif cut_off_if_shortest:
         instead = f"would cut off {_sites(cut_off_if_shortest, len(vpn.sites))}"
     else:

@@ -14,7 +14,7 @@ _DOWNTIME = "Expected downtime (minutes a year)"
 
 def offer_xlsx(offer: Offer, logo: Logo | None = None, credit: str = "") -> bytes:
     proposal = Proposal.of(offer)
-    found, price = proposal.availability, f"Price ({offer.currency})" if offer.currency else "Price"
+    found, price = proposal.availability, offer.price_heading
     sheets: dict[str, Rows] = {
         "Offer": _summary(proposal, credit),
         "Lines": _without_empty_columns(_lines(proposal, price)),

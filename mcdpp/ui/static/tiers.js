@@ -9,7 +9,8 @@ export default function render({ parentElement, data, setStateValue }) {
   if (content !== cards.content) {
     cards.content = content;
     cards.style.setProperty("--rows", 1 + Math.max(...data.tiers.map(({ figures }) => figures.length), 1));
-    cards.style.setProperty("--longest", Math.max(...data.tiers.map(({ price }) => price.length), 9));
+    const prices = data.tiers.flatMap(({ figures }) => figures.filter(({ tone }) => tone === "price"));
+    cards.style.setProperty("--longest", Math.max(...prices.map(({ value }) => value.length), 7));
     cards.replaceChildren(...data.tiers.map(card));
   }
   // An answer to an earlier click must not take a later one back.

@@ -24,14 +24,22 @@ def _invitation(offer: Offer, viewing: Viewing) -> None:
     st.markdown("#### What happens when something fails?", anchors=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("Click a link or a node on the map to cut it.", width="stretch")
-        for tier in (offer.tier(), offer.tiers[0]):
-            if tier.availability and tier.availability.singles:
-                label = "Cut a weak spot" + " of shortest paths" * (tier.key != offer.chosen)
-                # That a failed site is lost shows nothing, so another spot comes first.
-                spots, sites = [split.failed for split in tier.availability.singles], offer.vpn.sites
-                worst = min(spots, key=lambda failed: failed[0][0] == "node" and failed[0][1] in sites)
-                st.button(label, icon=":material/content_cut:", on_click=viewing.cut, args=worst)
-                break
+        if suggestion := _weak_spot(offer):
+            label, things = suggestion
+            st.button(label, icon=":material/content_cut:", on_click=viewing.cut, args=things)
+
+
+def _weak_spot(offer: Offer) -> tuple[str, tuple[Thing, ...]] | None:
+    """What to call it, and what fails: in the picked tier if that has one, and else on shortest paths."""
+    sites = {("node", site) for site in offer.vpn.sites}
+    for tier in (offer.tier(), offer.tiers[0]):
+        if tier.availability and tier.availability.singles:
+            # That a failed site is lost shows little, so another spot comes first.
+            worst = min((split.failed for split in tier.availability.singles), key=sites.issuperset)
+            return "Cut a weak spot" + " of shortest paths" * (tier.key != offer.chosen), worst
+        if tier.close_links:
+            return "Dig where lines run close", tuple(("link", link_id) for link_id in tier.close_links)
+    return None
 
 
 def _consequences(offer: Offer, viewing: Viewing, contact: Contact) -> None:

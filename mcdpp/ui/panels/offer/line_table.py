@@ -22,7 +22,7 @@ def show_lines(offer: Offer, viewing: Viewing, styles: Sequence[RouteStyle], con
             contact and ("✕ down" if line.number in contact.down else "up"),
             line.km,
             line.latency_text or None,
-            offer.money(tier.line_prices[line.number - 1]) if tier.line_prices else None,
+            offer.figure(tier.line_prices[line.number - 1]) if tier.line_prices else None,
         )
         for line, demand, style in zip(lines, offer.vpn.demands, styles, strict=True)
     ]
@@ -32,6 +32,6 @@ def show_lines(offer: Offer, viewing: Viewing, styles: Sequence[RouteStyle], con
         "After the cut": None,
         "Length (km)": st.column_config.NumberColumn(format="%,.1f"),
         "Latency (ms)": st.column_config.TextColumn(alignment="right", help="One way. ~ marks an estimate."),
-        "Price": st.column_config.TextColumn(alignment="right"),
+        offer.price_heading: st.column_config.TextColumn(alignment="right"),
     }
     show_listing("offered_lines", rows, columns, viewing.line, viewing.choose_line)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mcdpp.model import InputError
-from mcdpp.report.offer import read_logo
+from mcdpp.report.offer.logo import MAX_BYTES, read_logo
 from mcdpp.ui.panels.rate_fields import rate_fields, save
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.formatting import editable
@@ -35,6 +35,7 @@ def _terms_dialog(session: Session) -> None:
         file = st.file_uploader(
             "Another logo" if offering.logo else "Logo",
             ["png", "jpg", "jpeg", "gif", "webp", "svg"],
+            max_upload_size=MAX_BYTES // 10**6,
             help="The KMZ and the workbook cannot show an SVG.",
         )
         drops_logo = bool(offering.logo) and st.checkbox("Remove the present logo")

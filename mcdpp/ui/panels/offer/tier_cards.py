@@ -5,7 +5,6 @@ from typing import Any
 import streamlit as st
 
 from mcdpp.analysis import Offer, OfferedTier
-from mcdpp.analysis.resilience.failure_rates import downtime_text
 from mcdpp.ui.panels.offer.viewing import Viewing
 from mcdpp.ui.shell import assets
 from mcdpp.ui.widgets.escaping import plain
@@ -45,24 +44,21 @@ def _card(offer: Offer, tier: OfferedTier, is_solving: bool) -> dict[str, Any]:
         "key": tier.key,
         "title": tier.title,
         "state": {"text": text, "tone": tone},
-        "price": "" if tier.price is None else offer.money(tier.price),
-        "figures": [
-            dict(zip(("name", "value", "note", "tone"), f, strict=True)) for f in _figures(offer, tier)
-        ],
+        "figures": _figures(offer, tier),
         "whyNot": "" if is_awaited else tier.why_not,
     }
 
 
-def _figures(offer: Offer, tier: OfferedTier) -> list[tuple[str, str, str, str]]:
+def _figures(offer: Offer, tier: OfferedTier) -> list[dict[str, str]]:
     if (found := tier.availability) is None:
         return []
     harm = "bad" if found.singles else "doubtful" if tier.runs_close else "good"
-    worst_site = f"on average; {downtime_text(found.worst_site)} at the worst site"
-    figures = [
+    rows = [
         ("Worst single failure", *tier.worst_failure, harm),
-        ("Downtime of a site", f"{downtime_text(found.average_site)} a year", worst_site, ""),
+        ("Downtime of a site", *tier.site_downtime, ""),
     ]
     if tier.price is not None:
         more = round(tier.price - (offer.tiers[0].price or tier.price), 2)
-        figures.insert(0, ("Price", offer.money(tier.price), f"+{offer.money(more)}" * (more > 0), "price"))
-    return figures
+        extra = f"+{offer.figure(more)}" * (more > 0)
+        rows.insert(0, (offer.price_heading, offer.figure(tier.price), extra, "price"))
+    return [dict(zip(("name", "value", "note", "tone"), row, strict=True)) for row in rows]

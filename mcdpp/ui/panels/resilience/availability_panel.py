@@ -6,25 +6,23 @@ from functools import partial
 
 import streamlit as st
 
-from mcdpp.analysis import Availability, Contact, Split, contact_after, estimate_availability
+from mcdpp.analysis import Availability, Contact, Split, estimate_availability
 from mcdpp.analysis.resilience.failure_rates import downtime_text, percent_up
 from mcdpp.analysis.routing.sharing import is_part_of
 from mcdpp.model import Network, Thing
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.panels.rate_fields import rate_fields, save
-from mcdpp.ui.panels.routes.inspection import price_of
+from mcdpp.ui.panels.resilience.failure_cards import contact_of, fail
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.captions import kind_text, line_text, numbers_text, thing_text
+from mcdpp.ui.widgets.captions import kind_text, line_text, thing_text
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.listing import show_listing
 from mcdpp.ui.widgets.prompts import dialog
-from mcdpp.wording import joined
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.edits.offer_edits import set_rates
 
 _SINGLES, _DOUBLES = "One failure", "Two failures"
 _PAIR = "failed_pair"
-_SITES_NAMED = 8
 
 
 def findings(session: Session, run: Run, scene: Scene) -> Scene:
@@ -33,8 +31,7 @@ def findings(session: Session, run: Run, scene: Scene) -> Scene:
     estimate = st.spinner("Trying failures")(partial(estimate_availability, network, vpn, run.routes, rates))
     found = session.remembered("availability", (network, vpn, run.routes, rates), estimate)
     failed = _failed(session, found)
-    shortest = price_of(session, run.routes).cheapest_routes
-    contact = contact_after(network, vpn, run.routes, failed, shortest) if failed else None
+    contact = contact_of(session, run.routes, failed) if failed else None
     with st.container(key="availability_card", border=True, gap="xsmall"):
         _verdict(session, found, failed, contact)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -68,7 +65,8 @@ def _failed(session: Session, found: Availability) -> tuple[Thing, ...]:
 
 
 def _fail(session: Session, failed: tuple[Thing, ...]) -> None:
-    session.failure, session.memory[_PAIR] = failed[0] if failed else None, failed
+    fail(session, failed[0] if failed else None)
+    session.memory[_PAIR] = failed
 
 
 def _verdict(session: Session, found: Availability, failed: Sequence[Thing], contact: Contact | None) -> None:
@@ -116,17 +114,19 @@ def _split_table(session: Session, listed: str, splits: Sequence[Split], failed:
     rows = [
         (
             _names(network, split.failed),
-            joined(split.cut_off, _SITES_NAMED),
-            numbers_text(split.down),
+            len(split.cut_off),
+            len(split.down),
             downtime_text(split.minutes),
+            ", ".join(split.cut_off),
         )
         for split in splits
     ]
     columns = {
-        "Fails": st.column_config.TextColumn(),
-        "Sites cut off": None,
-        "Lines down": None,
+        "Fails": st.column_config.TextColumn(width=300 if listed == _DOUBLES else None),
+        "Sites": st.column_config.NumberColumn(help="How many are cut off."),
+        "Lines": st.column_config.NumberColumn(help="How many are down."),
         "A year": st.column_config.TextColumn(alignment="right", help="How long it can be expected to last."),
+        "Cut off": None,
     }
     chosen = next((row for row, split in enumerate(splits) if split.failed == failed), None)
     show_listing(
@@ -135,4 +135,7 @@ def _split_table(session: Session, listed: str, splits: Sequence[Split], failed:
 
 
 def _names(network: Network, things: Sequence[Thing]) -> str:
-    return " + ".join(f"{kind_text(kind)} {thing_text(network, kind, name)}" for kind, name in things)
+    """A link is known by its two ends."""
+    return " + ".join(
+        f"{kind_text(kind)} " * (kind != "link") + thing_text(network, kind, name) for kind, name in things
+    )

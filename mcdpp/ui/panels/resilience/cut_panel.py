@@ -5,12 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from mcdpp.analysis import Contact, contact_after
+from mcdpp.analysis import Contact
 from mcdpp.geo.cut import cut_at, require_radius
 from mcdpp.model import Route, Thing
 from mcdpp.ui.canvas.scene import Scene, Spot
-from mcdpp.ui.panels.resilience.failure_cards import OURS
-from mcdpp.ui.panels.routes.inspection import price_of
+from mcdpp.ui.panels.resilience.failure_cards import OURS, contact_of
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.binding import synced
 from mcdpp.ui.widgets.captions import SHORTEST_PATHS
@@ -37,9 +36,8 @@ def damage_of(session: Session, routes: tuple[Route, ...]) -> Damage | None:
         cut = cut_at(project.network, *centre, radius)
         things: list[Thing] = [("link", link_id) for link_id in cut.links]
         things += [("node", name) for name in cut.nodes]
-        shortest = price_of(session, routes).cheapest_routes
         spot = Spot("cut", (centre,), f"Cut, {distance(radius)} around", radius=radius)
-        return Damage(spot, things, contact_after(project.network, project.vpn, routes, things, shortest))
+        return Damage(spot, things, contact_of(session, routes, things))
 
     return session.remembered("damage", (project.network, routes, centre, radius), work_out)
 

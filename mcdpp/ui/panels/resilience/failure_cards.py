@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from mcdpp.analysis import Failure, Resilience, backed_promise
-from mcdpp.model import KIND_NAMES, Kind, Link, Node, Thing, Vpn
+from mcdpp.analysis import Contact, Failure, Resilience, backed_promise, contact_after
+from mcdpp.model import KIND_NAMES, Kind, Link, Node, Route, Thing, Vpn
+from mcdpp.ui.panels.routes.inspection import price_of
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import (
     SHORTEST_PATHS,
@@ -27,6 +28,11 @@ _GROUPS_OFFERED = 2
 
 def fail(session: Session, thing: Thing | None) -> None:
     session.cut, session.failure = None, thing
+
+
+def contact_of(session: Session, routes: tuple[Route, ...], failed: Sequence[Thing]) -> Contact:
+    project, shortest = session.project, price_of(session, routes).cheapest_routes
+    return contact_after(project.network, project.vpn, routes, failed, shortest)
 
 
 def promise_card(session: Session, run: Run, resilience: Resilience) -> None:
@@ -90,7 +96,9 @@ def consequences_card(session: Session, run: Run, failure: Failure) -> None:
                 label, f"{_marked(len(down), too_many)} :small[of {counted(len(run.routes), 'line')} down]"
             )
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(plain(_losses(project.vpn, failure.down)), width="stretch")
+        contact = contact_of(session, run.routes, [(failure.kind, failure.name)])
+        sites = f"**{plain(contact.outcome)}.** " * bool(failure.down)
+        st.markdown(sites + plain(_losses(project.vpn, failure.down)), width="stretch")
         parts: dict[Kind, Mapping[str, Link | Node]] = {
             "link": project.network.link_by_id,
             "node": project.network.node_by_name,

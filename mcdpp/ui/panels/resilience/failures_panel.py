@@ -10,7 +10,7 @@ from mcdpp.analysis import Failure, Resilience, single_failures
 from mcdpp.analysis.routing.sharing import is_part_of
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.panels.resilience import cut_panel
-from mcdpp.ui.panels.resilience.failure_cards import OURS, consequences_card, fail, promise_card
+from mcdpp.ui.panels.resilience.failure_cards import OURS, consequences_card, contact_of, fail, promise_card
 from mcdpp.ui.panels.routes import inspection
 from mcdpp.ui.panels.routes.inspection import price_of
 from mcdpp.ui.shell.session import Session
@@ -39,8 +39,10 @@ def scene_of(session: Session, run: Run, answer: Scene, *, shows_shortest: bool)
     if (failure := _chosen(session, run)) is None:
         return replace(inspection.scene_of(session, answer, routes), tool="failures")
     down = failure.down_if_shortest if shows_shortest else failure.down
+    contact = contact_of(session, run.routes, [(failure.kind, failure.name)])
+    cut_off = contact.cut_off_if_shortest if shows_shortest else contact.cut_off
     # The lines that survive are the point, so none is faded for a selection.
-    scene = Scene("failures", routes, routes_down=tuple(number - 1 for number in down))
+    scene = Scene("failures", routes, routes_down=tuple(number - 1 for number in down), cut_off=cut_off)
     return scene.alerting("Failed", [(failure.kind, failure.name)])
 
 

@@ -97,6 +97,7 @@ export function paintLabels(context, picture, spots) {
   hubs.forEach(keepClear);
   hubs.forEach(label);
   important.forEach(keepClear);
+  for (const box of picture.signs) room.take(box);
   number(lines.filter((line) => isUrgent(picture, line)), 0);
   const others = lines.filter((line) => !isUrgent(picture, line));
   // In a crowd, the names of the other sites would leave the numbers no room.

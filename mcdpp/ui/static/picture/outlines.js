@@ -49,7 +49,10 @@ function decode({ arcs, transform: { scale, translate }, objects }) {
 function shapeOf(ring) {
   // A ring that crosses the antimeridian is continued eastwards, or it would streak across the map.
   const crosses = ring.some(([lon], i) => i && Math.abs(lon - ring[i - 1][0]) > 180);
-  const points = ring.map(([lon, lat]) => mercator.toWorld(crosses && lon < 0 ? lon + 360 : lon, lat));
+  const points = ring.map(([lon, lat]) => {
+    const { x, y } = mercator.toWorld(lon, lat);
+    return { x: crosses && lon < 0 ? x + mercator.turn : x, y };
+  });
   const path = new Path2D();
   for (const { x, y } of points) path.lineTo(x, y);
   path.closePath();

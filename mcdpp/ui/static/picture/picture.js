@@ -260,7 +260,7 @@ export class Picture {
   }
 
   #endFrame(context) {
-    paintSigns(context, this);
+    this.signs = paintSigns(context, this);
     paintGesture(context, this);
     const spots = paintSpots(context, this);
     this.scaleBar = this.onMap && paintScaleBar(context, this);

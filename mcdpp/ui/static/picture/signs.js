@@ -11,10 +11,13 @@ const TICK = [[-1.1, 0.1, -0.3, 0.9], [-0.3, 0.9, 1.1, -0.8]];
 
 const SPOT_NAMES = { near: "Too near", closest: "Closest approach", pinch: "Pinch point", gap: "Gap", cut: "Cut" };
 
+/** Returns their boxes, which no number may cover. */
 export function paintSigns(context, { marks, theme, scene, nodes, groups, emphasis }) {
   const radius = (4.5 + 3.5 * emphasis) * scene.magnification;
+  const boxes = [];
   const paint = (signNodes, links, colour, strokes) => {
     for (const { x, y } of [...signNodes.map((node) => node.screen), ...links.map((link) => middleOf(link.course))]) {
+      boxes.push({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
       disc(context, { x, y }, radius + 1.5, theme.paper, 1);
       disc(context, { x, y }, radius, colour, 1);
       const at = (dx, dy) => ({ x: x + 0.38 * radius * dx, y: y + 0.38 * radius * dy });
@@ -31,6 +34,7 @@ export function paintSigns(context, { marks, theme, scene, nodes, groups, emphas
     const links = [...marks.alertLinks, ...alerted.flatMap((group) => group.lines)];
     paint([...failed, ...alerted.flatMap((group) => group.members)], links, theme.alert, CROSS);
   }
+  return boxes;
 }
 
 /** One entry for each kind of mark that the picture has. canvas.css draws the samples. */
