@@ -1,8 +1,9 @@
-"""Times reading a map of 10,000 lines and a million points, and a separated solve on it.
+"""Times reading a map of 10,000 lines and a million points, a separated solve on it, and panning over it.
 
 python -m benchmarks.maps
 
-Each figure is the CPU time of a process of its own, whose peak memory is shown too.
+Reading and solving count the CPU time of a process of their own. Panning counts the time from one frame to
+the next in Chromium, while the map is dragged a step in each.
 """
 
 import json
@@ -16,14 +17,37 @@ from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
+from playwright.sync_api import expect, sync_playwright
 
 import mcdpp
 from mcdpp.formats.writers.kml_export import as_kmz
 from mcdpp.geo.globe import Floats
+from mcdpp.workspace.project import new_project
+from mcdpp.workspace.storage.store import Store
+from tests.browser.driving import Canvas
+from tests.browser.harness import Server, find_chromium
 
 SIDE = 72
 POINTS_A_LINE = 100
 T = TypeVar("T")
+
+_DRAG = """async ({ picture }) => {
+    const surface = picture.vis.canvas.frame.canvas, { x, y } = surface.getBoundingClientRect();
+    const before = picture.vis.getViewPosition().x, frames = [];
+    const point = (type, step) => surface.dispatchEvent(new PointerEvent(type, {
+        bubbles: true, composed: true, pointerType: "mouse", clientX: x + 200 + 2 * step, clientY: y + 300,
+    }));
+    point("pointerdown", 0);
+    for (let step = 1, last = performance.now(); step <= 120; step++) {
+        point("pointermove", step);
+        await new Promise(requestAnimationFrame);
+        frames.push(-last + (last = performance.now()));
+    }
+    point("pointerup", 120);
+    await new Promise(rested => setTimeout(rested, 1000));
+    if (picture.vis.getViewPosition().x === before) throw new Error("The map did not move.");
+    return frames;
+}"""
 
 
 def street_grid(side: int, points: int) -> tuple[dict[str, list[float]], list[Floats]]:
@@ -94,6 +118,36 @@ def solve(path: Path) -> None:
         print(f"{title}: {result.status}, {result.cost:.1f} km, {time.process_time() - started:.2f} s")
 
 
+def pan(path: Path) -> None:
+    vpn = mcdpp.Vpn((mcdpp.Demand("5-5", f"{SIDE - 6}-{SIDE - 6}"),) * 2)
+    project_id = Store(path.parent).create(new_project("Streets", mcdpp.read_network(path), [vpn]))
+    server = Server(path.parent)
+    server.start()
+    try:
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=find_chromium())
+            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            page.set_default_timeout(120_000)
+            expect.set_options(timeout=120_000)
+            started = time.perf_counter()
+            page.goto(f"{server.url}/routes?project={project_id}")
+            canvas = Canvas(page, "routes")
+            canvas.wait_until("picture.routes.length && picture.labels")
+            print(f"opened and solved in the dashboard: {time.perf_counter() - started:.1f} s")
+            canvas.root.get_by_label("Show the whole network").click()
+            for title, zoom in (("whole map", 1), ("a district", 8), ("a street", 80)):
+                canvas.read("picture.zoom(argument)", zoom)
+                canvas.settle()
+                frames = sorted(canvas.root.evaluate(_DRAG))
+                painting = canvas.root.evaluate("({ picture }) => picture.glider.frameTime")
+                print(
+                    f"panning over {title}: median {frames[len(frames) // 2]:.0f} ms a frame, "
+                    f"slowest {frames[-1]:.0f} ms; {painting:.0f} ms to paint it anew"
+                )
+    finally:
+        server.kill()
+
+
 def apart(work: Callable[..., T], *arguments: object) -> T:
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         done = pool.apply(work, arguments)
@@ -111,6 +165,7 @@ def main() -> None:
                 seconds, megabytes = apart(read, path)
                 print(f"{kind:8} {lines:6,} lines {points:9,} points {seconds:5.2f} s {megabytes:4.0f} MB")
         apart(solve, Path(folder) / "whole.kmz")
+        apart(pan, Path(folder) / "whole.kmz")
 
 
 if __name__ == "__main__":
