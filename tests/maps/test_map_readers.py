@@ -1,3 +1,4 @@
+import json
 import socket
 
 import pytest
@@ -163,3 +164,28 @@ def test_archives_obey_the_size_limit_once_unpacked(monkeypatch):
     assert read(half).links
     for archive in (zipped({"doc.kml": " " * 100_001}), zipped({"a.kmz": half, "b.kmz": half})):
         assert "once unpacked" in refusal(archive)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "10,50, 10.1,50, 10.2,50,",
+        "10,50, 10.1,50, 10.2,50",
+        "10, 50, 0 10.1 ,50 10.2,50",
+        "10,50,0,10.1,50,0,10.2,50,0",
+    ],
+)
+def test_stray_commas_and_spaces_in_kml_change_no_point(text):
+    mark = f"<Placemark><LineString><coordinates>{text}</coordinates></LineString></Placemark>"
+    assert read(kml(mark), "map.kml").links[0].geometry == ((10, 50), (10.1, 50), (10.2, 50))
+
+
+def test_a_length_that_is_no_number_gives_way_to_the_drawing():
+    points = [(10 + step / 1000, 50) for step in range(101)]
+    network = read(kml(placemark("a", points, "<description>Length: about seven</description>")), "map.kml")
+    assert network.total_cost == pytest.approx(7.147, abs=0.001) and noted(network, "about seven")
+
+
+def test_a_bare_list_of_features_is_a_map():
+    feature = {"type": "Feature", "geometry": {"type": "LineString", "coordinates": NORTH}}
+    assert list(read(json.dumps([feature]), "map.json").links[0].geometry) == NORTH

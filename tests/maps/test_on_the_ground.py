@@ -57,6 +57,16 @@ def test_the_widest_separation_and_its_pinch_point():
     assert mcdpp.solve(network, PAIR, separation=24.5).cost == 60
     compromise = mcdpp.least_shared(network, PAIR, separation=30)
     assert not compromise.is_disjoint and "do not stay 30 m apart" in compromise.reason
+    assert compromise.cost == 60 and "They keep 24.5 m" in compromise.reason
+
+
+def test_the_cost_of_each_cap_keeps_diverse_lines_apart():
+    """Two free lines take one link; and where they happen to take two, a cap of 1 still has to part them."""
+    for network in (STREET, drawn(ENDS, [STRAIGHT, beside(11, cost=10), SOUTH])):
+        caps = mcdpp.cost_by_cap(network, PAIR, separation=30)
+        assert [(step.at_most, step.cost) for step in caps.steps] == [(1, 40), (2, 20)] and caps.proved
+    narrow = mcdpp.cost_by_cap(drawn(ENDS, [STRAIGHT, beside(11)]), PAIR, separation=30)
+    assert narrow.least == 2 and "cannot stay 30 m apart" in narrow.summary
 
 
 def test_the_pinch_point_is_a_place_that_no_routing_avoids():

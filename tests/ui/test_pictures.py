@@ -1,3 +1,4 @@
+from base64 import b64decode
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -7,6 +8,7 @@ import mcdpp
 from mcdpp import Demand, Link, Network, Node, Route, Vpn
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import inherited, route_styles, shared_styles
+from mcdpp.ui.canvas.courses import packed_courses
 from mcdpp.ui.canvas.export import interactive_html
 from mcdpp.ui.canvas.meetings import meetings
 from mcdpp.ui.canvas.picture_data import Drawing
@@ -103,3 +105,15 @@ def test_the_axis_leaves_out_the_opening_but_holds_the_end_game():
 def test_a_running_plot_is_carried_on_to_now_as_steps():
     *_, cost, bound = convergence([Point(0.5, 1, None), Point(1, 2, 5)], now=3).data
     assert (cost.x, bound.y, bound.line.shape) == ((1, 3), (1, 2, 2), "hv")
+
+
+def test_a_long_stretch_of_a_course_is_drawn_the_way_that_it_is_measured():
+    short, long = ((10.0, 50.0), (10.001, 50.0)), ((0.0, 60.0), (10.0, 60.0), (10.0, 60.01))
+    packed = packed_courses([short, (), long], {})
+    first, second = (
+        np.frombuffer(b64decode(packed[id(k)]), "<i4").reshape(-1, 2) / 1e6 for k in (short, long)
+    )
+    assert first.tolist() == list(map(list, short))
+    assert second[[0, -2, -1]].tolist() == list(map(list, long)) and (np.diff(second[:-1, 0]) > 0).all()
+    assert second[:, 1].max() == pytest.approx(60.0945, abs=0.001)  # The top of the geodesic.
+    assert packed_courses([long], {id(long): "known"}) == {id(long): "known"}

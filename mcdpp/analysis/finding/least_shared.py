@@ -1,16 +1,20 @@
 """The next best thing where no disjoint routing exists: share least, and then cost least."""
 
+import math
 import threading
 import time
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import Any
 
+from mcdpp.analysis.finding.trials import Budget
 from mcdpp.analysis.json_form import as_dict
 from mcdpp.analysis.routing.claims import backed_promise, risk_data_for, with_caveat
 from mcdpp.analysis.routing.costs import cost_of
 from mcdpp.analysis.routing.measure_closeness import breaks_separation, measure_closeness
 from mcdpp.analysis.routing.sharing import Shared, find_shared, sharing_text, tally
+from mcdpp.analysis.why.case import Case
+from mcdpp.analysis.why.pinch import explain_pinch
 from mcdpp.check import route_faults
 from mcdpp.model import Disjoint, Kind, Network, Promise, Route, Vpn
 from mcdpp.model.closeness import Closeness
@@ -90,22 +94,39 @@ def find_least_shared(
     start = time.perf_counter()
     found = solver.least_shared_routes(network, vpn, promise, time_limit=time_limit, stop=stop)
     routes = tuple(found.routes)
-    closeness = measure_closeness(network, vpn, routes, promise)
+    closeness, widest = measure_closeness(network, vpn, routes, promise), ""
+    if breaks_separation(closeness, promise) and not find_shared(network, vpn, routes, promise):
+        budget = Budget(start + (math.inf if time_limit is None else time_limit), stop)
+        routes, widest = _farthest_apart(Case(network, vpn, promise), routes, budget)
+        closeness = measure_closeness(network, vpn, routes, promise)
     if routes and (faults := route_faults(network, vpn, routes)):
         raise RuntimeError(f"The solver made an invalid route, which is a bug: {faults[0]}")
     shared = find_shared(network, vpn, routes, promise)
     reached = _reached(vpn, shared, backed_promise(network, promise)) if routes else ()
     data = risk_data_for(network, routes, promise)
     if breaks_separation(closeness, promise) and not shared:
-        reason = with_caveat(
-            f"Nothing is shared, but the lines do not stay {distance(promise.separation or 0)} apart.", data
-        )
+        asked = distance(promise.separation or 0)
+        reason = with_caveat(f"Nothing is shared, but the lines do not stay {asked} apart.{widest}", data)
     elif routes:
         reason = with_caveat(_verdict(shared, reached, promise, found.proved), data)
     else:
         reason = _why_none(network, vpn, found.proved)
     return Compromise(
         routes, shared, found.proved, reason, time.perf_counter() - start, promise, reached, data, closeness
+    )
+
+
+def _farthest_apart(case: Case, routes: tuple[Route, ...], budget: Budget) -> tuple[tuple[Route, ...], str]:
+    """The cheapest routing with the widest separation that can be kept, and a sentence on that."""
+    found = explain_pinch(case, routes, budget.part(0.7))
+    if not (pinch := found and found[0].pinch) or not pinch.widest:
+        return routes, ""
+    result = budget.solve(case.network, case.vpn, replace(case.promise, separation=pinch.widest))
+    if not (result and result.routes):
+        return routes, ""
+    return (
+        result.routes,
+        f" They keep {pinch.widest:,} m, the widest that {'can be kept' if pinch.proved else 'was found'}.",
     )
 
 

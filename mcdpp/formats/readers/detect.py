@@ -110,6 +110,8 @@ def _without_wrapping(text: str) -> str:
 
 def _read_json(value: object, assumptions: Assumptions) -> Draft:
     document = {"links": value} if isinstance(value, list) else json_object(value)
+    if isinstance(value, list) and value and json_object(value[0]).get("type") == "Feature":
+        document = {"type": "FeatureCollection", "features": value}
     for matches, read in _JSON_FORMATS:
         if matches(document):
             return read(document, assumptions)

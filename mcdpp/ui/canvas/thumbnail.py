@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from itertools import pairwise
 
-from mcdpp.model import Network, Route, Vpn
+from mcdpp.model import Link, Network, Route, Vpn
 from mcdpp.ui.canvas.colours import route_styles, shared_styles
-from mcdpp.workspace.layout import full_layout
+from mcdpp.workspace.layout import Position, full_layout
 
 _WIDTH, _HEIGHT, _MARGIN = 240, 170, 7
+_POINTS_A_LINK = 12
 
 
 def thumbnail_svg(network: Network, vpn: Vpn, routes: tuple[Route, ...]) -> str:
@@ -22,21 +22,28 @@ def thumbnail_svg(network: Network, vpn: Vpn, routes: tuple[Route, ...]) -> str:
         (_WIDTH - 2 * _MARGIN) / (squeeze * (max(xs) - min(xs)) or 1),
         (_HEIGHT - 2 * _MARGIN) / ((max(ys) - min(ys)) or 1),
     )
-    at = {
-        name: f"{(x - middle_x) * squeeze * scale:.1f} {(middle_y - y) * scale:.1f}"
-        for name, (x, y) in layout.positions.items()
-    }
 
-    def path(pairs: Iterable[tuple[str, str]], colour: str, width: float) -> str:
-        strokes = "".join(f"M{at[a]}L{at[b]}" for a, b in pairs)
-        return f'<path d="{strokes}" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>'
+    def course(link: Link) -> list[Position]:
+        drawn = link.geometry[:: len(link.geometry) // _POINTS_A_LINK + 1] if layout.on_map else ()
+        return [layout.positions[link.source], *drawn, layout.positions[link.target]]
 
-    links = path(((link.source, link.target) for link in network.links), "#8c9bb0aa", 0.4 if fine else 0.8)
+    def path(lines: Iterable[list[Position]], colour: str, width: float) -> str:
+        strokes = "".join(
+            "M"
+            + "L".join(
+                f"{(x - middle_x) * squeeze * scale:.1f} {(middle_y - y) * scale:.1f}" for x, y in line
+            )
+            for line in lines
+        )
+        looks = f'fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"'
+        return f'<path d="{strokes}" {looks}/>'
+
+    links = path(map(course, network.links), "#8c9bb0aa", 0.4 if fine else 0.8)
     styles = shared_styles(routes, vpn, {}) if vpn.diversity_groups else route_styles(routes, network, layout)
     lines = "".join(
-        path(pairwise(route.nodes), style.colour, 1.5 if fine else 2.6)
+        path((course(network.link_by_id[k]) for k in route.links), style.colour, 1.5 if fine else 2.6)
         for route, style in zip(routes, styles, strict=True)
     )
-    sites = path(((site, site) for site in vpn.sites), "#64748b", 2.4 if fine else 6)
+    sites = path(([layout.positions[site]] * 2 for site in vpn.sites), "#64748b", 2.4 if fine else 6)
     box = f"{-_WIDTH / 2} {-_HEIGHT / 2} {_WIDTH} {_HEIGHT}"
     return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}">{links}{lines}{sites}</svg>'

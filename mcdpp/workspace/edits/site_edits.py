@@ -72,7 +72,9 @@ def following(before: Project, after: Project) -> Project:
         return _tidied(after)
     if has != had:
         return after
-    moved = [site for site in has if before.network.node_by_name[site] != after.network.node_by_name[site]]
+    old, new = node_points(before.network), node_points(after.network)
+    ends = {site: (site, *(link.target for link in links)) for site, links in has.items()}
+    moved = [site for site, names in ends.items() if any(old[name] != new[name] for name in names)]
     if moved or _needs(before, has) != _needs(after, has):
         after = _redrawn(after, moved)
         # What is wrong with an order is for its solve to say, and must not stop the edit.

@@ -67,7 +67,8 @@ def price_links(draft: Draft, nodes: dict[str, Node], assumptions: Assumptions) 
     )
     basis = assumptions.choose("cost", "Cost", answers, default)
 
-    lengths = read_lengths(draft, length_field, assumptions, strict=basis == length_field)
+    is_drawn = draft.is_map and all(link.geometry for link in draft.links)  # Then no length is missed.
+    lengths = read_lengths(draft, length_field, assumptions, strict=basis == length_field and not is_drawn)
     if basis == GREAT_CIRCLE:
         nodes |= towns
     if basis == length_field:

@@ -2,16 +2,17 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
 from mcdpp.formats.parsing.faults import FileError, quoted
 from mcdpp.formats.parsing.values.numbers import coordinate
 from mcdpp.formats.readers.draft import Point
-from mcdpp.model.geometry import great_circle_km
+from mcdpp.model.geometry import EARTH_RADIUS_KM, great_circle_km
 
 Vector = tuple[float, float, float]
+_FEW_POINTS = 30
 
 
 def to_vector(point: Point) -> Vector:
@@ -24,9 +25,16 @@ def to_point(vector: Vector) -> Point:
     return math.degrees(math.atan2(y, x)), math.degrees(math.atan2(z, math.hypot(x, y)))
 
 
-def length_km(line: Iterable[Point]) -> float:
+def length_km(line: Sequence[Point]) -> float:
     """The length of a line whose stretches follow great circles."""
-    return math.fsum(great_circle_km(here, there) for here, there in pairwise(line))
+    if len(line) <= _FEW_POINTS:
+        return math.fsum(great_circle_km(here, there) for here, there in pairwise(line))
+    import numpy as np
+
+    lon, lat = np.radians(list(zip(*line, strict=True)))
+    across = np.cos(lat[:-1]) * np.cos(lat[1:]) * np.sin(np.diff(lon) / 2) ** 2
+    haversines = np.clip(np.sin(np.diff(lat) / 2) ** 2 + across, 0, 1)
+    return 2 * EARTH_RADIUS_KM * float(np.arcsin(np.sqrt(haversines)).sum())
 
 
 def is_degrees(point: Point) -> bool:

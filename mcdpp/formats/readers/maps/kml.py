@@ -84,9 +84,12 @@ def _add_shapes(element: Element, shape: Shape, place: str) -> None:
 
 
 def _coordinates(geometry: Element, place: str) -> tuple[Point, ...]:
-    # Spaces part the points, but Google Earth also puts up with spaces around commas.
-    text = " ".join((geometry.findtext("coordinates") or "").split()).replace(", ", ",").replace(" ,", ",")
-    tuples = [point.split(",") for point in text.split()]
+    # Spaces part the points, but Google Earth also puts up with stray spaces and commas.
+    words = (geometry.findtext("coordinates") or "").split()
+    tuples = [word.rstrip(",").split(",") for word in words]
+    if any(len(numbers) < 2 or not numbers[0] for numbers in tuples):
+        text = " ".join(words).replace(", ", ",").replace(" ,", ",")
+        tuples = [point.split(",") for point in text.split()]
     if len(tuples) == 1 and len(numbers := tuples[0]) > 3 and not len(numbers) % 3:  # Or with no spaces.
         tuples = [numbers[at : at + 3] for at in range(0, len(numbers), 3)]
     return read_pairs(tuples, place)
