@@ -33,7 +33,7 @@ def one_stop_for_all_steps() -> Iterator[None]:
 
 def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str]) -> T:
     """The value of `work(stop)`. Ctrl-C sets `stop`; a second one gives up waiting."""
-    from mcdpp.solver import warm_up
+    from mcdpp.solver import kernel_cache, warm_up
 
     stop = _shared_stop.get(threading.Event())
     outcome: Future[T] = Future()
@@ -50,7 +50,8 @@ def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str
         notice_due = time.monotonic() + _PATIENCE_SECONDS
         while not wait([outcome], _TICK_SECONDS).done and not warm_up.is_ready():
             if time.monotonic() > notice_due:
-                tell("Compiling the solver. This takes about a minute, the first time only.")
+                if not kernel_cache.is_whole():
+                    tell("Compiling the solver. This takes about a minute, the first time only.")
                 notice_due = math.inf
         if not wait([outcome], _TICK_SECONDS).done:
             with _status_line() as show:

@@ -1,5 +1,6 @@
 """Solves on a Dask cluster, whose scheduler and worker are processes on loopback that a test may kill."""
 
+import logging
 import socket
 import subprocess
 import sys
@@ -72,12 +73,13 @@ def hard_case():
 
 
 @pytest.mark.parametrize("part", ["worker", "scheduler"])
-def test_a_lost_cluster_ends_the_work_with_what_is_finished(dask, part, monkeypatch):
+def test_a_lost_cluster_ends_the_work_with_what_is_finished(dask, part, monkeypatch, caplog):
     def kill_after_the_first(done, _):
         if done == 1:
             monkeypatch.setattr(cluster, "_PATIENCE_SECONDS", 1)
             getattr(dask, part).kill()
 
+    monkeypatch.setattr(logging.getLogger("distributed"), "propagate", True)
     network, vpn = hard_case()
     short = vpn.part([5])
     with mcdpp.dask_executor(dask.address) as executor:
@@ -89,6 +91,7 @@ def test_a_lost_cluster_ends_the_work_with_what_is_finished(dask, part, monkeypa
     assert found.quotes[0].status == "optimal"
     assert found.quotes[-1].status == "skipped" and part in found.quotes[-1].reason
     assert ranking.skipped and ranking.trouble == found.quotes[-1].reason
+    assert "Traceback" not in caplog.text
 
 
 def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):

@@ -1,6 +1,7 @@
 """Solves on a Dask cluster, with an end to them when it is lost or the user stops."""
 
 import contextlib
+import logging
 import sys
 import threading
 import time
@@ -40,8 +41,7 @@ def dask_executor(address: str) -> Iterator[Executor]:
         yield executor
     finally:
         executor.shutdown(wait=False, cancel_futures=True)
-        with contextlib.suppress(OSError):
-            client.close(timeout=_CLOSING_SECONDS)
+        _close(client)
 
 
 def run_until_cancelled(job: Callable[..., T]) -> T:
@@ -144,6 +144,17 @@ class _ClusterExecutor(Executor):
         if (is_done := future.done()) and future.cancelled():
             future.set_running_or_notify_cancel()
         return is_done
+
+
+def _close(client: Any) -> None:
+    """Dask would log a traceback for the attempt to reconnect that this ends."""
+    log, silence = logging.getLogger("distributed.client"), logging.Filter("nothing")
+    log.addFilter(silence)
+    try:
+        with contextlib.suppress(OSError):
+            client.close(timeout=_CLOSING_SECONDS)
+    finally:
+        log.removeFilter(silence)
 
 
 def _count_workers(client: Any) -> int | None:
