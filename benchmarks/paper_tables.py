@@ -35,7 +35,7 @@ def print_times(chosen: list[Case], time_limit: float, with_highs: bool) -> None
 
 
 def print_bounds(chosen: list[Case]) -> None:
-    headings = "".join(f"{name:>16}{'s':>8}" for name in ("cheapest paths", "Lagrangian", "LP"))
+    headings = "".join(f"{name:>16}{'s':>8}" for name in ("shortest paths", "Lagrangian", "LP"))
     print(f"\nTable 2: lower bounds\n{'':19}{headings}{'optimum':>10}{'Lagr./LP':>10}")
     shares = []
     for case in chosen:

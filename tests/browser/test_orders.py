@@ -49,7 +49,7 @@ def test_from_an_upload_through_the_template_to_proved_routes_a_failure_and_the_
         ]
         assert abs(middles[0] - middles[1]) >= a["width"]
     canvas.click(canvas.number(3))
-    expect(page.locator(".st-key-route_details")).to_contain_text("Diverse from line 4 (BRE)")
+    expect(page.locator(".st-key-route_details")).to_contain_text("Diverse from line 4 in group BRE")
     assert canvas.read("[...picture.highlighted].sort()") == [2, 3]
 
     go_to(page, "Resilience")

@@ -88,8 +88,26 @@ def test_every_page_has_the_answer_and_its_change_and_one_name_for_shortest_path
     assert "**5**" in texts["routes"]
     for name in PAGES.keys() - {"start", "offer"}:
         assert "Proved optimal" in texts[name] and plain("+4; line 1 moved") in texts[name]
-    for source in [*(app_root() / "mcdpp" / "ui").rglob("*.py"), app_root() / "docs" / "guide.md"]:
-        assert not re.search("cheapest path|without diversity|plain shortest", source.read_text().lower())
+    shown = ("mcdpp/ui/**/*.py", "mcdpp/cli/**/*.py", "mcdpp/report/**/*.html", "docs/*.md", "README.md")
+    for source in (path for pattern in shown for path in app_root().glob(pattern)):
+        text = source.read_text(encoding="utf-8").lower()
+        assert not re.search("cheapest path|without diversity(?! group)|plain shortest", text), source
+
+
+def test_tables_name_the_lines_that_they_list(store):
+    warm_up.wait(None)
+    project = set_demands(
+        triangle(), [Demand("A", "B", name=n, diversity_group=("g",)) for n in ("Up", "Spare")]
+    )
+    app = AppTest.from_file(MAIN_SCRIPT, default_timeout=180)
+    app.query_params["project"] = store.create(project)
+    app.run().switch_page(str(app_root() / "pages" / "routes.py")).run()
+    if job := app.session_state["session"].answers.job():
+        assert job.done.wait(180)
+    app.session_state["session"].choose_line(0)
+    assert plain("Diverse from line 2 (Spare) in group g") in " ".join(e.value for e in app.run().markdown)
+    failures = app.switch_page(str(app_root() / "pages" / "resilience.py")).run().dataframe[0].value
+    assert set(failures["Lines"]) == {"1 (Up)", "2 (Spare)"}
 
 
 def test_without_a_project_pages_lead_to_start(store):

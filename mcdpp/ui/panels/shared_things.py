@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mcdpp.analysis import Shared
-from mcdpp.ui.widgets.captions import kind_text, numbers_text, thing_text
+from mcdpp.ui.widgets.captions import kind_text, labels_text, thing_text
 from mcdpp.ui.widgets.listing import show_listing
 from mcdpp.workspace.project import Project
 
@@ -17,7 +17,7 @@ def shared_table(
         (
             kind_text(item.kind) + note,
             thing_text(project.network, item.kind, item.name),
-            numbers_text(item.demands),
+            labels_text(project.vpn, item.demands),
             item.diversity_group or None,
         )
         for items, note in ((shared, ""), (allowed, " (allowed)"))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from mcdpp.analysis import LinkLoad
 from mcdpp.formats.parsing.values.cells import join_list, split_groups
-from mcdpp.model import KIND_NAMES, Demand, Kind, Link, Network, Node, Route
+from mcdpp.model import KIND_NAMES, Demand, Kind, Link, Network, Node, Route, Vpn
 from mcdpp.ui.widgets.formatting import amount, percent
 from mcdpp.wording import bandwidth_text, counted, distance, joined
 from mcdpp.workspace.history.changes import Change
@@ -57,6 +57,12 @@ def kind_text(kind: Kind) -> str:
 
 def numbers_text(numbers: Iterable[int]) -> str:
     return ", ".join(map(str, numbers))
+
+
+def labels_text(vpn: Vpn, numbers: Iterable[int]) -> str:
+    """'1 (Main), 2 (Backup)', or '1, 2' for lines without names."""
+    names = ((number, shortened(vpn.demands[number - 1].name)) for number in numbers)
+    return ", ".join(f"{number} ({name})" if name else str(number) for number, name in names)
 
 
 def groups_text(part: Link | Node) -> str:

@@ -118,6 +118,8 @@ def _methods(session: Session, runs: Runs) -> None:
                 _bound_row(label, getattr(first.bounds, name), best) for name, label in _BOUND_NAMES.items()
             ]
             st.table(rows, border="horizontal", hide_index=True)
+            if first.settings.promise.disjoint == "node":
+                st.caption("As a bound, the shortest paths keep off the sites that their lines may not pass.")
         else:
             st.markdown(_status(session, first, BOUNDS))
     with chart:

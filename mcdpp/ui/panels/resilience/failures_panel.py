@@ -17,7 +17,7 @@ from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import (
     SHORTEST_PATHS,
     kind_text,
-    numbers_text,
+    labels_text,
     thing_text,
 )
 from mcdpp.ui.widgets.listing import show_listing
@@ -107,7 +107,7 @@ def _table(session: Session, failures: Sequence[Failure], chosen: Failure | None
                 thing_text(network, f.kind, f.name),
                 len(f.down),
                 len(f.down_if_shortest),
-                numbers_text(f.down),
+                labels_text(session.project.vpn, f.down),
             )
             for f in failures
         ],

@@ -11,7 +11,7 @@ from mcdpp.model import Result
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.panels.answer.scenes import with_change
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.captions import lines_text, link_text, numbers_text
+from mcdpp.ui.widgets.captions import labels_text, lines_text, link_text
 from mcdpp.ui.widgets.downloads import table_menu
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount
@@ -146,7 +146,12 @@ def _table(session: Session, outages: tuple[Outage, ...], chosen: Outage | None)
 
     network = session.project.network
     rows = [
-        (link_text(network, o.link), numbers_text(o.demands or [o.demand]), _VERDICTS[o.status], o.extra_cost)
+        (
+            link_text(network, o.link),
+            labels_text(session.project.vpn, o.demands or [o.demand]),
+            _VERDICTS[o.status],
+            o.extra_cost,
+        )
         for o in outages
     ]
     columns = {"Without link": None, "Lines": None, "Outcome": None, "Extra cost": NUMBER()}

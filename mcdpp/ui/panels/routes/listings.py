@@ -11,10 +11,10 @@ from mcdpp.ui.canvas.component import drawing_of, styles_of
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import (
     groups_text,
+    labels_text,
     line_text,
     lines_text,
     link_text,
-    numbers_text,
     rules_text,
     shortened,
     unbuilt_text,
@@ -25,7 +25,7 @@ from mcdpp.ui.widgets.listing import NUMBER, SWATCH, show_listing
 from mcdpp.wording import bandwidth_text, counted
 from mcdpp.workspace.layout import tidy
 
-_GROUPS_NAMED = 3
+_NAMED = 3
 
 
 def route_table(session: Session, routes: tuple[Route, ...], price: DiversityPrice | None = None) -> None:
@@ -102,7 +102,7 @@ def load_table(session: Session, routes: tuple[Route, ...]) -> None:
         (
             *(text(load.link), load.percent),
             *(None if value is None else bandwidth_text(value) for value in (load.bandwidth, load.capacity)),
-            *(len(load.demands), numbers_text(load.demands)),
+            *(len(load.demands), labels_text(session.project.vpn, load.demands)),
         )
         for load in link_loads(network, session.project.vpn, routes)
     ]
@@ -125,16 +125,20 @@ def _facts(network: Network, route: Route, *, on_map: bool) -> list[str]:
     return facts
 
 
+def _lines_named(vpn: Vpn, numbers: list[int]) -> str:
+    if len(numbers) > _NAMED:
+        return lines_text(numbers)
+    return f"line{'s' * (len(numbers) > 1)} {labels_text(vpn, numbers)}"
+
+
 def _partners(vpn: Vpn, number: int, cap: int | None) -> str:
     if cap == 1:
         return "Diverse from every other line."
     partners = [
-        f"{lines_text(other for other in numbers if other != number)} ({shortened(name)})"
+        f"{_lines_named(vpn, [other for other in numbers if other != number])} in group {shortened(name)}"
         for name, numbers in vpn.diversity_groups.items()
         if number in numbers and numbers[1:]
     ]
     if not partners:
         return "It has no partner: any line may share with it" + (", up to the cap." if cap else ".")
-    return (
-        f"Diverse from {'; '.join(partners[:_GROUPS_NAMED])}{'; and more' * (len(partners) > _GROUPS_NAMED)}."
-    )
+    return f"Diverse from {'; '.join(partners[:_NAMED])}{'; and more' * (len(partners) > _NAMED)}."

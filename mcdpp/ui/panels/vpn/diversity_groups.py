@@ -8,7 +8,7 @@ import streamlit as st
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.binding import bound, synced
-from mcdpp.ui.widgets.captions import line_text, numbers_text
+from mcdpp.ui.widgets.captions import labels_text, line_text
 from mcdpp.ui.widgets.listing import show_listing
 from mcdpp.workspace.edits.diversity_edits import rename_diversity_group, set_diversity_group
 from mcdpp.workspace.project import unused_name
@@ -60,7 +60,7 @@ def diversity_editor(session: Session) -> None:
     if groups:
         show_listing(
             "diversity_groups",
-            [(name, numbers_text(numbers)) for name, numbers in groups.items()],
+            [(name, labels_text(vpn, numbers)) for name, numbers in groups.items()],
             {"Diversity group": None, "Lines": None},
             names.index(chosen) if chosen is not None and chosen in groups else None,
             lambda row: choose(None if row is None else names[row]),
