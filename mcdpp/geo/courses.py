@@ -14,6 +14,8 @@ _STRAIGHT = 300.0
 """Over so many metres, the ground rises less than 2 mm above a straight line."""
 _SAME_PLACE = 0.01
 _SPANS_A_LINE = 3
+_LONG_SPAN, _MOST_SPANS = 250_000.0, 300_000
+"""Spans that cross a continent would all be near each other, so they are cut shorter, within reason."""
 
 
 class Spans(NamedTuple):
@@ -58,7 +60,8 @@ class Courses:
     def chopped(self, least: float) -> Spans:
         """All lines in spans that suit an index: a few to a line, and not much shorter than `least`."""
         metres = float((self.whole.end - self.whole.start).sum())
-        return self.whole.chopped(max(metres / max(len(self.first), 1) / _SPANS_A_LINE, least, 1.0))
+        usual = metres / max(len(self.first), 1) / _SPANS_A_LINE
+        return self.whole.chopped(max(min(usual, max(_LONG_SPAN, metres / _MOST_SPANS)), least, 1.0))
 
     def at(self, stations: Floats) -> Floats:
         """The places in space."""

@@ -1,3 +1,4 @@
+import random
 from dataclasses import replace
 from itertools import combinations
 
@@ -5,7 +6,9 @@ import pytest
 
 from mcdpp import Link, Network, Node
 from mcdpp.geo import nearness
+from mcdpp.geo.courses import Courses
 from mcdpp.geo.nearness import Nearness
+from mcdpp.geo.proximity import candidates
 from tests.geo.support import GEOD, HOMES, drawn, least_distance, random_map, samples
 
 
@@ -63,3 +66,11 @@ def test_an_edit_of_costs_does_not_measure_again(monkeypatch):
     pairs = Nearness(network, 30).pairs
     monkeypatch.delattr(nearness, "closest")
     assert Nearness(replace(network, links=[replace(k, cost=7) for k in network.links]), 30).pairs == pairs
+
+
+def test_lines_across_the_globe_are_not_all_candidates_for_every_point():
+    dice = random.Random(0)
+    lines = [[(dice.uniform(-180, 180), dice.uniform(-80, 80)) for _ in range(5)] for _ in range(100)]
+    drawn, ends = Courses(lines), Courses([line[:1] for line in lines])
+    pairs = sum(len(point) for point, _ in candidates(ends, ends.whole, drawn, drawn.chopped(400), 100))
+    assert len(lines) <= pairs < 10 * len(lines)

@@ -65,7 +65,7 @@ def test_the_lowest_versions_that_are_allowed_work(tmp_path):
         f"{each.name}=={s.version}" for each in REQUIREMENTS for s in each.specifier if s.operator == ">="
     ]
     assert len(lowest) == len(REQUIREMENTS)
-    tools = "pytest", "hypothesis"
+    tools = "pytest", "hypothesis", "playwright"
     scripts = install(PYTHONS[0], tmp_path / "environment", "-e", CHECKOUT, *lowest, *tools)
     solve_and_serve(scripts, tmp_path)
     tests = [CHECKOUT / "tests" / name for name in WHERE_LIBRARIES_ARE_USED]
