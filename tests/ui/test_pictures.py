@@ -8,9 +8,9 @@ import mcdpp
 from mcdpp import Demand, Link, Network, Node, Route, Vpn
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import inherited, route_styles, shared_styles
-from mcdpp.ui.canvas.courses import packed_courses
 from mcdpp.ui.canvas.export import interactive_html
 from mcdpp.ui.canvas.meetings import meetings
+from mcdpp.ui.canvas.packed_courses import packed_courses
 from mcdpp.ui.canvas.picture_data import Drawing
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.widgets.charts import convergence, end_game_range

@@ -14,7 +14,7 @@ from mcdpp.geo.lead_ins.removal import JOINT
 from mcdpp.model import Network
 from mcdpp.report.picture import PALETTE
 from mcdpp.ui.canvas.colours import RouteStyle
-from mcdpp.ui.canvas.courses import packed_courses
+from mcdpp.ui.canvas.packed_courses import packed_courses
 from mcdpp.ui.canvas.scene import Scene
 from mcdpp.ui.widgets.captions import groups_text, line_details, line_text, load_text
 from mcdpp.ui.widgets.escaping import file_name

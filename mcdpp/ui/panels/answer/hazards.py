@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcdpp.analysis import find_shared
 from mcdpp.model import Route
-from mcdpp.ui.panels.answer.nearness import too_near_text
+from mcdpp.ui.panels.answer.closeness_view import too_near_text
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import lines_text, shortened
 from mcdpp.ui.widgets.promise_controls import with_terms

@@ -5,7 +5,7 @@ from dataclasses import replace
 from mcdpp.analysis import find_shared
 from mcdpp.model import Explanation, Promise, Route
 from mcdpp.ui.canvas import Scene
-from mcdpp.ui.panels.answer.nearness import near_spots, pinch_spot
+from mcdpp.ui.panels.answer.closeness_view import near_spots, pinch_spot
 from mcdpp.ui.shell.session import Session
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.history.changes import Change

@@ -10,7 +10,7 @@ from mcdpp.analysis import DiversityPrice, find_shared, price_of_diversity
 from mcdpp.analysis.routing.sharing import sharing_text
 from mcdpp.model import Route
 from mcdpp.ui.canvas import Scene
-from mcdpp.ui.panels.answer.nearness import closeness_text
+from mcdpp.ui.panels.answer.closeness_view import closeness_text
 from mcdpp.ui.panels.answer.scenes import routes_scene
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import Session

@@ -8,7 +8,7 @@ export class Course {
   #level = null;
   #points = null;
 
-  /** `packed` comes from canvas/courses.py. */
+  /** `packed` comes from canvas/packed_courses.py. */
   constructor(packed, { toWorld, turn }) {
     const steps = unpacked(packed);
     const [xs, ys] = [new Float64Array(steps.length / 2), new Float64Array(steps.length / 2)];
