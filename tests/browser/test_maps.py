@@ -84,6 +84,9 @@ def test_two_lines_in_one_street_are_cut_together_and_then_kept_apart(page, stor
     canvas.click(on_map(canvas, 8.6627, 49.4027))
     card = page.locator(".st-key-failure_card")
     expect(card).to_contain_text("Clinic and Data Centre lose contact")
+    page.get_by_label("Radius in metres").fill("1,5 km")
+    page.keyboard.press("Enter")
+    canvas.wait_until("picture.spots[0].radius === 1500")
     press(page, "Repair")
 
     canvas.root.get_by_role("button", name="Too near").click()

@@ -27,7 +27,9 @@ _GROUPS_OFFERED = 2
 
 
 def fail(session: Session, thing: Thing | None) -> None:
-    session.cut, session.failure = None, thing
+    session.failure = thing
+    if thing:
+        session.cut = None
 
 
 def contact_of(session: Session, routes: tuple[Route, ...], failed: Sequence[Thing]) -> Contact:
