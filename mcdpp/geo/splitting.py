@@ -85,12 +85,21 @@ def usual_cost_per_km(network: Network) -> float:
     )
 
 
+def _part_of(whole: float, start: float, end: float) -> float:
+    """What lies between two shares of an amount, in figures that are short and still add up to it."""
+
+    def up_to(share: float) -> float:
+        return whole if share == 1 else min(whole, round(whole * share, 3 if whole >= 1 else 6))
+
+    return float(f"{up_to(end) - up_to(start):.12g}")
+
+
 def _pieces(
     link: Link, line: Line, course: Courses, cuts: list[tuple[float, str]], ids: set[str]
 ) -> list[Link]:
     pieces = []
     for number, ((start, source), (end, target)) in enumerate(pairwise(cuts), start=1):
-        share = (end - start) / cuts[-1][0]
+        shares = start / cuts[-1][0], end / cuts[-1][0]
         ids.add(piece_id := unused(f"{link.id}.{number}", ids))
         pieces.append(
             replace(
@@ -98,9 +107,9 @@ def _pieces(
                 id=piece_id,
                 source=source,
                 target=target,
-                cost=link.cost * share,
-                length=link.length and link.length * share,
-                latency=link.latency and link.latency * share,
+                cost=_part_of(link.cost, *shares),
+                length=link.length and _part_of(link.length, *shares),
+                latency=link.latency and _part_of(link.latency, *shares),
                 geometry=link.geometry and course.part(0, line, start, end),
             )
         )

@@ -39,6 +39,11 @@ def test_lines_that_may_share_need_one_lead_in():
     assert len(lead_ins(network)) == 1 and "as the network's links do" in network.notes[-1]
 
 
+def test_without_a_cost_of_a_km_little_is_dug():
+    network, _ = mcdpp.join_sites(RING, Vpn([Demand("Shop", "Z")]), sites={"Shop": place(1000, -200)})
+    assert [link.cost for link in lead_ins(network)] == [pytest.approx(0.2, abs=0.02)]
+
+
 def test_nothing_is_dug_for_a_short_cut_through_a_site():
     vpn = Vpn([Demand("Shop", "Root"), Demand("W", "E")])
     network, _ = mcdpp.join_sites(RING, vpn, sites={"Shop": place(3000, -1500)}, lead_in_cost=0.1, at_most=2)

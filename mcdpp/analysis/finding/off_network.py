@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 _SPARE_ENTRIES = 10
 _CHOOSING_SECONDS = 10.0
+_DIGGING_FACTOR = 10
+"""At the network's own cost of a km, a long straight trench would beat every cable that is there already."""
 
 
 def join_sites(
@@ -62,7 +64,7 @@ def choose_lead_ins(
     from mcdpp import solver
     from mcdpp.geo.lead_ins import MOST_LEAD_INS, build_lead_ins
     from mcdpp.geo.lead_ins.entries import choose_entries
-    from mcdpp.geo.splitting import carried_over
+    from mcdpp.geo.splitting import carried_over, usual_cost_per_km
 
     sites = [site for site in vpn.sites if site in sites]
     has = Counter(link.source for link in network.links if link.to_be_built)
@@ -77,7 +79,8 @@ def choose_lead_ins(
         promising += own[: max(needed - has[site], 0)]
     if not offered:
         return []
-    trial, pieces = build_lead_ins(network, offered, cost_per_km)
+    rate = _DIGGING_FACTOR * usual_cost_per_km(network) if cost_per_km is None else cost_per_km
+    trial, pieces = build_lead_ins(network, offered, rate)
     order = _around(carried_over(vpn, trial, pieces), sites)
     if not (routes := solver.search(trial, order, promise, time_limit=time_limit, stop=stop).routes):
         return promising

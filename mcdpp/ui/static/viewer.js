@@ -9,7 +9,8 @@ const MAX_SUGGESTIONS = 8;
 const PNG_WIDTH = 2400;
 
 export class Viewer {
-  /** May have `click` and `doubleClick(thing, point)`, `drag` and `drop(node, point)`, `hover(point)` and `remove()`. */
+  /** May have `click` and `doubleClick(thing, point)`, `drag` and `drop(node, point)`, `hover(point)` and `remove()`.
+   * While it `picksPlace`, a click means the place, whatever lies there. */
   tool = {};
 
   /** `send` takes the actions of the tools. */
@@ -138,6 +139,7 @@ export class Viewer {
   /** With every tool, a line's number or arc selects it, and an empty place lets go. Escape has no `point`. */
   #click(thing, point) {
     const { tool } = this;
+    if (point && tool.picksPlace) return tool.click(null, point);
     if (thing?.spot && !thing.spot.name) return this.picture.visit(thing.spot);
     if (thing?.line && !thing.link && !tool.takesLines) {
       this.mark(null);
@@ -151,7 +153,7 @@ export class Viewer {
   #hover(point) {
     const { picture, tooltip } = this;
     if (!picture.scene || picture.glider.isGliding) return;
-    const thing = point && picture.thingAt(point);
+    const thing = point && !this.tool.picksPlace ? picture.thingAt(point) : null;
     const subject = (some) => some?.node ?? some?.link ?? some?.group ?? some?.spot;
     if (subject(thing) !== subject(picture.hovered) || thing?.line !== picture.hovered?.line) picture.redraw();
     picture.hovered = thing;

@@ -50,7 +50,8 @@ def scene_of(damage: Damage, routes: tuple[Route, ...], *, shows_shortest: bool)
 
 def card(session: Session, damage: Damage) -> None:
     links = sum(kind == "link" for kind, _ in damage.things)
-    hit = f"{counted(links, 'link')} and {counted(len(damage.things) - links, 'node')}"
+    counts = (links, "link"), (len(damage.things) - links, "node")
+    hit = " and ".join(counted(*count) for count in counts if count[0]) or "Nothing lies there"
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(f":red-badge[:material/bolt: Cut] **{hit}**", width="stretch")
         st.markdown("Radius (m)", width="content")

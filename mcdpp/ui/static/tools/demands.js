@@ -25,7 +25,7 @@ export function demandTool(viewer, network) {
     get cursor() {
       return mode.cursor;
     },
-    get takesLines() {
+    get picksPlace() {
       return placesSites();
     },
     click(thing, point) {

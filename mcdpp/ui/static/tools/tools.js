@@ -57,7 +57,7 @@ function failureTool(viewer, network) {
     },
     click: (thing, point) =>
       (mode.name === "Cut" ? viewer.send({ kind: "cut", ...viewer.picture.coordinatesAt(point) }) : pointing.click(thing)),
-    get takesLines() {
+    get picksPlace() {
       return mode.name === "Cut";
     },
   };
