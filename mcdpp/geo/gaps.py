@@ -131,7 +131,7 @@ def _between_parts(nodes: Courses, lines: Courses, of_node: list[int], of_line: 
 def _is_within(
     ways: dict[str, list[tuple[float, str]]], start: str, goals: dict[str, float], reach: float
 ) -> bool:
-    queue, seen = [(0.0, start)], set()
+    queue, seen = [(0.0, start)], set[str]()
     while queue:
         metres, here = heapq.heappop(queue)
         if metres + goals.get(here, math.inf) <= reach:

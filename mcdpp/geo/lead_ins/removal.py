@@ -34,7 +34,7 @@ def without_idle_joints(
     gone = set()
     for node in reversed(joints):  # The latest first, so that each piece gets back the id that it had.
         sides = sorted(at_joint[node.name], key=lambda at: links[at].source == node.name)
-        if len(sides) != 2 or not _is_idle(node, *(links[at] for at in sides), spared_links):
+        if len(sides) != 2 or not _is_idle(node, links[sides[0]], links[sides[1]], spared_links):
             continue
         before, after = links[sides[0]], links.pop(sides[1])
         stem = before.id.rpartition(".")[0]

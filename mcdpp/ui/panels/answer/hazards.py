@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -23,7 +24,7 @@ _NAMED = 2
 class Hazard:
     finding: str
     """Plain text."""
-    cure: dict[str, object]
+    cure: dict[str, Any]
     """The terms that the promise lacks."""
     remedy: str
 

@@ -25,7 +25,11 @@ def next_best(session: Session, solve: Run) -> None:
         _other_ways(session.project)
         return
     _compromise(session, run, run.compromise)
-    titles = ["Diversity groups"] * bool(run.compromise.reached) + ["Shared"] * bool(run.compromise.shared) + ["Ways out"]
+    titles = (
+        ["Diversity groups"] * bool(run.compromise.reached)
+        + ["Shared"] * bool(run.compromise.shared)
+        + ["Ways out"]
+    )
     title, tab = open_tab(titles, "compromise_tab")
     with tab:
         if title == "Shared":
