@@ -44,7 +44,10 @@ def test_headings_of_risk_groups(heading):
     assert groups(read(f"from,to,cost,{heading}\nA,B,1,G\n")) == [("G",)]
 
 
-@pytest.mark.parametrize("heading", ["Duct type", "Duct owner", "Product", "Trench depth", "Flood risk"])
+@pytest.mark.parametrize(
+    "heading",
+    ["Duct type", "Duct owner", "Product", "Trench depth", "Flood risk", "No. of ducts", "DUCT_DIA"],
+)
 def test_headings_that_only_describe_are_named(heading):
     network = read(f"from,to,cost,{heading}\nA,B,1,G\n")
     assert groups(network) == [()] and noted(network, f"'{heading}'")
@@ -330,3 +333,8 @@ def test_the_nodes_of_the_open_fibre_data_standard_can_be_read_alone():
     node = {"type": "Feature", "geometry": point, "properties": {"name": "A", "network": {"id": "n"}}}
     network = read({"type": "FeatureCollection", "features": [node]})
     assert names(network) == ["A"] and noted(network, "but no lines")
+
+
+def test_a_column_without_a_heading_is_a_warning_unless_it_is_empty():
+    assert noted(read("from,to,,cost\nA,B,,1\nB,C,d,1\n"), "Warning: The links' column 'column 3'")
+    assert not noted(read("from,to,,cost\nA,B,,1\nB,C,,1\n"), "Warning")

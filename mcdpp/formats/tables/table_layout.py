@@ -90,6 +90,10 @@ def read_layout(table: Table, assumptions: Assumptions, sites: Collection[str] =
         raise FileError("there is a header, but no row below it.", table.place(table.rows[at][0]))
     if header and (len(columns) > len(header) or "" in header):
         rows = _with_overflow(table, header, columns, rows, assumptions)
+        for index in (index for index, heading in enumerate(header) if heading == ""):
+            is_margin = all(cells[index] == "" for _, cells in rows if index < len(cells))
+            if is_margin and not assumptions.columns.said(columns[index]):
+                assumptions.columns.use(columns[index], IGNORE)
     lead = table.place(0).removesuffix("0")
     records = [(f"{lead}{number}", dict(zip(columns, cells))) for number, cells in rows]  # noqa: B905 (a keyword is slow)
     if units:

@@ -74,7 +74,8 @@ _DUCT = re.compile(
 )
 _DESCRIPTIONS = """owner ownership operator provider supplier vendor type typ kind material class category
 condition depth diameter size width count quantity qty colour color date year age fill occupancy usage free
-status state len avoid exclude excluded exclusion include"""
+status state len avoid exclude excluded exclusion include sz cnt dia diam mat own method total spare installed
+position mm"""
 # These have other senses too, as in 'Flood risk' and 'Tunnel speed', so all beside them must be harmless.
 _RISKS = "risk risks fate risque risques riesgo riesgos bridge tunnel sheath"
 _BESIDE_RISKS = """id ids name names no nr num number numbers ref reference code list group groups groupe
@@ -197,7 +198,8 @@ def _is_about(parts: tuple[str, ...], subjects: str, harmless: str) -> bool:
 def _names_risks(parts: tuple[str, ...]) -> bool:
     if any(map(_DUCT.fullmatch, parts)):
         amounts = (name for role in ("cost", "length", "capacity", "latency") for name in _RANKS[role])
-        return {*_DESCRIPTIONS.split(), *amounts}.isdisjoint(parts)
+        is_count = parts[0] in ("no", "num", "number", "anzahl")
+        return not is_count and {*_DESCRIPTIONS.split(), *amounts}.isdisjoint(parts)
     is_spelt_out = "".join(parts).removesuffix("s") in ("failuregroup", "failuredomain")
     return is_spelt_out or _is_about(parts, _RISKS, _BESIDE_RISKS)
 
