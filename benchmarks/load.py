@@ -10,10 +10,12 @@ import statistics
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import TimeoutError as BrowserTimeout
 
 from mcdpp import Node
 from mcdpp.model import Promise
@@ -24,7 +26,8 @@ from tests.browser.driving import case_project, go_to, metric, press
 from tests.browser.harness import Server, find_chromium
 
 ANSWER_TARGET = 1.0
-_PLANNERS, _SOLVES = 6, 200
+_PLANNERS, _SWITCHES, _SOLVES = 6, 16, 200
+_PATIENCE = 60
 _SHOWS_NODE = """([key, name]) => document.querySelector(`.st-key-canvas_${key}`)
     ?.querySelectorAll('*').values()
     .some(host => host.shadowRoot?.querySelector('.mcdpp-canvas')?.picture?.nodes.has(name))"""
@@ -33,9 +36,28 @@ _SHOWS_NODE = """([key, name]) => document.querySelector(`.st-key-canvas_${key}`
 def start_solving(browser: Browser, server: Server, project: Project) -> tuple[Page, str]:
     project_id = Store(server.folder).create(project)
     page = browser.new_context().new_page()
+    page.set_default_timeout(1000 * _PATIENCE)
     page.goto(f"{server.url}/solve?project={project_id}")
     expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
     return page, project_id
+
+
+def solve_again(page: Page, store: Store, project_id: str, *, to_its_end: bool = False) -> None:
+    """Goes by the store: a solve may end too soon for its button to show 'Stop'."""
+    before = store.run(project_id, "1/solve")
+    press(page, "Solve")
+    deadline = time.monotonic() + _PATIENCE
+    while time.monotonic() < deadline:
+        run = store.run(project_id, "1/solve")
+        if run and before and run.started_at != before.started_at and not (to_its_end and run.is_active):
+            return
+        time.sleep(0.02)
+    raise TimeoutError("No new solve was stored.")
+
+
+def keep_solving(page: Page, store: Store, project_id: str) -> None:
+    if (run := store.run(project_id, "1/solve")) and run.state == "finished":
+        solve_again(page, store, project_id)
 
 
 def answer_seconds(browser: Browser, server: Server) -> list[float]:
@@ -47,8 +69,8 @@ def answer_seconds(browser: Browser, server: Server) -> list[float]:
     endless = case_project("mesh434", "mesh434-far8", Settings(Promise("node"), method="branch-and-bound"))
     hard = case_project("europe", "europe-far8", Settings(Promise("node")))
     solvers = [start_solving(browser, server, project) for project in (endless, hard)]
-    seconds = []
-    for title in itertools.islice(itertools.cycle(["Network", "VPN", "Routes", "Solve"]), 16):
+    seconds, store = [], Store(server.folder)
+    for title in itertools.islice(itertools.cycle(["Network", "VPN", "Routes", "Solve"]), _SWITCHES):
         for mark, page in planners.items():
             start = time.perf_counter()
             go_to(page, title)
@@ -57,12 +79,12 @@ def answer_seconds(browser: Browser, server: Server) -> list[float]:
             assert not any(
                 page.evaluate(_SHOWS_NODE, [title.lower(), other]) for other in planners.keys() - {mark}
             )
-            for solver, _ in solvers:
-                if (again := solver.get_by_role("button").get_by_text("Solve", exact=True)).is_visible():
-                    again.click()
+            for solver, project_id in solvers:
+                keep_solving(solver, store, project_id)
     for page, _ in solvers:
-        if (stop := page.get_by_text("Stop", exact=True)).is_visible():
-            stop.click()
+        # Streamlit's own header has a 'Stop' too, and a solve may end before the click.
+        with suppress(BrowserTimeout):
+            page.locator(".st-key-heading").get_by_text("Stop", exact=True).click(timeout=10_000)
     for context in browser.contexts:
         context.close()
     return seconds
@@ -72,10 +94,7 @@ def megabytes_over_solves(browser: Browser, server: Server) -> list[float]:
     page, project_id = start_solving(browser, server, case_project("mesh164", "mesh164-73"))
     store, readings = Store(server.folder), []
     for number in range(1, _SOLVES + 1):
-        before = store.run(project_id, "1/solve")
-        press(page, "Solve")
-        while (run := store.run(project_id, "1/solve")) == before or not (run and run.result):
-            time.sleep(0.02)
+        solve_again(page, store, project_id, to_its_end=True)
         if number % 40 == 0:
             status = Path(f"/proc/{server.process.pid}/status").read_text()
             readings.append(int(status.split("VmRSS:")[1].split()[0]) / 1024)
@@ -89,7 +108,7 @@ def report(what: str, seconds: list[float]) -> float:
 
 
 def main() -> int:
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=1000 * _PATIENCE)
     warm_up.wait(None)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, sync_playwright() as playwright:
         server = Server(Path(folder))
