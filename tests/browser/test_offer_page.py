@@ -53,10 +53,14 @@ def test_one_click_leads_to_an_offer_to_pick_cut_and_download(page, store):
     tier(page, "Shortest paths").click()
     expect(cut_card(page)).to_contain_text("BRE is cut off, the other 9 sites stay connected")
     canvas.wait_until("picture.routes[2].isDown && picture.routes[3].isDown && picture.scene.cutOff == 'BRE'")
+    expect(page.get_by_role("table", name="Lines").get_by_text("down")).to_have_count(2)
     press(page, "Repair")
     expect(cut_card(page)).to_contain_text("What happens")
     tier(page, "Link-diverse").click()
     canvas.wait_until("picture.routes[3].hasMoved && !picture.routes[0].hasMoved")
+
+    page.get_by_role("row").filter(has_text="1: Kiel A").get_by_text("≈ 2.40").click()
+    canvas.wait_until("picture.scene.chosenRoute === 0")
 
     press(page, "Download")
     for kind in ("HTML", "KMZ", "Excel"):
@@ -80,6 +84,7 @@ def test_one_click_leads_to_an_offer_to_pick_cut_and_download(page, store):
     canvas = Canvas(page, "resilience")
     canvas.click(canvas.node("FRA"))
     expect(card).to_contain_text("FRA is cut off, the other 9 sites stay connected")
+    canvas.wait_until("picture.scene.cutOff == 'FRA' && picture.labels.some(({ text }) => text === 'FRA')")
     go_to(page, "Offer")
     expect(tier(page, "Node-diverse")).to_contain_text("53 min a year")
     assert store.load(page.url.partition("project=")[2])[0].offering.terms.rates.node_availability == 99.99

@@ -69,4 +69,6 @@ def _ducts(network: Network, thing: Thing) -> list[Thing]:
 
 def _name(network: Network, thing: Thing) -> str:
     kind, name = thing
-    return ends_text(network.link_by_id[name]) if kind == "link" else shortened(name)
+    if kind == "link":
+        return f"link {ends_text(network.link_by_id[name])}"
+    return f"node {shortened(name)}" if kind == "node" else name.lower()

@@ -11,13 +11,14 @@ const TICK = [[-1.1, 0.1, -0.3, 0.9], [-0.3, 0.9, 1.1, -0.8]];
 
 const SPOT_NAMES = { near: "Too near", closest: "Closest approach", pinch: "Pinch point", gap: "Gap", cut: "Cut" };
 
-/** Returns their boxes, which no number may cover. */
+/** Returns the boxes of those on links, which no number may cover. */
 export function paintSigns(context, { marks, theme, scene, nodes, groups, emphasis }) {
   const radius = (4.5 + 3.5 * emphasis) * scene.magnification;
   const boxes = [];
   const paint = (signNodes, links, colour, strokes) => {
-    for (const { x, y } of [...signNodes.map((node) => node.screen), ...links.map((link) => middleOf(link.course))]) {
-      boxes.push({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+    const middles = links.map((link) => middleOf(link.course));
+    for (const { x, y } of middles) boxes.push({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+    for (const { x, y } of [...signNodes.map((node) => node.screen), ...middles]) {
       disc(context, { x, y }, radius + 1.5, theme.paper, 1);
       disc(context, { x, y }, radius, colour, 1);
       const at = (dx, dy) => ({ x: x + 0.38 * radius * dx, y: y + 0.38 * radius * dy });
