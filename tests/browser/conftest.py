@@ -63,7 +63,7 @@ def context(shared_context, server):
             faults.append(f"A request tried to leave localhost: {request.url}")
 
     def on_error(error):
-        faults.append(f"A script failed: {error.error}")
+        faults.append(f"A script failed: {error.error.stack or error.error}")
 
     shared_context.on("request", on_request)
     shared_context.on("weberror", on_error)

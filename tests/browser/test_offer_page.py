@@ -17,6 +17,19 @@ SCRIPTED_LOGO = (
     b'<script>top.hacked = 1</script><rect width="90" height="30" fill="navy"/></svg>'
 )
 
+# As tiers come in, the map gets more nodes, and at times another size at the same moment.
+GROWING_WHILE_RESIZED = """({ viewer, picture, style }) => {
+    const { network, scene } = picture;
+    const sites = network.nodes.filter(({ id }) => scene.sites.includes(id));
+    viewer.show({ ...network, nodes: sites, edges: [] }, { ...scene, routes: [] });
+    style.width = "90%";
+    viewer.show(network, scene);
+    style.width = "";
+    picture.vis.redraw();
+    picture.fit();
+    return picture.routes.length;
+}"""
+
 
 @pytest.fixture
 def page(page):
@@ -45,6 +58,7 @@ def test_one_click_leads_to_an_offer_to_pick_cut_and_download(page, store):
     expect(tier(page, "Node-diverse")).to_contain_text("Price (EUR)8,595.60+748.80")
     expect(page.get_by_role("radio", name="Node-diverse")).to_be_checked()
     canvas = Canvas(page, "offer")
+    assert canvas.root.evaluate(GROWING_WHILE_RESIZED) == 16
     canvas.click(link_between(canvas, "BRE", "HAN"))
     expect(cut_card(page)).to_contain_text("All 10 sites stay connected, though 1 line is down.")
     expect(cut_card(page)).to_contain_text("On shortest paths this failure would cut off BRE.")

@@ -76,6 +76,8 @@ export class Picture {
 
   /** `network` has nodes and edges as pyvis lists them; `scene` is what lies on top of it. */
   show(network, scene) {
+    // vis-network redraws as soon as its nodes change, and the scene before does not fit the new links.
+    this.scene = null;
     const isAnother = network !== this.network && this.#setNetwork(network);
     this.#setScene(scene);
     if (isAnother) Object.assign(this, { followsNetwork: true, showsAll: false });
