@@ -55,10 +55,6 @@ def kind_text(kind: Kind) -> str:
     return KIND_NAMES[kind].capitalize()
 
 
-def numbers_text(numbers: Iterable[int]) -> str:
-    return ", ".join(map(str, numbers))
-
-
 def labels_text(vpn: Vpn, numbers: Iterable[int]) -> str:
     """'1 (Main), 2 (Backup)', or '1, 2' for lines without names."""
     names = ((number, shortened(vpn.demands[number - 1].name)) for number in numbers)

@@ -11,8 +11,8 @@ from mcdpp.ui.panels.routes.inspection import price_of
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.captions import (
     SHORTEST_PATHS,
+    ends_text,
     kind_text,
-    line_text,
     shortened,
     thing_text,
 )
@@ -120,7 +120,9 @@ def consequences_card(session: Session, run: Run, failure: Failure) -> None:
 def _losses(vpn: Vpn, down: tuple[int, ...]) -> str:
     if not down:
         return "Every line stays up."
-    lines = joined([line_text(number, vpn.demands[number - 1]) for number in down], _LINES_NAMED)
+    demands = {number: vpn.demands[number - 1] for number in down}
+    labels = [f"{number} ({shortened(d.name) or ends_text(d)})" for number, d in demands.items()]
+    lines = f"line{'s' * (len(down) > 1)} {joined(labels, _LINES_NAMED)}"
     hit = {
         name: lost for name, numbers in vpn.diversity_groups.items() if (lost := len({*numbers} & {*down}))
     }

@@ -8,7 +8,7 @@ from mcdpp.ui.panels.answer.workbench import open_tab
 from mcdpp.ui.panels.shared_things import shared_table
 from mcdpp.ui.shell import navigation
 from mcdpp.ui.shell.session import Session
-from mcdpp.ui.widgets.captions import numbers_text
+from mcdpp.ui.widgets.captions import labels_text
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount
 from mcdpp.ui.widgets.listing import show_listing
@@ -38,7 +38,8 @@ def next_best(session: Session, solve: Run) -> None:
             ways_out.offers(session, solve)
             _other_ways(session.project)
         else:
-            rows = [(r.diversity_group, numbers_text(r.demands), r.text) for r in run.compromise.reached]
+            vpn = session.project.vpn
+            rows = [(r.diversity_group, labels_text(vpn, r.demands), r.text) for r in run.compromise.reached]
             show_listing("reached", rows, dict.fromkeys(("Diversity group", "Lines", "Reached")))
 
 
