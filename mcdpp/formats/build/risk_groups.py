@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate
 
 from mcdpp.formats.parsing.assumptions import Assumptions
 from mcdpp.formats.parsing.faults import listed
@@ -83,7 +82,8 @@ def _stated(
             assumptions.note(
                 f"In {listed([name])}, {listed(sorted(map(as_text, dittos)))} repeats the cell above."
             )
-            cells = list(accumulate(cells, lambda above, cell: above if cell in dittos else cell))
+            for at in range(1, len(cells)):
+                cells[at] = cells[at - 1] if cells[at] in dittos else cells[at]
         if nothing := sorted(
             as_text(text) for text, found in texts.items() if not found and not is_blank(text)
         ):
