@@ -39,8 +39,8 @@ def contacts(network: Network, routes: Sequence[Route], sets: Sets, promise: Pro
 
 def measure(network: Network, routes: Sequence[Route], sets: Sets, promise: Promise) -> Closeness | None:
     """None if no lines are diverse; or if nothing is drawn, and no separation was asked for."""
-    is_drawn, pairs = _is_drawn(network, routes), _pairs(sets)
-    if not routes or not (is_drawn or promise.separation) or not pairs:
+    is_drawn = _is_drawn(network, routes)
+    if not routes or not (is_drawn or promise.separation) or not (pairs := _pairs(sets)):
         return None
     limit, closest, too_near = promise.separation or NEAR_METRES, None, []
     if is_drawn:
@@ -72,7 +72,8 @@ def _pairs(sets: Iterable[Collection[int]]) -> list[tuple[int, int]]:
 
 
 def _is_drawn(network: Network, routes: Sequence[Route]) -> bool:
-    return any(network.link_by_id[link_id].geometry for route in routes for link_id in route.links)
+    links = network.link_by_id
+    return network.has_courses and any(links[link_id].geometry for route in routes for link_id in route.links)
 
 
 def _unchecked_percent(network: Network, route: Route) -> float:

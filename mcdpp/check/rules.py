@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from mcdpp.check.distances import separation_faults
 from mcdpp.model import Demand, Network, Promise, Route, Vpn
@@ -60,6 +60,8 @@ def route_faults(network: Network, vpn: Vpn, routes: Sequence[Route]) -> list[st
 
 def _diversity_groups(vpn: Vpn) -> list[tuple[str, set[int]]]:
     """Each group's demands, after the words for why they may not share."""
+    if not any(demand.diversity_group or demand.diverse_from for demand in vpn.demands):
+        return []
     demands = dict(enumerate(vpn.demands, start=1))
     named = _users({number: demand.diversity_group for number, demand in demands.items()})
     number_of = {demand.name: number for number, demand in demands.items()}
@@ -74,18 +76,23 @@ def _diversity_groups(vpn: Vpn) -> list[tuple[str, set[int]]]:
 
 def _crowding(network: Network, routes: Mapping[int, Route], most: int, promise: Promise) -> Iterator[str]:
     """Where one failure would take down more than `most` of these routes."""
-    for link, users in _users({number: route.links for number, route in routes.items()}).items():
-        if len(users) > most:
-            yield f"Link '{link}' carries routes {_listed(users)}"
+    for link, users in _overused({number: route.links for number, route in routes.items()}, most):
+        yield f"Link '{link}' carries routes {_listed(users)}"
     if promise.disjoint == "node":
-        passed = {node for route in routes.values() for node in route.nodes[1:-1]}
-        for node, users in _users({number: route.nodes for number, route in routes.items()}).items():
-            if len(users) > most and node in passed:
-                yield f"Node '{node}' lies on routes {_listed(users)}"
+        passed = set[str]().union(*[route.nodes[1:-1] for route in routes.values()])
+        on_routes = {number: passed.intersection(route.nodes) for number, route in routes.items()}
+        for node, users in sorted(_overused(on_routes, most)):
+            yield f"Node '{node}' lies on routes {_listed(users)}"
     if promise.srlg:
-        for group, users in _users({n: _touched(network, route) for n, route in routes.items()}).items():
-            if len(users) > most:
-                yield f"Risk group '{group}' is touched by routes {_listed(users)}"
+        for group, users in _overused({n: _touched(network, route) for n, route in routes.items()}, most):
+            yield f"Risk group '{group}' is touched by routes {_listed(users)}"
+
+
+def _overused(items_by_number: Mapping[int, Collection[str]], most: int) -> list[tuple[str, set[int]]]:
+    lists = items_by_number.values()
+    if len(set[str]().union(*lists)) == sum(map(len, lists)):
+        return []
+    return [(item, users) for item, users in _users(items_by_number).items() if len(users) > most]
 
 
 def _touched(network: Network, route: Route) -> list[str]:
@@ -105,7 +112,9 @@ def _path_faults(network: Network, demand: Demand, route: Route) -> Iterator[str
     costs, links, nodes = [], network.link_by_id, network.node_by_name
     for link_id, here, there in zip(route.links, route.nodes, route.nodes[1:], strict=False):
         link = links.get(link_id)
-        if link is None or (link.source, link.target) not in ((here, there), (there, here)):
+        if link is None or not (
+            link.target == there if link.source == here else link.source == there and link.target == here
+        ):
             yield f"goes from '{here}' to '{there}' by '{link_id}', which is no link between them"
             return
         if not (link.in_service and nodes[here].in_service and nodes[there].in_service):

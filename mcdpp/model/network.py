@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from mcdpp.model.errors import InputError, suggest
@@ -125,16 +127,36 @@ class Network:
     def __post_init__(self) -> None:
         for field in ("nodes", "links", "notes"):
             object.__setattr__(self, field, tuple(getattr(self, field)))
-        names = self.node_by_name
-        if len(names) < len(self.nodes):
+        if len(self.node_by_name) < len(self.nodes):
             raise InputError(f"Two nodes are named '{_first_repeat([node.name for node in self.nodes])}'.")
         if len(self.link_by_id) < len(self.links):
             raise InputError(f"Two links have the id '{_first_repeat([link.id for link in self.links])}'.")
-        for link in self.links:
-            for end in (link.source, link.target):
-                if end not in names:
-                    hint = suggest(str(end), names)
-                    raise InputError(f"Link '{link.id}' ends at '{end}', which is not a node.{hint}")
+        _ = self.end_numbers
+
+    @cached_property
+    def node_numbers(self) -> Mapping[str, int]:
+        """Each node's place in `nodes`."""
+        return dict(zip(self.node_by_name, range(len(self.nodes)), strict=True))
+
+    @cached_property
+    def end_numbers(self) -> array[int]:
+        """The numbers of all links' sources, then of their targets. Checking the ends gives them for free."""
+        numbers, links = self.node_numbers, self.links
+        try:
+            return array("i", [numbers[k.source] for k in links] + [numbers[k.target] for k in links])
+        except KeyError:
+            link, end = next((k, end) for k in links for end in (k.source, k.target) if end not in numbers)
+            hint = suggest(str(end), numbers)
+            raise InputError(f"Link '{link.id}' ends at '{end}', which is not a node.{hint}") from None
+
+    @cached_property
+    def all_in_service(self) -> bool:
+        return all([link.in_service for link in self.links] + [node.in_service for node in self.nodes])
+
+    @cached_property
+    def has_courses(self) -> bool:
+        """Whether any link is drawn."""
+        return any(map(attrgetter("geometry"), self.links))
 
     @cached_property
     def node_by_name(self) -> Mapping[str, Node]:

@@ -45,6 +45,11 @@ class Vpn:
             groups[name] = pair
         return groups
 
+    @cached_property
+    def with_rules(self) -> Mapping[int, Demand]:
+        """The demands that have rules, by their numbers."""
+        return {number: demand for number, demand in enumerate(self.demands, start=1) if demand.has_rules}
+
     def label(self, number: int) -> str:
         """'3', or '3 (Backup)' for a demand with a name."""
         name = self.demands[number - 1].name
@@ -65,7 +70,10 @@ class Vpn:
 
     def require_sites_in(self, network: Network) -> None:
         """Raise `InputError` unless every site, and all that the rules name or measure, is in `network`."""
+        names, ruled = network.node_by_name, self.with_rules
         for number, demand in enumerate(self.demands, start=1):
+            if not ruled and demand.source in names and demand.target in names:
+                continue
             try:
                 demand.require_fit(network)
             except InputError as error:
@@ -74,7 +82,7 @@ class Vpn:
             ("length", network.length_of, "no length"),
             ("latency", network.latency_of, "no latency and no length"),
         ):
-            if any(getattr(demand, f"max_{what}") is not None for demand in self.demands):
+            if any(getattr(demand, f"max_{what}") is not None for demand in ruled.values()):
                 for link in network.links:
                     if measure(link) is None:
                         raise InputError(

@@ -27,7 +27,8 @@ class Frontier(Generic[Node]):
 
     @property
     def bound(self) -> float:
-        return min((entry[0] for entry in self._heap[:1] + self._stack), default=math.inf)
+        best = self._heap[0][0] if self._heap else math.inf
+        return min(best, min(self._stack)[0]) if self._stack else best
 
     def push(self, bound: float, node: Node) -> None:
         entry = (bound, next(self._ticket), node)

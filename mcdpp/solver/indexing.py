@@ -1,9 +1,10 @@
 """The one place where names become array indices, and turn back."""
 
 import math
-from collections.abc import Sequence
+import struct
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
@@ -32,7 +33,7 @@ _MAX_POTENTIALS = 20_000_000
 """160 MB. Demands beyond these are searched without potentials, which is slower and as exact."""
 _LEAST_COST = 1e-250
 """Of those above zero. Nearer to the smallest float, tolerances vanish and ratios overflow."""
-_NO_SHARES = Shares(np.zeros(1, np.int32), np.empty(0, np.int32), np.empty(0))
+_NO_INTS, _NO_FLOATS, _NO_MEASURES = np.empty(0, np.int32), np.empty(0), np.empty((0, MEASURES))
 
 
 class Indexed:
@@ -41,8 +42,7 @@ class Indexed:
     def __init__(self, network: Network, vpn: Vpn, promise: Promise, halt: Flags) -> None:
         self.network, self.vpn, self.promise, self.halt = network, vpn, promise, halt
         self.links, self.nodes = len(network.links), len(network.nodes)
-        self._node_index = {name: index for index, name in enumerate(network.node_by_name)}
-        self._most_legs = 1 + max((len(demand.via) for demand in vpn.demands), default=0)
+        self._most_legs = 1 + max([0, *(len(demand.via) for demand in vpn.with_rules.values())])
         self.separation = (
             Separation(network, vpn, promise, promise.separation) if promise.separation else None
         )
@@ -56,8 +56,10 @@ class Indexed:
         self.demands = self._index_demands()
         self.scratch = self.new_scratch()
         self.step = step_of(self.graph, self.scratch)
-        self.is_measured = np.zeros(len(vpn.demands), np.bool_)
-        """Per demand: whether its potentials are filled in."""
+        if not self.step:
+            _refuse_tiny_costs(network)
+        self.measured: set[int] = set()
+        """The demands whose potentials are filled in."""
 
     def new_scratch(self) -> Scratch:
         is_limited = len(self.demands.least_left) > 1
@@ -103,31 +105,29 @@ class Indexed:
         return [self._link_index[link_id] for link_id in link_ids]
 
     def route(self, demand: int, path: Ints) -> Route:
-        ends = self.vpn.demands[demand]
-        links = [self.network.links[link] for link in self.links_of(path)]
-        nodes = [ends.source]
-        for link in links:
-            nodes.append(link.target if link.source == nodes[-1] else link.source)
-        cost = math.fsum([link.cost for link in links])
-        return Route(
-            ends.source, ends.target, tuple(nodes), tuple([link.id for link in links]), cost, ends.name
-        )
+        ends, links, count = self.vpn.demands[demand], self.network.links, self.links
+        here = ends.source
+        nodes, ids, costs = [here], [], []
+        for thing in path.tolist():
+            if thing >= count:
+                break
+            link = links[thing]
+            here = link.target if link.source == here else link.source
+            nodes.append(here)
+            ids.append(link.id)
+            costs.append(link.cost)
+        return Route(ends.source, ends.target, tuple(nodes), tuple(ids), math.fsum(costs), ends.name)
 
     @cached_property
     def _link_index(self) -> dict[str, int]:
         return {link_id: index for index, link_id in enumerate(self.network.link_by_id)}
 
     def _index_graph(self) -> Graph:
-        network, index = self.network, self._node_index
-        ends = np.empty((self.links, 2), np.int32)
-        ends[:, 0] = [index[link.source] for link in network.links]
-        ends[:, 1] = [index[link.target] for link in network.links]
+        network = self.network
+        ends = np.frombuffer(network.end_numbers, np.int32).reshape(2, -1).T.copy()
         first_group, groups, things = self._index_groups()
         cost = np.zeros(things + self.cuts)
-        cost[: self.links] = [link.cost for link in network.links]
-        for link in np.flatnonzero((cost > 0) & (cost < _LEAST_COST))[:1]:
-            subject = f"Link '{network.links[link].id}' has the cost {cost[link]:g}"
-            raise InputError(f"{subject}, too small to compute with. Use 0.")
+        struct.pack_into(f"{self.links}d", cost.data, 0, *[link.cost for link in network.links])
         has_node_groups = bool(first_group[self.links] < first_group[-1])
         graph = Graph(
             first_arc=np.zeros(self.nodes + 1, np.int32),
@@ -147,7 +147,7 @@ class Indexed:
         """Also returns the number of things."""
         first = self.links + self.nodes
         if not (self.promise.srlg or self.separation):
-            return np.zeros(first + 1, np.int32), np.empty(0, np.int32), first
+            return np.zeros(first + 1, np.int32), _NO_INTS, first
         numbers: dict[str, int] = {}
         lists = [
             [numbers.setdefault(name, first + len(numbers)) for name in part.risk_groups if self.promise.srlg]
@@ -158,48 +158,58 @@ class Indexed:
         for group, links in enumerate(near, start=first + len(numbers)):
             for link in links:
                 lists[link].append(group)
-        return *_packed(lists), first + len(numbers) + len(near)
+        starts = np.cumsum([0, *map(len, lists)], dtype=np.int32)
+        return starts, _joined(lists), first + len(numbers) + len(near)
 
     def _out_of_service(self) -> list[int]:
+        if self.network.all_in_service:
+            return []
         links = [index for index, link in enumerate(self.network.links) if not link.in_service]
         nodes = [index for index, node in enumerate(self.network.nodes) if not node.in_service]
         return links + [link for node in nodes for link in self.links_at(node)]
 
     def _index_demands(self) -> Demands:
-        demands, index = self.vpn.demands, self._node_index
-        stops = [[index[name] for name in (d.source, *d.via, d.target)] for d in demands]
-        leg_ends = np.array([leg for own in stops for leg in pairwise(own)], np.int32).reshape(-1, 2)
-        first_leg = np.cumsum([0, *(len(own) - 1 for own in stops)], dtype=np.int32)
-        first_avoided, avoided = _packed([self._avoided(demand) for demand in demands])
-        limits = np.full((len(demands), MEASURES), math.inf)
-        measures, limit_row = np.empty((0, MEASURES)), np.zeros(len(leg_ends), np.int32)
-        limited = [
-            at for at, d in enumerate(demands) if (d.max_hops, d.max_length, d.max_latency) != (None,) * 3
-        ]
-        if limited:
+        demands, index, ruled = self.vpn.demands, self.network.node_numbers, self.vpn.with_rules
+        sources, targets = [index[d.source] for d in demands], [index[d.target] for d in demands]
+        legs: list[Sequence[int]] = list(zip(sources, targets, strict=True))
+        avoided: list[Sequence[int]] = [self._too_small(d.bandwidth) if d.bandwidth else () for d in demands]
+        for number, demand in ruled.items():
+            stops = [index[name] for name in (demand.source, *demand.via, demand.target)]
+            legs[number - 1] = [*chain.from_iterable(pairwise(stops))]
+            avoided[number - 1] = [*avoided[number - 1], *self._avoided(demand)]
+        leg_ends, leg_span = _joined(legs).reshape(-1, 2), _spans([len(own) // 2 for own in legs])
+        limits = np.empty((len(demands), MEASURES))
+        limits.fill(math.inf)
+        measures, limit_row, limited_legs = _NO_MEASURES, np.zeros(len(leg_ends), np.int32), []
+        if limited := [
+            n for n, d in ruled.items() if (d.max_hops, d.max_length, d.max_latency) != (None,) * 3
+        ]:
             limits = _or_infinite([(d.max_hops, d.max_length, d.max_latency) for d in demands])
             limits[:, 1:] *= 1 + SLACK + drift_of(self.nodes)
             measures = self._measures(limits.min(axis=0) < math.inf)
-            legs = [leg for at in limited for leg in range(first_leg[at], first_leg[at + 1])]
-            del legs[max(1, _MAX_POTENTIALS // (MEASURES * self.nodes)) :]
-            limit_row[legs] = range(1, len(legs) + 1)
+            limited_legs = [leg for number in limited for leg in range(*leg_span[number - 1])]
+            del limited_legs[max(1, _MAX_POTENTIALS // (MEASURES * self.nodes)) :]
+            limit_row[limited_legs] = range(1, len(limited_legs) + 1)
         rows = min(len(leg_ends), _MAX_POTENTIALS // max(1, self.nodes)) + 1
         return Demands(
-            source=leg_ends[first_leg[:-1], 0],
-            target=leg_ends[first_leg[1:] - 1, 1],
-            avoided_span=_spans(first_avoided),
-            leg_span=_spans(first_leg),
+            source=np.array(sources, np.int32),
+            target=np.array(targets, np.int32),
+            avoided_span=_spans(list(map(len, avoided))),
+            leg_span=leg_span,
             limits=limits,
-            shares=_NO_SHARES,
+            shares=Shares(np.zeros(len(demands) + 2, np.int32), _NO_INTS, _NO_FLOATS),
             roomy=False,
-            avoided=avoided,
+            avoided=_joined(avoided),
             leg_ends=leg_ends,
             radius=np.zeros(rows),
             nearness=np.zeros((rows, self.nodes)),
             measures=measures,
             limit_row=limit_row,
-            least_left=np.zeros((limit_row.max(initial=0) + 1, self.nodes, MEASURES)),
+            least_left=np.zeros((len(limited_legs) + 1, self.nodes, MEASURES)),
         )
+
+    def _too_small(self, bandwidth: float) -> list[int]:
+        return list(np.flatnonzero(self.link_capacity < bandwidth).tolist())
 
     def _measures(self, wanted: Flags) -> Floats:
         measures = np.ones((self.links, MEASURES))
@@ -210,9 +220,6 @@ class Indexed:
 
     def _avoided(self, demand: Demand) -> list[int]:
         """A pinned route is forced by avoiding every other link at its nodes."""
-        too_small = np.flatnonzero(self.link_capacity < demand.bandwidth).tolist() if demand.bandwidth else []
-        if not demand.has_rules:
-            return too_small
         network, link_index = self.network, self._link_index
         pinned = {link_index[link_id] for link_id in demand.pinned}
         passed = {node for link in pinned for node in self.graph.link_ends[link].tolist()}
@@ -222,9 +229,8 @@ class Indexed:
             links += network.risk_groups[group]
             nodes += network.risk_group_nodes.get(group, ())
         return [
-            *too_small,
             *sorted(beside),
-            *(self.links + self._node_index[name] for name in nodes),
+            *(self.links + network.node_numbers[name] for name in nodes),
             *(link_index[link_id] for link_id in links),
         ]
 
@@ -235,12 +241,18 @@ def _or_infinite(values: Sequence[object]) -> Floats:
     return numbers
 
 
-def _spans(first: Ints) -> Ints:
-    spans = np.empty((len(first) - 1, 2), np.int32)
-    spans[:, 0], spans[:, 1] = first[:-1], first[1:]
-    return spans
+def _spans(sizes: Sequence[int]) -> Ints:
+    """Where each of these lists begins and ends once they are joined."""
+    return _joined(pairwise(accumulate(sizes, initial=0))).reshape(-1, 2)
 
 
-def _packed(lists: list[list[int]]) -> tuple[Ints, Ints]:
-    first = np.cumsum([0, *map(len, lists)], dtype=np.int32)
-    return first, np.array([item for items in lists for item in items], np.int32)
+def _joined(lists: Iterable[Sequence[int]]) -> Ints:
+    return np.fromiter(chain.from_iterable(lists), np.int32)
+
+
+def _refuse_tiny_costs(network: Network) -> None:
+    for link in network.links:
+        if 0 < link.cost < _LEAST_COST:
+            raise InputError(
+                f"Link '{link.id}' has the cost {link.cost:g}, too small to compute with. Use 0."
+            )

@@ -11,7 +11,7 @@ import numpy as np
 from mcdpp.model import LineSet
 from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.access import dearest_repeat
-from mcdpp.solver.kernels.arrays import Floats, Ints, OutOfRoomError, Scratch, Shares, Subproblem
+from mcdpp.solver.kernels.arrays import Demands, Floats, Ints, OutOfRoomError, Scratch, Shares, Subproblem
 from mcdpp.solver.kernels.labels import measure_least_left
 from mcdpp.solver.kernels.shares import deposit_all
 from mcdpp.solver.kernels.shortest import measure_potentials
@@ -39,16 +39,10 @@ class Problem:
             cost[: self.things] = self.graph.cost
             self.graph = self.graph._replace(cost=cost)
         self.all_diverse = layers[0].lines_a_link == 1
-        every, own = indexed.demands, np.array(members, np.intp)
-        self.demands = every._replace(
-            source=every.source[own],
-            target=every.target[own],
-            avoided_span=every.avoided_span[own],
-            leg_span=every.leg_span[own],
-            limits=every.limits[own],
-            shares=self._shares(),
-            roomy=any(map(_is_roomy, layers[self.all_diverse :])),
-        )
+        self.demands = _selected(indexed.demands, members)
+        if len(layers) > 1 or not self.all_diverse:
+            is_roomy = any(map(_is_roomy, layers[self.all_diverse :]))
+            self.demands = self.demands._replace(shares=self._shares(), roomy=is_roomy)
         self.root = Subproblem(np.arange(len(members), dtype=np.int32), room, _NO_ROWS, _NO_ROWS)
         most_uses = max(1, min(len(members), layers[0].lines_a_link))
         self.precision = Precision.of(indexed.graph, indexed.step, most_uses)
@@ -62,7 +56,7 @@ class Problem:
         plain: bool = False,
         separated: bool = True,
     ) -> Self:
-        vias = sum(bool(indexed.vpn.demands[member].via) for member in members)
+        vias = len([member for member in members if indexed.vpn.demands[member].via])
         if (len(line_sets) + vias) * indexed.graph.things > MAX_RESOURCES:
             raise OutOfRoomError(
                 f"{len(members):,} demands in {len(line_sets):,} sets depend on each other, "
@@ -81,7 +75,7 @@ class Problem:
     def measure(self, scratch: Scratch, *, walled: bool = True) -> None:
         """Fill in what guides the searches. If `walled`, no search may pass a site that the cap closes."""
         indexed, members = self.indexed, self.members
-        if indexed.is_measured[members].all():
+        if indexed.measured.issuperset(members):
             return
         vpn, layer = indexed.vpn, self.layers[0]
         if len(members) < len(vpn.demands) or vpn.diversity_groups or not walled:
@@ -94,25 +88,24 @@ class Problem:
         measure_potentials(self.graph, self.demands, layer.capacity, scratch)
         if len(self.demands.least_left) > 1:
             measure_least_left(self.graph, self.demands, scratch)
-        indexed.is_measured[members] = True
+        indexed.measured.update(members)
 
     def cost_of(self, routing: Routing) -> float:
-        return math.fsum(self.graph.cost[np.concatenate(routing)].tolist()) if len(routing) else 0.0
+        return math.fsum(self.graph.cost.take(np.concatenate(routing)).data) if len(routing) else 0.0
 
-    def load_of(self, paths: Routing, demands: Iterable[int] | None = None) -> Floats:
+    def load_of(self, paths: Routing, demands: Sequence[int] | Ints | None = None) -> Floats:
         """Per resource. By default `paths` has one for every demand."""
         load = np.zeros(len(self.graph.cost))
         if len(paths):
-            owners = np.arange(len(paths)) if demands is None else np.fromiter(demands, np.int64)
-            deposit_all(
-                self.demands.shares, owners, np.concatenate(paths), np.array(list(map(len, paths))), load
-            )
+            owners = np.arange(len(paths)) if demands is None else np.asarray(demands, np.int64)
+            sizes = np.fromiter(map(len, paths), np.int64, len(paths))
+            deposit_all(self.demands.shares, owners, np.concatenate(paths), sizes, load)
         return load
 
     def conflicts(self, paths: Routing, sub: Subproblem | None = None) -> Ints:
         """The resources that the paths of the demands of `sub` overload. `sub` has no seats."""
         sub = sub or self.root
-        return np.flatnonzero(self.load_of(paths, sub.demands) > sub.room).astype(np.int32)
+        return (self.load_of(paths, sub.demands) > sub.room).nonzero()[0].astype(np.int32)
 
     def resources_of(self, demand: int, things: Ints) -> Ints:
         """`things` in every layer of `demand`."""
@@ -140,7 +133,7 @@ class Problem:
 
     def around(self, sub: Subproblem, staying: dict[int, Ints], demands: Iterable[int]) -> Subproblem:
         """The subproblem of `demands`, in the room that the paths of other demands leave."""
-        room = np.maximum(0, sub.room - self.load_of(list(staying.values()), staying))
+        room = np.maximum(0, sub.room - self.load_of(list(staying.values()), list(staying)))
         return sub._replace(demands=np.fromiter(demands, np.int32), room=room)
 
     def decided(
@@ -159,8 +152,9 @@ class Problem:
     @property
     def hub(self) -> int | None:
         """A node where all demands end, if there are several."""
-        ends = zip(self.demands.source.tolist(), self.demands.target.tolist(), strict=True)
-        return min(set.intersection(*map(set, ends)), default=None) if len(self.members) > 1 else None
+        ends = list(zip(self.demands.source.tolist(), self.demands.target.tolist(), strict=True))
+        candidates = sorted(ends[0]) if len(ends) > 1 else ()
+        return next((node for node in candidates if all(node in own for own in ends)), None)
 
     @property
     def has_rules_each(self) -> list[bool]:
@@ -194,6 +188,20 @@ class Problem:
         np.cumsum([*map(len, own.values()), 0], out=first[1:])
         offsets, amounts = zip(*(share for shares in own.values() for share in shares), strict=True)
         return Shares(first, np.array(offsets, np.int32), np.array(amounts))
+
+
+def _selected(every: Demands, members: list[int]) -> Demands:
+    """`every` has no shares, which then fit any fewer demands too."""
+    if members == list(range(len(every.source))):
+        return every
+    own = np.array(members, np.intp)
+    return every._replace(
+        source=every.source[own],
+        target=every.target[own],
+        avoided_span=every.avoided_span[own],
+        leg_span=every.leg_span[own],
+        limits=every.limits[own],
+    )
 
 
 def _is_roomy(layer: Layer) -> bool:

@@ -1,7 +1,8 @@
 """The kernels that every method uses, behind a plain interface. One router serves one thread."""
 
-import random
 from dataclasses import dataclass
+from functools import cached_property
+from random import Random
 
 import numpy as np
 
@@ -26,12 +27,17 @@ class Relaxed:
 
 
 class Router:
-    def __init__(self, problem: Problem, scratch: Scratch, seed: int | random.Random) -> None:
+    def __init__(self, problem: Problem, scratch: Scratch, seed: int | Random) -> None:
         self.problem, self.scratch = problem, scratch
-        self.random = random.Random(seed) if isinstance(seed, int) else seed
+        self._seed = seed
         self.typical_link_cost = 1.0
         """The scale for prices and penalties."""
         self._last_talks_succeeded = True
+
+    @cached_property
+    def random(self) -> Random:
+        """Seeding takes a while, and most solves draw no number."""
+        return Random(self._seed) if isinstance(self._seed, int) else self._seed
 
     def twin(self) -> "Router":
         """A router for another thread."""

@@ -19,6 +19,7 @@ from mcdpp.solver.router import Router
 from mcdpp.solver.settling import settle
 from mcdpp.solver.steadying import steady
 
+OnProgress = Callable[[Progress], object] | None
 _STOPPED = {
     "gap": "Stopped at the gap that was asked for",
     "time": "Stopped at the time limit",
@@ -36,7 +37,7 @@ def search(
     seed: int = 0,
     *,
     prefer: Sequence[Route | None] = (),
-    on_progress: Callable[[Progress], object] | None = None,
+    on_progress: OnProgress = None,
     stop: threading.Event | None = None,
 ) -> Result:
     """Find the cheapest routing of `vpn` that keeps `promise`, or prove that there is none.
@@ -53,22 +54,32 @@ def search(
     vpn.require_sites_in(network)
     promise.require_fit(vpn)
     attempt = partial(_attempt, network, vpn, promise, method, gap_percent, int(seed), prefer)
-    with warm_up.head_start(network, vpn) as seconds:
-        if seconds and time_limit != 0:
-            # Its reports are held back, since a second attempt would start again from nothing.
-            reports: list[Progress] = []
-            with Halter(seconds, stop) as halter:
-                result = attempt(halter, reports.append if on_progress else None)
-            if result.stopped_by != "time":
-                for report in reports:
-                    if on_progress:
-                        on_progress(report)
+    if not warm_up.is_ready():
+        with warm_up.head_start(network, vpn) as seconds:
+            if seconds and time_limit != 0 and (result := _within(seconds, attempt, on_progress, stop)):
                 return result
-    if not warm_up.wait(stop):
-        reason = f"{_STOPPED['user']}, before the start."
-        return Result("unknown", None, 0.0, 0.0, reason, method=method, stopped_by="user", promise=promise)
+        if not warm_up.wait(stop):
+            reason = f"{_STOPPED['user']}, before the start."
+            return Result(
+                "unknown", None, 0.0, 0.0, reason, method=method, stopped_by="user", promise=promise
+            )
     with Halter(time_limit, stop) as halter:
         return attempt(halter, on_progress)
+
+
+def _within(
+    seconds: float, attempt: Callable[..., Result], on_progress: OnProgress, stop: threading.Event | None
+) -> Result | None:
+    """None if the time runs out. Reports are held back, since a second attempt starts again from nothing."""
+    reports: list[Progress] = []
+    with Halter(seconds, stop) as halter:
+        result = attempt(halter, reports.append if on_progress else None)
+    if result.stopped_by == "time":
+        return None
+    if on_progress:
+        for report in reports:
+            on_progress(report)
+    return result
 
 
 def _attempt(
@@ -80,7 +91,7 @@ def _attempt(
     seed: int,
     prefer: Sequence[Route | None],
     halter: Halter,
-    on_progress: Callable[[Progress], object] | None,
+    on_progress: OnProgress,
 ) -> Result:
     indexed, line_sets = Indexed(network, vpn, promise, halter.flag), promise.line_sets(vpn)
     parts = split(len(vpn.demands), line_sets)

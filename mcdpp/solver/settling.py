@@ -56,7 +56,9 @@ def begin(router: Router, monitor: Monitor) -> Relaxed:
 
 def typical_link_cost(problem: Problem, paths: Routing) -> float:
     """The median, so that a few links at a prohibitive cost do not set the scale."""
-    for costs in problem.graph.cost[np.concatenate(paths)], problem.graph.cost:
-        if len(positive := np.sort(costs[costs > 0])):
-            return float(positive[len(positive) // 2])
+    for things in np.concatenate(paths), np.arange(problem.links):
+        costs = problem.graph.cost.take(things)
+        costs.sort()
+        if positive := np.count_nonzero(costs):
+            return float(costs[positive // 2 - positive])
     return 1.0

@@ -17,6 +17,7 @@ from pathlib import Path
 
 from mcdpp.model import Network, Vpn
 from mcdpp.solver import kernel_cache
+from mcdpp.solver.kernels import jit
 
 _POLL_SECONDS = 0.02
 _MOST_LINKS_TIMES_DEMANDS = 100_000
@@ -47,7 +48,7 @@ def start() -> Future[None]:
 
 
 def is_ready() -> bool:
-    return _outcome.done()
+    return bool(jit.COMPILED)
 
 
 def wait(stop: threading.Event | None) -> bool:
