@@ -5,11 +5,12 @@ import itertools
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import cast
 
 import mcdpp
+from benchmarks import other_seeds
 from mcdpp import Demand, Link, Network, Node, Result, Vpn
 from mcdpp.model import Disjoint, Promise
 
@@ -48,7 +49,23 @@ class Case:
 
 
 def cases(*suites: str, seed: int = 0) -> list[Case]:
-    return [case for case in itertools.chain(_listed(), _unit_cost(seed)) if case.suite in suites]
+    """A `seed` above 0 gives other grids, and other VPNs for `paper`, `published` and `crossing`."""
+    listed = (_reseeded(case, seed) for case in _listed())
+    return [case for case in itertools.chain(listed, _unit_cost(seed)) if case.suite in suites]
+
+
+def _reseeded(case: Case, seed: int) -> Case:
+    if not seed or case.suite not in ("paper", "published", "crossing"):
+        return case
+
+    @cache
+    def other_vpn() -> Vpn:
+        (network, vpn), chance = case.load(), random.Random(f"{case.name[:-1]} {seed}")
+        if case.suite == "crossing":
+            return other_seeds.between_any(network, len(vpn.demands), chance)
+        return other_seeds.like(network, vpn, chance)
+
+    return Case(case.name, case.suite, lambda: (case.load()[0], replace(other_vpn())), case.promise)
 
 
 def _listed() -> Iterator[Case]:

@@ -154,7 +154,7 @@ def main() -> None:
     parser.add_argument("suites", nargs="+", choices=SUITES)
     parser.add_argument("--method", choices=get_args(Method), default="auto")
     parser.add_argument("--time-limit", type=float, default=30)
-    parser.add_argument("--seed", type=int, default=0, help="of the generated grids")
+    parser.add_argument("--seed", type=int, default=0, help="for other grids and VPNs")
     parser.add_argument("--alone", action="store_true", help="leave HiGHS out")
     parser.add_argument("--presolve-off", action="store_true", help="also try HiGHS without presolve")
     options = parser.parse_args()

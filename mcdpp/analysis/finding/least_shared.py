@@ -5,7 +5,7 @@ import threading
 import time
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mcdpp.analysis.finding.trials import Budget
 from mcdpp.analysis.json_form import as_dict
@@ -16,12 +16,20 @@ from mcdpp.analysis.routing.sharing import Shared, find_shared, sharing_text, ta
 from mcdpp.analysis.why.case import Case
 from mcdpp.analysis.why.pinch import explain_pinch
 from mcdpp.check import route_faults
-from mcdpp.model import Disjoint, Kind, Network, Promise, Route, Vpn
+from mcdpp.model import Disjoint, Kind, Limit, Network, Promise, Route, Vpn
 from mcdpp.model.closeness import Closeness
 from mcdpp.model.result import RiskData
-from mcdpp.wording import distance, joined
+from mcdpp.wording import counted, distance, joined
+
+if TYPE_CHECKING:
+    from mcdpp.solver.least_sharing import LeastShared
 
 _UNPROVED = "a cheaper routing may exist"
+_ENDINGS: dict[Limit | None, str] = {
+    "time": "The search was stopped at the time limit",
+    "user": "The search was stopped on request",
+    None: "The search ended without a proof, which would take too much memory at this size",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +63,9 @@ class Compromise:
     """For each diversity group; those that were not kept first."""
     risk_data: RiskData | None = None
     closeness: Closeness | None = None
+    least_extra_uses: int = 0
+    """A lower bound: no routing has fewer."""
+    stopped_by: Limit | None = None
 
     @property
     def mode(self) -> Disjoint:
@@ -108,11 +119,22 @@ def find_least_shared(
         asked = distance(promise.separation or 0)
         reason = with_caveat(f"Nothing is shared, but the lines do not stay {asked} apart.{widest}", data)
     elif routes:
-        reason = with_caveat(_verdict(shared, reached, promise, found.proved), data)
+        reason = with_caveat(_verdict(shared, reached, promise, found), data)
     else:
-        reason = _why_none(network, vpn, found.proved)
+        reason = _why_none(network, vpn, found)
+    seconds, least = time.perf_counter() - start, _least_extra_uses(shared, found)
     return Compromise(
-        routes, shared, found.proved, reason, time.perf_counter() - start, promise, reached, data, closeness
+        routes,
+        shared,
+        found.proved,
+        reason,
+        seconds,
+        promise,
+        reached,
+        data,
+        closeness,
+        least,
+        found.stopped_by,
     )
 
 
@@ -130,6 +152,11 @@ def _farthest_apart(case: Case, routes: tuple[Route, ...], budget: Budget) -> tu
     )
 
 
+def _least_extra_uses(shared: tuple[Shared, ...], found: "LeastShared") -> int:
+    reached = sum(item.extra_uses for item in shared)
+    return reached if found.proved else min(reached, found.least_extra_uses)
+
+
 def _reached(vpn: Vpn, shared: tuple[Shared, ...], promise: Promise) -> tuple[Reached, ...]:
     shared_by: dict[str, list[Kind]] = defaultdict(list)
     for item in shared:
@@ -144,31 +171,45 @@ def _reached(vpn: Vpn, shared: tuple[Shared, ...], promise: Promise) -> tuple[Re
     return tuple(sorted(reached, key=lambda outcome: outcome.kept))
 
 
-def _verdict(shared: tuple[Shared, ...], reached: tuple[Reached, ...], promise: Promise, proved: bool) -> str:
+def _verdict(
+    shared: tuple[Shared, ...], reached: tuple[Reached, ...], promise: Promise, found: "LeastShared"
+) -> str:
+    proved = found.proved
     if not shared:
         if reached or promise.at_most:
             return (
                 f"The promise can be kept; {'no routing that keeps it costs less' if proved else _UNPROVED}."
             )
         return f"Nothing has to be shared; {'no disjoint routing costs less' if proved else _UNPROVED}."
-    proof = (
-        "No routing shares less, and none that shares as little is cheaper."
-        if proved
-        else "The search was stopped; a routing that shares less or costs less may exist."
-    )
+    proof = "No routing shares less, and none that shares as little is cheaper."
+    if not proved:
+        proof = f"{_ENDINGS[found.stopped_by]}. {_what_is_open(shared, found)}"
     kept = sum(outcome.kept for outcome in reached)
     tallied = f" Diversity groups kept: {kept:,} of {len(reached):,}." if reached else ""
     return f"Not disjoint: the routes share {sharing_text(shared, promise)}.{tallied} {proof}"
 
 
-def _why_none(network: Network, vpn: Vpn, proved: bool) -> str:
+def _what_is_open(shared: tuple[Shared, ...], found: "LeastShared") -> str:
+    reached, least = sum(item.extra_uses for item in shared), _least_extra_uses(shared, found)
+    if least == reached:
+        return "No routing shares less, but a cheaper one may exist."
+    return (
+        "A routing that shares less or costs less may exist: "
+        f"this one has {counted(reached, 'extra use')}, and none has fewer than {least:,}."
+    )
+
+
+def _why_none(network: Network, vpn: Vpn, found: "LeastShared") -> str:
     from mcdpp import solver
 
+    proved = found.proved
     if not vpn.demands:
         return "The VPN has no demands."
     alone = solver.cheapest_routes(network, vpn) if proved or solver.warm_up.is_ready() else ()
     stranded = [vpn.label(number) for number, route in enumerate(alone, start=1) if route is None]
     if not stranded:
+        if proved:
+            return "Sharing does not help: the links are too small for the demands' bandwidths."
         return "Stopped before any routing was found."
     subject = f"demands {joined(stranded)} have" if len(stranded) > 1 else f"demand {stranded[0]} has"
     return f"Sharing does not help: {subject} no route even alone."
