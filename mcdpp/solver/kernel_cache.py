@@ -21,7 +21,8 @@ def folder() -> Path:
     """Named after all that the code depends on. Numba itself would miss a change in a kernel's callees."""
     numba = find_spec("numba")
     digest = hashlib.sha256(f"{sys.version} {platform.machine()} {platform.node()}".encode())
-    sources = sorted(Path(__file__).with_name("kernels").glob("*.py"))
+    here = Path(__file__).parent
+    sources = [*sorted(here.glob("kernels/*.py")), here / "precompile.py", here / "compiling.py"]
     for file in [
         *sources,
         *([Path(numba.origin).with_name("_version.py")] if numba and numba.origin else []),

@@ -129,6 +129,9 @@ class PathLp:
         resources = np.flatnonzero(self.weight != self._graph.cost)
         return Centre(resources, self.weight[resources], float(self._pricing.figures[BEST_REFUND]))
 
+    def most_split_side(self) -> tuple[int, int, float]:
+        return most_split_side(self._graph, self._lp, self._sides, self.weight)
+
     def solution(self) -> Fractional:
         router, least_price = self._router, 0.1 * self._router.typical_link_cost
         arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp, self.weight
@@ -137,6 +140,6 @@ class PathLp:
         )
         split_side = None
         if self.has_sides and demand >= 0:
-            slot, partner, side_score = most_split_side(self._graph, self._lp, self._sides, self.weight)
+            slot, partner, side_score = self.most_split_side()
             split_side = (slot, partner) if side_score > score else None
         return Fractional(unpack(self._paths), (demand, thing) if demand >= 0 else None, split_side)

@@ -44,7 +44,7 @@ def _call_crossing_entries() -> None:
     lp.enter(root)
     lp.solve(1.0, 1)
     lp.add_cuts(root)
-    lp.solution()
+    lp.most_split_side()
 
 
 def _router(network: Network, vpn: Vpn, promise: Promise) -> Router:

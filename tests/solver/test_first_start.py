@@ -8,7 +8,7 @@ import pytest
 import mcdpp
 from mcdpp.model import Promise
 from mcdpp.samples import list_samples
-from mcdpp.solver import compiling, kernel_cache, path_lp, search, warm_up
+from mcdpp.solver import compiling, kernel_cache, path_lp, precompile, search, warm_up
 from mcdpp.solver.auto.tree import Tree
 from mcdpp.solver.kernels import jit
 from mcdpp.solver.router import Router
@@ -38,7 +38,21 @@ def cache(monkeypatch, tmp_path):
     return kernel_cache.folder()
 
 
-def test_every_entry_is_compiled_once_and_beforehand():
+def test_every_entry_is_compiled_beforehand(monkeypatch):
+    """One that is left out would be compiled in the middle of a solve, and break the cache's seal."""
+    missing = set(jit.ENTRIES.values())
+    for function, compiled in list(jit.COMPILED.items()):
+
+        def noting(*arguments, function=function, compiled=compiled):
+            missing.discard(function)
+            return compiled(*arguments)
+
+        monkeypatch.setitem(jit.COMPILED, function, noting)
+    precompile.call_every_entry()
+    assert [function.__name__ for function in missing] == []
+
+
+def test_every_entry_is_compiled_once():
     test_exactness.assert_exact("auto", test_exactness.problems()[:100])
     assert [f.__name__ for f, compiled in jit.COMPILED.items() if len(compiled.signatures) != 1] == []
 

@@ -6,6 +6,8 @@ paths can cross only where two links do. So give, of every two links that cross,
 escape. For sides that add up to a crossing, at most one of the two can have its side and take no escape.
 """
 
+import numpy as np
+
 from mcdpp.solver.kernels.access import fill_own_weights, has_own_weights, new_stamp, stamp_access
 from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Scratch, Subproblem
 from mcdpp.solver.kernels.jit import entry, kernel, wide
@@ -137,8 +139,8 @@ def _measure_detours(
             wide(demands.target[demand]),
         )
         before, after = sides.ahead[0], sides.ahead[1]
-        measure_distances(graph, sub.room, scratch, own, stamp, source, target, before)
-        measure_distances(graph, sub.room, scratch, own, stamp, target, source, after)
+        measure_distances(graph, sub.room, scratch, own, stamp, source, target, np.inf, before)
+        measure_distances(graph, sub.room, scratch, own, stamp, target, source, np.inf, after)
         for number in range(len(sides.crossing_links)):
             link = sides.crossing_links[number]
             a, b = graph.link_ends[link, 0], graph.link_ends[link, 1]

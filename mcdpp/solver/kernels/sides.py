@@ -43,6 +43,7 @@ class Sides(NamedTuple):
     escapes: Flags
     """Per cut, each of its two demands, and crossing link."""
     detour: Floats
+    partner_bits: Counters
     link_bits: Counters
     price_tables: Floats
     ahead: Floats
@@ -74,6 +75,7 @@ def new_sides(
         cut_sides=np.zeros((cuts, 2), np.int32),
         escapes=np.zeros((cuts, 2, len(links)), np.bool_),
         detour=np.empty((demands, len(links))),
+        partner_bits=np.empty(demands, np.int64),
         link_bits=np.empty((len(flips), 2), np.int64),
         price_tables=np.empty((MAX_BITS // 8, 256)),
         ahead=np.empty((2, nodes)),
@@ -133,12 +135,13 @@ def measure_distances(
     stamp: int,
     end: int,
     other_end: int,
+    limit: float,
     distance: Floats,
 ) -> None:
-    """The weight between each node and `end`, without that of the two themselves."""
+    """The weight between each node and `end`, without that of the two themselves. At most `limit`."""
     keys, items, links = scratch.heap_keys, scratch.heap_items, len(graph.link_ends)
     for node in range(len(distance)):
-        distance[node] = np.inf
+        distance[node] = limit
     keys[0], items[0], distance[end], size = 0.0, end, 0.0, 1
     while size:
         key, node = keys[0], items[0]
@@ -161,7 +164,15 @@ def assign_bits(graph: Graph, sides: Sides, weight: Floats, slot: int) -> tuple[
 
     A cut that gets no bit is free of charge, which only weakens the bound.
     """
-    tables, bits, matching = sides.price_tables, 0, 0
+    tables, link_bits, partner_bits, bits, matching = (
+        sides.price_tables,
+        sides.link_bits,
+        sides.partner_bits,
+        0,
+        0,
+    )
+    for partner in range(len(partner_bits)):
+        partner_bits[partner] = 0
     for index in range(-len(sides.partners), min(sides.cut_count[0], len(sides.cut_demands))):
         own = 0 if index < 0 or sides.cut_demands[index, 0] == slot else 1
         if index < 0:
@@ -172,19 +183,25 @@ def assign_bits(graph: Graph, sides: Sides, weight: Floats, slot: int) -> tuple[
             price = weight[first_cut(graph) + index] * (sides.cut_demands[index, own] == slot)
         if price <= 0 or bits == MAX_BITS:
             continue
-        for link in range(len(sides.flips)):
-            flip = ((sides.flips[link] >> partner) & 1) << bits
-            sides.link_bits[link, _MATCHING] = flip | (sides.link_bits[link, _MATCHING] if bits else 0)
-            sides.link_bits[link, _ALIVE] = sides.link_bits[link, _ALIVE] if bits else -1
+        partner_bits[partner] |= 1 << bits
+        for link in range(0 if bits else len(link_bits)):
+            link_bits[link, _ALIVE] = -1
         for number in range(len(sides.crossing_links) if index >= 0 else 0):
-            sides.link_bits[sides.crossing_links[number], _ALIVE] ^= (
-                wide(sides.escapes[index, own, number]) << bits
-            )
+            link_bits[sides.crossing_links[number], _ALIVE] ^= wide(sides.escapes[index, own, number]) << bits
         row, place = divmod(bits, 8)
         tables[row, 0] = 0.0
         for lower in range(1 << place):
             tables[row, lower | (1 << place)] = tables[row, lower] + price
         matching, bits = matching | ((1 - side) << bits), bits + 1
+    for link in range(len(link_bits) if bits else 0):
+        chords, partner, flipped = sides.flips[link], 0, 0
+        while chords:
+            chords, partner, flipped = (
+                chords >> 1,
+                partner + 1,
+                flipped | partner_bits[partner] * (chords & 1),
+            )
+        link_bits[link, _MATCHING] = flipped
     return bits, matching
 
 
@@ -213,8 +230,11 @@ def cheapest_walk(
     """Like `cheapest_path`, after `assign_bits`. A walk may pass a node again to change its sides."""
     values, states, links, ahead = sides.label_values, sides.label_bits, sides.label_links, sides.ahead[0]
     keys, items, first_node = sides.heap_keys, sides.heap_items, len(graph.link_ends)
-    measure_distances(graph, room, scratch, weight, stamp, target, source, ahead)
-    search, scratch.effort[0] = new_stamp(scratch), scratch.effort[0] + bits * first_node
+    measure_distances(graph, room, scratch, weight, stamp, target, source, max(limit, 0.0), ahead)
+    search, scratch.effort[0] = (
+        new_stamp(scratch),
+        scratch.effort[0] + 2 * first_node + bits * len(sides.crossing_links),
+    )
     values[0], states[0, _MATCHING], states[0, _ALIVE], links[0, _NODE] = (
         0.0,
         matching,
@@ -238,6 +258,8 @@ def cheapest_walk(
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
             link, head = graph.arc_link[arc], graph.arc_head[arc]
             if head == source or is_closed(room, scratch.access, stamp, link):
+                continue
+            if head != target and is_closed(room, scratch.access, stamp, first_node + head):
                 continue
             value = values[label] + weight[link] + (weight[first_node + head] if head != target else 0.0)
             match = states[label, _MATCHING] ^ sides.link_bits[link, _MATCHING]

@@ -58,7 +58,7 @@ def outcome_of(session: Session, run: Run, purpose: str = "solve") -> Outcome:
             "Waiting", "gray", "hourglass_empty", f"Other jobs are running. This is number {place} in line."
         )
     if run.state == "running" and not warm_up.is_ready():
-        detail = "The solver is compiling. That takes about a minute, on the first start only."
+        detail = "The solver is compiling, on the first start only. For a minute or so, large cases wait."
         return Outcome("Preparing", "blue", "build", detail)
     if run.state == "running":
         detail = "Looking for a cheaper routing, or the proof that there is none."

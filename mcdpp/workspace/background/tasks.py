@@ -167,10 +167,10 @@ def _many_solves(time_limit: float, report: Report, stop: threading.Event) -> It
 
 @contextmanager
 def _stopping_after(seconds: float, stop: threading.Event) -> Iterator[None]:
-    warm_up.wait(stop)
+    """The time that the compiler takes on a first start does not count."""
     timer = threading.Timer(seconds, stop.set)
     timer.daemon = True
-    timer.start()
+    warm_up.start().add_done_callback(lambda _: timer.start())
     try:
         yield
     finally:
