@@ -54,8 +54,8 @@ class PathLp:
         if sides:
             capacity = capacity.copy()
             capacity[problem.things - MAX_CUTS : problem.things] = 1
-            # A walk takes far longer to find than a path, so it is kept for longer.
-            self._pricing = self._pricing._replace(smoothing=0.6, column_patience=40)
+            # With cuts most of the time goes into pivots, so the LP is kept small.
+            self._pricing = self._pricing._replace(smoothing=0.6, row_patience=1, column_patience=12)
         tolerance = max(noise / 1000, 1e-11 * typical)
         self._lp = new_lp(problem.demands.shares, count, capacity, len(router.scratch.path), tolerance)
         self._paths = router.new_paths(sub)

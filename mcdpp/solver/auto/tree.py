@@ -152,7 +152,9 @@ class Tree:
         return visit.bound >= self.cutoff or self._router.halted
 
     def _look_for_routing(self, paths: Routing) -> None:
-        router, share = self._router, 0.1 if self.routing else 0.5
+        router, share = self._router, 0.5
+        if self.routing:
+            share = 0.03 if self._lp.has_sides else 0.1
         if all(map(len, paths)) and not len(self._problem.conflicts(paths, self._root)):
             self.offer(paths)
         elif self._heuristic_effort <= share * self._effort_spent:

@@ -29,6 +29,7 @@ def new_lp(shares: Shares, demand_count: int, capacity: Floats, longest: int, to
     """`longest` is the most things that a path can have."""
     rows = max(demand_count + 1, min(MAX_ROWS, 500 + 12 * demand_count))
     columns = 6 * rows
+    column_lists = new_lists(columns, longest, 100 * columns + 8 * longest)
     return Lp(
         counts=np.zeros(4, np.int64),
         least_tolerance=tolerance,
@@ -39,7 +40,7 @@ def new_lp(shares: Shares, demand_count: int, capacity: Floats, longest: int, to
         rhs=np.empty(rows),
         dual=np.empty(rows),
         filler=np.empty(rows, np.int32),
-        columns=new_lists(columns, longest, 100 * columns + 8 * longest),
+        columns=column_lists,
         home=np.empty(columns, np.int32),
         demand=np.empty(columns, np.int64),
         padding=np.empty(columns, np.int32),
@@ -54,6 +55,8 @@ def new_lp(shares: Shares, demand_count: int, capacity: Floats, longest: int, to
         inverse=np.empty((rows, rows)),
         norms=np.empty(rows),
         per_resource=np.zeros(len(capacity)),
+        live=np.empty(len(column_lists.items), np.int32),
+        first_live=np.empty(columns + 1, np.int32),
         pivot_row=np.empty(columns),
         pivot_column=np.empty(rows),
         candidates=np.empty(columns, np.int32),

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mcdpp.solver.kernels.access import new_stamp
 from mcdpp.solver.kernels.arrays import Counters, Floats, Ints, Scratch, Shares
 from mcdpp.solver.kernels.jit import approximate_kernel, inlined, kernel, wide
 from mcdpp.solver.kernels.lists import Lists, get
@@ -57,6 +58,9 @@ class Lp(NamedTuple):
     """The squared length of each row of the inverse, or 0 if it has to be worked out."""
     per_resource: Floats
     """All zero between calls."""
+    live: Ints
+    """The things of each column that some row holds, in any layer. Most things are in no row."""
+    first_live: Ints
     pivot_row: Floats
     pivot_column: Floats
     candidates: Ints
@@ -65,6 +69,7 @@ class Lp(NamedTuple):
 @kernel
 def optimise(lp: Lp, scratch: Scratch, effort_limit: int) -> bool:
     """Pivot until the LP is solved (True), or the effort is spent. `dual` is up to date either way."""
+    _list_live(lp, scratch)
     if _refresh(lp, scratch) > 1000 * lp.tolerance[0] or lp.counts[PIVOTS] > 2000 + 20 * lp.counts[ROWS]:
         _invert(lp, scratch)
         _refresh(lp, scratch)
@@ -83,6 +88,19 @@ def optimise(lp: Lp, scratch: Scratch, effort_limit: int) -> bool:
     _invert(lp, scratch)
     _refresh(lp, scratch)
     return False
+
+
+@kernel
+def _list_live(lp: Lp, scratch: Scratch) -> None:
+    marked, live, stamp, size = scratch.marked, lp.live, new_stamp(scratch), 0
+    for row in range(lp.counts[ROWS]):
+        for entry in get(lp.rows, row):
+            marked[max(entry, ~entry) % len(marked)] = stamp
+    for column in range(lp.counts[COLUMNS]):
+        lp.first_live[column] = size
+        for thing in get(lp.columns, column):
+            live[size], size = thing, size + (marked[thing] == stamp)
+    lp.first_live[lp.counts[COLUMNS]] = size
 
 
 @kernel
@@ -124,7 +142,8 @@ def signed_total(entries: Ints, per_resource: Floats) -> float:
 def _times_column(lp: Lp, per_row: Floats, column: int) -> float:
     """per_row · column, once `per_row` has been spread."""
     at_home = per_row[lp.home[column]] if lp.home[column] != NO_ROW else 0.0
-    return float(at_home + weigh(lp.shares, lp.demand[column], get(lp.columns, column), lp.per_resource))
+    live = lp.live[lp.first_live[column] : lp.first_live[column + 1]]
+    return float(at_home + weigh(lp.shares, lp.demand[column], live, lp.per_resource))
 
 
 @approximate_kernel
@@ -213,28 +232,18 @@ def _pivot(lp: Lp, scratch: Scratch, place: int) -> bool:
         lp.value[lp.basis[other]] -= step * lp.pivot_column[other]
     lp.value[entering] += step
     lp.value[leaving], lp.reduced[leaving] = bound, -dual_step
-    lp.last_used[leaving] = lp.counts[CLOCK]
     _exchange(lp, scratch, place, entering)
     return True
 
 
 @kernel
 def _ratio_test(lp: Lp, scratch: Scratch, place: int, direction: float) -> tuple[int, int]:
-    """The entering column, by Harris's two passes, and the number of `candidates`: those in the pivot row."""
-    per_row, count, longest = lp.inverse[place, : lp.counts[ROWS]], 0, np.inf
-    spread(lp, per_row, lp.per_resource)
-    for column in range(lp.counts[COLUMNS]):
-        if lp.position[column] == NONBASIC and lp.upper[column] > 0:
-            scratch.effort[0] += 4 + lp.columns.size[column]
-            entry = lp.pivot_row[column] = _times_column(lp, per_row, column)
-            if abs(entry) > _ZERO:
-                lp.candidates[count], count = column, count + 1
-                side = -1.0 if lp.value[column] > 0 else 1.0
-                if side * direction * entry > _LEAST_PIVOT:
-                    longest = min(
-                        longest, (max(0.0, side * lp.reduced[column]) + lp.tolerance[0]) / abs(entry)
-                    )
-    _unspread(lp, per_row)
+    """The entering column, by Harris's two passes, and the number of `candidates`."""
+    count, longest = _fill_pivot_row(lp, scratch, place), np.inf
+    for column in lp.candidates[:count]:
+        side, entry = -1.0 if lp.value[column] > 0 else 1.0, lp.pivot_row[column]
+        if side * direction * entry > _LEAST_PIVOT:
+            longest = min(longest, (max(0.0, side * lp.reduced[column]) + lp.tolerance[0]) / abs(entry))
     entering, largest = -1, _LEAST_PIVOT
     for column in lp.candidates[:count]:
         side = -1.0 if lp.value[column] > 0 else 1.0
@@ -242,6 +251,20 @@ def _ratio_test(lp: Lp, scratch: Scratch, place: int, direction: float) -> tuple
         if entry > largest and side * lp.reduced[column] <= longest * entry:
             entering, largest = column, entry
     return entering, count
+
+
+@kernel
+def _fill_pivot_row(lp: Lp, scratch: Scratch, place: int) -> int:
+    """For the open columns outside the basis. Returns the number of `candidates`: those not zero."""
+    per_row, count = lp.inverse[place, : lp.counts[ROWS]], 0
+    spread(lp, per_row, lp.per_resource)
+    for column in range(lp.counts[COLUMNS]):
+        if lp.position[column] == NONBASIC and lp.upper[column] > 0:
+            entry = lp.pivot_row[column] = _times_column(lp, per_row, column)
+            lp.candidates[count], count = column, count + (abs(entry) > _ZERO)
+    _unspread(lp, per_row)
+    scratch.effort[0] += 8 * lp.counts[COLUMNS] + lp.first_live[lp.counts[COLUMNS]]
+    return count
 
 
 @kernel
@@ -272,7 +295,7 @@ def _exchange(lp: Lp, scratch: Scratch, place: int, entering: int) -> None:
             scratch.effort[0] += rows // 3
             if other != place:
                 add_multiple(lp.inverse[other, :rows], -lp.pivot_column[other], own)
-    lp.position[lp.basis[place]] = NONBASIC
+    lp.position[lp.basis[place]], lp.last_used[lp.basis[place]] = NONBASIC, lp.counts[CLOCK]
     lp.basis[place], lp.position[entering] = entering, place
     lp.counts[PIVOTS] += 1
 
