@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Floats, Ints, Subproblem
-from mcdpp.solver.lagrangian import Lagrangian, solve_root
+from mcdpp.solver.lagrangian import Lagrangian
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.router import Router
 
@@ -30,25 +30,19 @@ class Level:
     """Holds for the path that is being tried, and so for all later ones."""
 
 
-def backtracking(router: Router, monitor: Monitor) -> None:
-    problem = router.problem
-    root = solve_root(router, monitor)
-    if monitor.finished:
-        return
-    levels = [_open_level(router, problem.root, {}, root)]
-    while levels and not monitor.finished:
+def backtracking(router: Router, monitor: Monitor, whole: Subproblem, root: Lagrangian) -> Iterator[float]:
+    levels = [_open_level(router, whole, {}, root)]
+    while levels:
         level = levels[-1]
         weight, path = next(level.paths, (math.inf, None))
         if router.halted:
             return
         level.bound = max(level.bound, level.bound_without_demand + weight * (1 - ROUNDING_ERROR))
-        monitor.raise_bound(levels[0].bound)
         if path is None or level.bound >= monitor.cutoff:
             levels.pop()
         elif deeper := _try_path(router, monitor, level, path):
             levels.append(deeper)
-    if not levels:
-        monitor.raise_bound(math.inf)
+        yield levels[0].bound if levels else math.inf
 
 
 def _try_path(router: Router, monitor: Monitor, level: Level, path: Ints) -> Level | None:

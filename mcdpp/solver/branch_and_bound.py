@@ -9,7 +9,7 @@ import numpy as np
 
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import Ints, Subproblem
-from mcdpp.solver.lagrangian import Lagrangian, Prices, solve_root
+from mcdpp.solver.lagrangian import Lagrangian, Prices
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Problem
 from mcdpp.solver.router import Router
@@ -35,15 +35,16 @@ class Extension:
         return chain
 
 
-def branch_and_bound(router: Router, monitor: Monitor) -> None:
+def branch_and_bound(
+    router: Router, monitor: Monitor, whole: Subproblem, root: Lagrangian
+) -> Iterator[float]:
     problem = router.problem
-    root = solve_root(router, monitor)
     frontier: Frontier[tuple[Extension | None, Prices]] = Frontier(capacity=50_000)
-    frontier.push(monitor.bound, (None, root.prices))
-    while not monitor.finished and (entry := frontier.pop(monitor.cutoff)):
+    frontier.push(root.bound, (None, root.prices))
+    while entry := frontier.pop(monitor.cutoff):
         bound, (extension, prices) = entry
         history = extension.history() if extension else []
-        fixed, sub = [step for step in history if not step.leg_bans], _subproblem(problem, history)
+        fixed, sub = [step for step in history if not step.leg_bans], _subproblem(problem, whole, history)
         lagrangian = Lagrangian(router, sub, prices)
         lagrangian.improve(monitor.cutoff, _STEPS_PER_NODE)
         monitor.offer(lagrangian.found)
@@ -58,14 +59,10 @@ def branch_and_bound(router: Router, monitor: Monitor) -> None:
                 children = [Extension(*end, link, extension) for link in _ways_on(problem, sub, *end, fixed)]
             for child in children:
                 frontier.push(bound, (child, prices))
-        if router.halted:
-            return
-        monitor.raise_bound(frontier.bound)
-    if not monitor.finished:
-        monitor.raise_bound(frontier.bound)
+        yield frontier.bound
 
 
-def _subproblem(problem: Problem, history: list[Extension]) -> Subproblem:
+def _subproblem(problem: Problem, whole: Subproblem, history: list[Extension]) -> Subproblem:
     """A demand holds a seat on a fixed link, and may leave the node behind it by no other."""
     taken = {(step.demand, step.link) for step in history}
     bans, seats = list[tuple[int, int]](), dict[tuple[int, int], None]()
@@ -78,7 +75,7 @@ def _subproblem(problem: Problem, history: list[Extension]) -> Subproblem:
         )
         others = problem.indexed.links_at(step.node)
         bans += ((step.demand, link) for link in others if (step.demand, link) not in taken)
-    return problem.decided(problem.root, bans, list(seats))
+    return problem.decided(whole, bans, list(seats))
 
 
 def _needed(problem: Problem, demand: int, node: int, link: int) -> list[int]:

@@ -52,6 +52,11 @@ class Lagrangian:
         return unpack(self._ascent.paths)
 
     @property
+    def last_paths(self) -> list[Ints]:
+        """Those of the latest step."""
+        return unpack(self._ascent.trial)
+
+    @property
     def found(self) -> list[Ints] | None:
         """The cheapest routing that the steps happened upon."""
         if self._ascent.figures[FOUND_COST] == math.inf:

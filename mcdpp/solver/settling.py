@@ -12,6 +12,7 @@ from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.problem import Problem, Routing
 from mcdpp.solver.router import Relaxed, Router
+from mcdpp.solver.splitting_up import search_with_splits
 
 
 def settle(method: Method, router: Router, monitor: Monitor, hint: Routing | None = None) -> None:
@@ -26,9 +27,9 @@ def settle(method: Method, router: Router, monitor: Monitor, hint: Routing | Non
     if method == "auto":
         auto(router, monitor, cheapest, hint)
     elif method == "branch-and-bound":
-        branch_and_bound(router, monitor)
+        search_with_splits(branch_and_bound, router, monitor)
     elif method == "backtracking":
-        backtracking(router, monitor)
+        search_with_splits(backtracking, router, monitor)
     else:
         # HiGHS takes a while to load, and only this method needs it.
         from mcdpp.solver.milp import milp

@@ -17,6 +17,7 @@ from pathlib import Path
 
 from mcdpp.model import Network, Vpn
 from mcdpp.solver import kernel_cache
+from mcdpp.solver.child_processes import BEYOND_CTRL_C
 from mcdpp.solver.kernels import jit
 
 _POLL_SECONDS = 0.02
@@ -91,7 +92,7 @@ def _start_compiler() -> subprocess.Popen[bytes] | None:
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             env=os.environ | {"PYTHONPATH": path},
-            start_new_session=True,
+            **BEYOND_CTRL_C,
         )
     except OSError:
         return None

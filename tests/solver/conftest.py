@@ -1,7 +1,8 @@
 import pytest
 
-from mcdpp.solver import lagrangian, router, warm_up
+from mcdpp.solver import lagrangian, router, splitting_up, warm_up
 from mcdpp.solver.auto import clusters, strategy
+from tests.solver.test_exactness import spy_on
 
 
 @pytest.fixture(autouse=True)
@@ -24,3 +25,16 @@ def rounds_at_once(monkeypatch):
     monkeypatch.setattr(lagrangian, "_REPORTS_PER_BATCH", 1)
     monkeypatch.setattr(lagrangian, "_STEPS_PER_REPORT", 1)
     monkeypatch.setattr(clusters, "_MAX_LONERS", 0)
+
+
+@pytest.fixture
+def splits_at_once(monkeypatch):
+    """Gives the halves of each split. Small problems need weak prices to get so far."""
+    improve = lagrangian.Lagrangian.improve
+    monkeypatch.setattr(splitting_up, "_FIRST_NODES", 1)
+    monkeypatch.setattr(
+        lagrangian.Lagrangian,
+        "improve",
+        lambda self, cutoff, steps: improve(self, cutoff, min(steps, 4)) and False,
+    )
+    return spy_on(monkeypatch, splitting_up, "_halves")

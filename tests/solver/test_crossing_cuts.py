@@ -80,9 +80,11 @@ def test_cuts_keep_the_optimum_in_any_drawing(drawing, counts):
     assert sum(counts[0]) > 3
 
 
-def test_cuts_and_sides_agree_with_highs(counts):
+def test_cuts_and_sides_agree_with_highs(counts, monkeypatch):
+    """With one round of cuts, sides are still split when it comes to branching."""
+    monkeypatch.setattr(tree, "_FIRST_CUT_ROUNDS", 1)
     for seed in range(SEEDS // 3):
-        network, vpn = grid_case(seed, 7, 2 + seed // 6 % 2)
+        network, vpn = grid_case(seed, 7, 3)
         other = search(network, vpn, Promise("node"), "milp")
         assert_exact(network, vpn, math.inf if other.status == "infeasible" else other.cost)
     assert sum(counts[0]) > SEEDS / 3 and len(counts[1]) > 3

@@ -87,6 +87,12 @@ def test_the_papers_searches_are_exact_with_weak_prices(method, no_heuristic, mo
     assert_exact(method)
 
 
+@pytest.mark.parametrize("method", OWN_METHODS[1:])
+def test_splits_keep_the_optimum(method, no_heuristic, splits_at_once):
+    assert_exact(method)
+    assert sum(map(bool, splits_at_once)) > 30
+
+
 def test_parity_cuts_keep_the_optimum(no_heuristic, monkeypatch):
     cuts = spy_on(monkeypatch, path_lp, "add_parity_cuts")
     assert_exact("auto")

@@ -53,6 +53,8 @@ def merging_singly(monkeypatch):
         "auto rounds_at_once merging_singly",
         "branch-and-bound no_heuristic",
         "backtracking no_heuristic merging_singly",
+        "branch-and-bound no_heuristic splits_at_once",
+        "backtracking no_heuristic splits_at_once",
         "milp",
     ],
 )
