@@ -23,10 +23,10 @@ from benchmarks.catalogue import SUITES, Case, cases
 from mcdpp import Progress, Result, check_routing, solve
 from mcdpp.model import Method
 from mcdpp.solver import warm_up
-from mcdpp.solver.highs_model import Arrays, build_model
-from mcdpp.solver.highs_runner import model_arrays
-from mcdpp.solver.indexing import Indexed
+from mcdpp.solver.highs.highs_model import Arrays, build_model
+from mcdpp.solver.highs.highs_runner import model_arrays
 from mcdpp.solver.parts import independent_problems
+from mcdpp.solver.setting_up.indexing import Indexed
 
 _LINE = "{:36}{:11}{:>9}{:>7}{:>9}{:>9}{:>10}{:>8}"
 

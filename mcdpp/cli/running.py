@@ -33,7 +33,8 @@ def one_stop_for_all_steps() -> Iterator[None]:
 
 def run_stoppable(work: Callable[[threading.Event], T], status: Callable[[], str]) -> T:
     """The value of `work(stop)`. Ctrl-C sets `stop`; a second one gives up waiting."""
-    from mcdpp.solver import kernel_cache, warm_up
+    from mcdpp.solver import warm_up
+    from mcdpp.solver.first_start import kernel_cache
 
     stop = _shared_stop.get(threading.Event())
     outcome: Future[T] = Future()

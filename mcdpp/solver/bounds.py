@@ -9,15 +9,15 @@ from collections.abc import Callable
 from mcdpp.model import Bound, Bounds, Network, Promise, Route, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
-from mcdpp.solver.lagrangian import Lagrangian
-from mcdpp.solver.layers import layers_of
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.parts import independent_problems
-from mcdpp.solver.path_lp import PathLp
-from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.relaxations.lagrangian import Lagrangian
+from mcdpp.solver.relaxations.path_lp import PathLp
 from mcdpp.solver.router import Relaxed, Router
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.layers import layers_of
+from mcdpp.solver.setting_up.problem import Problem, Routing
 from mcdpp.solver.settling import begin, settle
 
 _LAGRANGIAN_BATCHES = 40

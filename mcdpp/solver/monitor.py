@@ -7,7 +7,7 @@ from collections.abc import Callable
 from mcdpp.check import routing_faults
 from mcdpp.model import Explanation, Limit, Progress, Route, gap_percent
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.setting_up.problem import Problem, Routing
 
 _REPORT_INTERVAL = 0.05
 """Seconds between reports of a rising bound; less at first, so that a short solve has a curve too."""

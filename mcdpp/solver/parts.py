@@ -13,12 +13,12 @@ import numpy as np
 from mcdpp.model import Explanation, Limit, LineSet, Method
 from mcdpp.solver.auto import route_pairs
 from mcdpp.solver.grouping import meeting_groups
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Ints, OutOfRoomError
-from mcdpp.solver.layers import bandwidth_layers, line_set_layer, open_layer
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import Problem, Routing
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.layers import bandwidth_layers, line_set_layer, open_layer
+from mcdpp.solver.setting_up.problem import Problem, Routing
 from mcdpp.solver.settling import settle, typical_link_cost
 
 _FIRST_PATIENCE = 30_000_000

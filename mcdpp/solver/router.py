@@ -11,7 +11,7 @@ from mcdpp.solver.kernels.fan import has_flow, route_fan
 from mcdpp.solver.kernels.lists import Lists, new_lists, pack, unpack
 from mcdpp.solver.kernels.negotiation import Negotiation, negotiate
 from mcdpp.solver.kernels.shortest import route_alone
-from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.setting_up.problem import Problem, Routing
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,12 @@ import numpy as np
 from mcdpp.model import InputError, Method, Network, Progress, Promise, Result, Route, Status, Vpn
 from mcdpp.solver import warm_up
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import OutOfRoomError
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.parts import Parts, split, tying_problem
-from mcdpp.solver.problem import Problem
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.problem import Problem
 from mcdpp.solver.settling import settle
 from mcdpp.solver.steadying import steady
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from mcdpp.model import Method
 from mcdpp.solver.auto import auto, try_fan
-from mcdpp.solver.backtracking import backtracking
-from mcdpp.solver.branch_and_bound import branch_and_bound
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.paper.backtracking import backtracking
+from mcdpp.solver.paper.branch_and_bound import branch_and_bound
+from mcdpp.solver.paper.splitting_up import search_with_splits
 from mcdpp.solver.router import Relaxed, Router
-from mcdpp.solver.splitting_up import search_with_splits
+from mcdpp.solver.setting_up.problem import Problem, Routing
 
 
 def settle(method: Method, router: Router, monitor: Monitor, hint: Routing | None = None) -> None:
@@ -32,7 +32,7 @@ def settle(method: Method, router: Router, monitor: Monitor, hint: Routing | Non
         search_with_splits(backtracking, router, monitor)
     else:
         # HiGHS takes a while to load, and only this method needs it.
-        from mcdpp.solver.milp import milp
+        from mcdpp.solver.highs.milp import milp
 
         milp(router, monitor)
 

@@ -7,12 +7,12 @@ import numpy as np
 from mcdpp.check import route_faults
 from mcdpp.model import Route
 from mcdpp.solver.auto.tree import Tree
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import Ints
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.parts import Parts
-from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.problem import Routing
 from mcdpp.solver.settling import typical_link_cost
 
 _INSTALMENT = 500_000

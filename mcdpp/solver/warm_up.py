@@ -16,8 +16,8 @@ from concurrent.futures import wait as wait_for
 from pathlib import Path
 
 from mcdpp.model import Network, Vpn
-from mcdpp.solver import kernel_cache
 from mcdpp.solver.child_processes import BEYOND_CTRL_C
+from mcdpp.solver.first_start import kernel_cache
 from mcdpp.solver.kernels import jit
 
 _POLL_SECONDS = 0.02
@@ -87,7 +87,7 @@ def _start_compiler() -> subprocess.Popen[bytes] | None:
     try:
         kernel_cache.folder().parent.mkdir(parents=True, exist_ok=True)
         return subprocess.Popen(
-            [sys.executable, "-P", "-m", "mcdpp.solver.compiling"],
+            [sys.executable, "-P", "-m", "mcdpp.solver.first_start.compiling"],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
@@ -102,7 +102,7 @@ def _get_ready(outcome: Future[None], compiler: subprocess.Popen[bytes] | None) 
     try:
         if compiler:
             compiler.wait()
-        from mcdpp.solver import compiling
+        from mcdpp.solver.first_start import compiling
 
         if _is_compiling:
             # Another process may have begun first.

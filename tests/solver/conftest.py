@@ -1,7 +1,9 @@
 import pytest
 
-from mcdpp.solver import lagrangian, router, splitting_up, warm_up
+from mcdpp.solver import router, warm_up
 from mcdpp.solver.auto import clusters, strategy
+from mcdpp.solver.paper import splitting_up
+from mcdpp.solver.relaxations import lagrangian
 from tests.solver.test_exactness import spy_on
 
 

@@ -1,8 +1,8 @@
 import numpy as np
 
 from mcdpp.model import Promise
-from mcdpp.solver.indexing import Indexed
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.problem import Problem
 
 
 def problem_of(network, vpn, promise=Promise()):

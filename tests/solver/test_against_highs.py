@@ -9,7 +9,7 @@ import pytest
 
 import mcdpp
 from mcdpp.model import Promise
-from mcdpp.solver import highs_model, highs_runner
+from mcdpp.solver.highs import highs_model, highs_runner
 from tests.oracle import mid_sized_problem
 from tests.solver.support import problem_of
 

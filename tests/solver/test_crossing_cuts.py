@@ -10,8 +10,9 @@ import pytest
 
 from mcdpp import Demand, Link, Network, Node, Vpn
 from mcdpp.model import Promise
-from mcdpp.solver import path_lp, search
+from mcdpp.solver import search
 from mcdpp.solver.auto import tree
+from mcdpp.solver.relaxations import path_lp
 from tests import order_oracle
 from tests.solver.test_exactness import spy_on
 

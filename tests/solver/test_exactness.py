@@ -8,9 +8,10 @@ from collections import Counter
 import pytest
 
 import mcdpp
-from mcdpp.solver import halting, lagrangian, path_lp, router
+from mcdpp.solver import halting, router
 from mcdpp.solver.auto import clusters, strategy, tree
 from mcdpp.solver.kernels.pricing import SOLVED
+from mcdpp.solver.relaxations import lagrangian, path_lp
 from tests.oracle import cheapest_cost, random_problem
 
 OWN_METHODS = ["auto", "branch-and-bound", "backtracking"]

@@ -10,11 +10,12 @@ import pytest
 import mcdpp
 from mcdpp import Demand, InputError, Route, Vpn
 from mcdpp.model import Promise
-from mcdpp.solver import least_shared_routes, path_lp
+from mcdpp.solver import least_shared_routes
 from mcdpp.solver.kernels import arrays
 from mcdpp.solver.kernels.lists import unpack
 from mcdpp.solver.kernels.pricing import STUCK
 from mcdpp.solver.kernels.simplex import ROWS
+from mcdpp.solver.relaxations import path_lp
 from mcdpp.solver.router import Router
 from tests.oracle import network_of, random_problem, vpn_of
 from tests.solver.support import problem_of

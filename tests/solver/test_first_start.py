@@ -8,9 +8,11 @@ import pytest
 import mcdpp
 from mcdpp.model import Promise
 from mcdpp.samples import list_samples
-from mcdpp.solver import compiling, kernel_cache, path_lp, precompile, search, warm_up
+from mcdpp.solver import search, warm_up
 from mcdpp.solver.auto.tree import Tree
+from mcdpp.solver.first_start import compiling, kernel_cache, precompile
 from mcdpp.solver.kernels import jit
+from mcdpp.solver.relaxations import path_lp
 from mcdpp.solver.router import Router
 from tests import order_oracle
 from tests.oracle import network_of, vpn_of

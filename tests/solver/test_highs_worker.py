@@ -1,7 +1,7 @@
 import os
 
 import mcdpp
-from mcdpp.solver import highs_runner
+from mcdpp.solver.highs import highs_runner
 from tests.analysis.support import sample
 
 CHATTER = """

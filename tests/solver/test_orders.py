@@ -10,8 +10,10 @@ import pytest
 import mcdpp
 from benchmarks.catalogue import cases
 from mcdpp import Demand, Vpn
-from mcdpp.solver import cheapest_routes, halting, parts, path_lp, sharing_search
+from mcdpp.solver import cheapest_routes, halting, parts
 from mcdpp.solver.kernels.pricing import SOLVED
+from mcdpp.solver.must_share import sharing_search
+from mcdpp.solver.relaxations import path_lp
 from tests import order_oracle
 from tests.oracle import network_of
 
@@ -107,6 +109,24 @@ def test_least_sharing_matches_brute_force(with_highs, monkeypatch):
         shared += bool(found.routes)
         bounded += found.least_extra_uses == excess > 1
     assert min(shared, 3 * bounded) > SEEDS / 20
+
+
+@pytest.mark.parametrize(
+    ("cause", "ending"), [(None, "too much memory"), ("time", "at the time limit"), ("user", "on request")]
+)
+def test_least_sharing_without_a_proof_says_why_it_ended_and_gives_a_bound(cause, ending, monkeypatch):
+    monkeypatch.setattr(sharing_search, "_MAX_VARIABLES", 0)
+    finish = sharing_search.SharingSearch.finish
+
+    def ending_with_cause(search):
+        finish(search)
+        search._halter.cause = cause
+
+    monkeypatch.setattr(sharing_search.SharingSearch, "finish", ending_with_cause)
+    network = network_of(*((*ends, 1) for ends in ("am", "bm", "cm", "mn", "nx", "ny", "nz")))
+    found = mcdpp.least_shared(network, Vpn([Demand(*ends) for ends in ("ax", "by", "cz")]))
+    assert (found.proved, found.stopped_by, found.extra_uses, found.least_extra_uses) == (False, cause, 2, 2)
+    assert ending in found.reason and "No routing shares less, but a cheaper one may exist." in found.reason
 
 
 @pytest.mark.parametrize("method", ["auto", "branch-and-bound", "backtracking"])

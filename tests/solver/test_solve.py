@@ -12,10 +12,11 @@ import mcdpp
 from benchmarks.catalogue import cases, layered_grid
 from mcdpp import InputError, Network, Vpn
 from mcdpp.model import Promise
-from mcdpp.solver import cheapest_routes, milp
+from mcdpp.solver import cheapest_routes
 from mcdpp.solver.auto import crossing
 from mcdpp.solver.frontier import Frontier
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.highs import milp
+from mcdpp.solver.setting_up.problem import Problem
 from tests.oracle import cheapest_cost, network_of, random_problem, vpn_of
 from tests.solver.support import problem_of
 

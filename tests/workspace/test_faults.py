@@ -10,7 +10,8 @@ import pytest
 
 from benchmarks.catalogue import layered_grid
 from mcdpp.paths import app_root
-from mcdpp.solver import compiling, warm_up
+from mcdpp.solver import warm_up
+from mcdpp.solver.first_start import compiling
 from mcdpp.workspace.background.tasks import solve_job
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import Project, new_project

@@ -22,7 +22,7 @@ from mcdpp.model.result import RiskData
 from mcdpp.wording import counted, distance, joined
 
 if TYPE_CHECKING:
-    from mcdpp.solver.least_sharing import LeastShared
+    from mcdpp.solver.must_share.least_sharing import LeastShared
 
 _UNPROVED = "a cheaper routing may exist"
 _ENDINGS: dict[Limit | None, str] = {

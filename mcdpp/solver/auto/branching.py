@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mcdpp.solver.kernels.arrays import Subproblem
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.setting_up.problem import Problem
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,8 +13,8 @@ import numpy as np
 from mcdpp.solver.auto.tree import ROOT, Tree
 from mcdpp.solver.grouping import meeting_groups
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Flags, Ints
-from mcdpp.solver.problem import Problem, Routing
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Problem, Routing
 
 _MAX_LONERS = 60
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.setting_up.problem import Problem, Routing
 
 _MAX_LINKS = 4_000
 """The test cannot be interrupted, and takes a quarter of a second at this size."""

@@ -9,8 +9,8 @@ from mcdpp.solver.kernels.arrays import ROUNDING_ERROR
 from mcdpp.solver.kernels.fan import route_diverse_fans
 from mcdpp.solver.kernels.lists import unpack
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Routing
 
 
 def route_pairs(router: Router, groups: Sequence[Sequence[int]]) -> list[Routing | None]:

@@ -4,8 +4,8 @@ import numpy as np
 
 from mcdpp.solver.auto.tree import Tree
 from mcdpp.solver.kernels.arrays import Ints
-from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Routing
 
 _EFFORT_EACH = 15_000_000
 

@@ -15,10 +15,10 @@ from mcdpp.solver.auto.clusters import Cluster, all_paths, first_clusters, merge
 from mcdpp.solver.auto.crossing import must_cross, suspects
 from mcdpp.solver.auto.neighbourhoods import Neighbourhoods
 from mcdpp.solver.auto.tree import Tree
-from mcdpp.solver.lagrangian import Lagrangian, solve_root
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import Routing
+from mcdpp.solver.relaxations.lagrangian import Lagrangian, solve_root
 from mcdpp.solver.router import Relaxed, Router
+from mcdpp.solver.setting_up.problem import Routing
 
 _MANY_DEMANDS = 400
 _LAGRANGIAN_BATCHES = 3

@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Self
 
 from mcdpp.solver.auto.branching import Decision, children, fixed_sides, side_children, subproblem
-from mcdpp.solver.crossing_sides import sides_for
+from mcdpp.solver.crossings.crossing_sides import sides_for
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Subproblem
 from mcdpp.solver.kernels.pricing import PAUSED
-from mcdpp.solver.path_lp import Centre, Fractional, PathLp
-from mcdpp.solver.problem import Routing
+from mcdpp.solver.relaxations.path_lp import Centre, Fractional, PathLp
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Routing
 
 _FIRST_CUT_ROUNDS, _LATER_CUT_ROUNDS = 30, 2
 _SLACK = 0.1

@@ -9,7 +9,7 @@ from itertools import accumulate, chain, pairwise
 import numpy as np
 
 from mcdpp.model import Demand, InputError, Network, Promise, Route, Vpn
-from mcdpp.solver.drawing import Drawing, draw
+from mcdpp.solver.crossings.drawing import Drawing, draw
 from mcdpp.solver.kernels.arrays import (
     MAX_CUTS,
     MEASURES,
@@ -24,8 +24,8 @@ from mcdpp.solver.kernels.arrays import (
 )
 from mcdpp.solver.kernels.building import list_arcs
 from mcdpp.solver.kernels.fan import Flow, new_flow
-from mcdpp.solver.precision import drift_of, step_of
-from mcdpp.solver.separation import Separation
+from mcdpp.solver.setting_up.precision import drift_of, step_of
+from mcdpp.solver.setting_up.separation import Separation
 
 SLACK = 1e-12
 """Lets 0.1 + 0.2 fit a limit of 0.3."""

@@ -9,9 +9,9 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from mcdpp.solver import kernel_cache
+from mcdpp.solver.first_start import kernel_cache
+from mcdpp.solver.first_start.precompile import call_every_entry
 from mcdpp.solver.kernels import jit
-from mcdpp.solver.precompile import call_every_entry
 
 _USUAL = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 

@@ -9,7 +9,7 @@ import numpy as np
 from mcdpp.solver.kernels.arrays import Subproblem
 from mcdpp.solver.kernels.drawing import mark_chords
 from mcdpp.solver.kernels.sides import MAX_BITS, Sides, new_sides
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.setting_up.problem import Problem
 
 
 @cache

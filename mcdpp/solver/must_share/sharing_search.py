@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from mcdpp.model import LineSet
-from mcdpp.solver.excess_bound import bound_on_excess
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import Ints, OutOfRoomError
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import Problem, Routing
+from mcdpp.solver.must_share.excess_bound import bound_on_excess
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.problem import Problem, Routing
 from mcdpp.solver.settling import settle, typical_link_cost
 
 _PASSES = 15
@@ -63,7 +63,7 @@ class SharingSearch:
         """First the fewest extra uses, then the least cost with those."""
         if self.proved:
             return
-        from mcdpp.solver import highs_runner
+        from mcdpp.solver.highs import highs_runner
 
         router, statuses = self._new_router(), list[str]()
         problem = router.problem

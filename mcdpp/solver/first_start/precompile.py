@@ -6,12 +6,12 @@ import numpy as np
 
 from mcdpp.model import Demand, Link, Network, Node, Promise, Vpn
 from mcdpp.solver.auto import route_pairs
-from mcdpp.solver.crossing_sides import sides_for
-from mcdpp.solver.indexing import Indexed
-from mcdpp.solver.lagrangian import Lagrangian
-from mcdpp.solver.path_lp import PathLp
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.crossings.crossing_sides import sides_for
+from mcdpp.solver.relaxations.lagrangian import Lagrangian
+from mcdpp.solver.relaxations.path_lp import PathLp
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.problem import Problem
 
 
 def call_every_entry() -> None:

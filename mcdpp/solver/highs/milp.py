@@ -2,8 +2,8 @@
 
 import math
 
-from mcdpp.solver.highs_model import Message
-from mcdpp.solver.highs_runner import MAX_VARIABLES, run_highs, scaled_costs, variable_count
+from mcdpp.solver.highs.highs_model import Message
+from mcdpp.solver.highs.highs_runner import MAX_VARIABLES, run_highs, scaled_costs, variable_count
 from mcdpp.solver.kernels.arrays import Floats
 from mcdpp.solver.monitor import Monitor
 from mcdpp.solver.router import Router

@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
-from mcdpp.solver.problem import Problem
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Problem
 
 _STEPS = 150
 _PATIENCE = 6

@@ -9,10 +9,10 @@ import numpy as np
 
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import Ints, Subproblem
-from mcdpp.solver.lagrangian import Lagrangian, Prices
 from mcdpp.solver.monitor import Monitor
-from mcdpp.solver.problem import Problem
+from mcdpp.solver.relaxations.lagrangian import Lagrangian, Prices
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Problem
 
 _STEPS_PER_NODE = 40
 

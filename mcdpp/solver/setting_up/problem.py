@@ -9,14 +9,14 @@ from typing import Self
 import numpy as np
 
 from mcdpp.model import LineSet
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.access import dearest_repeat
 from mcdpp.solver.kernels.arrays import Demands, Floats, Ints, OutOfRoomError, Scratch, Shares, Subproblem
 from mcdpp.solver.kernels.labels import measure_least_left
 from mcdpp.solver.kernels.shares import deposit_all
 from mcdpp.solver.kernels.shortest import measure_potentials
-from mcdpp.solver.layers import Layer, layers_of, line_set_layer, open_layer
-from mcdpp.solver.precision import Precision
+from mcdpp.solver.setting_up.indexing import Indexed
+from mcdpp.solver.setting_up.layers import Layer, layers_of, line_set_layer, open_layer
+from mcdpp.solver.setting_up.precision import Precision
 
 Routing = Sequence[Ints]
 """One path for each demand of a subproblem, in its order."""

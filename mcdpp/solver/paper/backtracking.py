@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Floats, Ints, Subproblem
-from mcdpp.solver.lagrangian import Lagrangian
 from mcdpp.solver.monitor import Monitor
+from mcdpp.solver.relaxations.lagrangian import Lagrangian
 from mcdpp.solver.router import Router
 
 _STEPS_PER_LEVEL = 60

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from mcdpp.solver.crossing_sides import no_sides
+from mcdpp.solver.crossings.crossing_sides import no_sides
 from mcdpp.solver.kernels.arrays import MAX_CUTS, Floats, Ints, Subproblem
 from mcdpp.solver.kernels.crossing_cuts import add_crossing_cuts, most_split_side
 from mcdpp.solver.kernels.lists import pack, unpack
@@ -16,8 +16,8 @@ from mcdpp.solver.kernels.parity import NodeSets, add_parity_cuts, new_node_sets
 from mcdpp.solver.kernels.pricing import BEST_REFUND, BOUND, VALUE, add_demands, enter, generate, new_pricing
 from mcdpp.solver.kernels.sides import Sides
 from mcdpp.solver.kernels.support import read_solution
-from mcdpp.solver.problem import Routing
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Routing
 
 
 @dataclass(frozen=True)

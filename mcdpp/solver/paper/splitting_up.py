@@ -11,8 +11,8 @@ import numpy as np
 
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import Subproblem
-from mcdpp.solver.lagrangian import Lagrangian, Prices, solve_root
 from mcdpp.solver.monitor import Monitor
+from mcdpp.solver.relaxations.lagrangian import Lagrangian, Prices, solve_root
 from mcdpp.solver.router import Router
 
 Search = Callable[[Router, Monitor, Subproblem, Lagrangian], Iterator[float]]

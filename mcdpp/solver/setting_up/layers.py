@@ -8,8 +8,8 @@ from itertools import islice
 import numpy as np
 
 from mcdpp.model import LineSet
-from mcdpp.solver.indexing import SLACK, Indexed
 from mcdpp.solver.kernels.arrays import Flags, Floats
+from mcdpp.solver.setting_up.indexing import SLACK, Indexed
 
 _MOST_ROUNDINGS, _MOST_UNITS = 4, 8
 

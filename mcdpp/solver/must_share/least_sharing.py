@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from mcdpp.check import route_faults
 from mcdpp.model import Limit, Network, Promise, Route, Vpn
 from mcdpp.solver.halting import Halter
-from mcdpp.solver.indexing import Indexed
 from mcdpp.solver.kernels.arrays import Ints
+from mcdpp.solver.must_share.sharing_search import SharingSearch
 from mcdpp.solver.parts import split, tying_problem
 from mcdpp.solver.run import search
-from mcdpp.solver.sharing_search import SharingSearch
+from mcdpp.solver.setting_up.indexing import Indexed
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ def folder() -> Path:
     numba = find_spec("numba")
     digest = hashlib.sha256(f"{sys.version} {platform.machine()} {platform.node()}".encode())
     here = Path(__file__).parent
-    sources = [*sorted(here.glob("kernels/*.py")), here / "precompile.py", here / "compiling.py"]
+    sources = [*sorted(here.parent.glob("kernels/*.py")), here / "precompile.py", here / "compiling.py"]
     for file in [
         *sources,
         *([Path(numba.origin).with_name("_version.py")] if numba and numba.origin else []),

@@ -13,13 +13,13 @@ from typing import IO
 
 import numpy as np
 
-from mcdpp.solver import highs_model
 from mcdpp.solver.child_processes import BEYOND_CTRL_C
 from mcdpp.solver.halting import POLL_SECONDS
-from mcdpp.solver.highs_model import Arrays, Message
+from mcdpp.solver.highs import highs_model
+from mcdpp.solver.highs.highs_model import Arrays, Message
 from mcdpp.solver.kernels.arrays import Floats, Ints
-from mcdpp.solver.problem import Problem
 from mcdpp.solver.router import Router
+from mcdpp.solver.setting_up.problem import Problem
 
 _MAX_VARIABLES_IN_THREAD = 500
 """HiGHS can go a minute without looking for a stop, so larger models run in a process that can be ended."""

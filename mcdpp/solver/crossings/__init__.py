@@ -1,0 +1,1 @@
+"""The drawing of the network that crossing cuts rest on."""

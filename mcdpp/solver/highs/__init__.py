@@ -1,0 +1,1 @@
+"""The paper's Model (ILP), solved by HiGHS."""

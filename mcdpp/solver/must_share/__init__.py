@@ -1,0 +1,1 @@
+"""The routing that shares least, where the promise cannot be kept."""

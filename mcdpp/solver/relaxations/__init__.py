@@ -1,0 +1,1 @@
+"""The two ways to prices, and so to a bound."""

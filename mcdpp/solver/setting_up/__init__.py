@@ -1,0 +1,1 @@
+"""From a network, a VPN and a promise to arrays."""
