@@ -1,4 +1,4 @@
-"""How long `mcdpp solve` takes as a whole process, and how long each method takes to stop.
+"""How long `mcdpp solve` takes as a whole process, also on a first start, and each method to stop.
 
 python -m benchmarks.latency
 """
@@ -7,28 +7,47 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import get_args
 
 from benchmarks.catalogue import FOLDER, Case, cases
 from mcdpp import solve
 from mcdpp.model import Method
+from mcdpp.paths import app_root
+from mcdpp.samples import Sample, list_samples
 from mcdpp.solver import warm_up
 
 _STOP_AFTER = (0.02, 0.3, 1.0, 3.0)
 
 
-def start_up_seconds() -> float:
-    files = FOLDER / "networks" / "mesh676.json", FOLDER / "vpns" / "mesh676-117.csv"
+def command_seconds(*arguments: str | Path, cache: str | None = None) -> float:
     # An installation by pip has its bytecode, so let Python keep it here too.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    environment |= {"NUMBA_CACHE_DIR": cache} if cache else {}
     start = time.perf_counter()
     subprocess.run(
-        [sys.executable, "-m", "mcdpp", "solve", *files], check=True, capture_output=True, env=environment
+        [sys.executable, "-m", "mcdpp", *arguments], check=True, capture_output=True, env=environment
     )
     return time.perf_counter() - start
+
+
+def print_first_start(sample: Sample) -> None:
+    """Then waits for the compiler that it set off, which would slow what is measured next."""
+    files = [app_root() / "sample_networks" / name for name in (sample.network_file, sample.vpn_file)]
+    command = "solve", *files, "--disjoint", sample.disjoint
+    warm = statistics.median(command_seconds(*command) for _ in range(3))
+    with tempfile.TemporaryDirectory() as cache:
+        start, cold = time.perf_counter(), command_seconds(*command, cache=cache)
+        while not any(Path(cache).glob("*/seal")):
+            time.sleep(0.2)
+    print(
+        f"mcdpp solve on the sample {sample.key}: {warm:.2f} s; with an empty cache {cold:.2f} s, "
+        f"{cold / warm:.1f} times as long. Compiled after {time.perf_counter() - start:.0f} s."
+    )
 
 
 def stop_seconds(case: Case, method: Method, after: float) -> float:
@@ -45,7 +64,10 @@ def stop_seconds(case: Case, method: Method, after: float) -> float:
 
 def main() -> None:
     warm_up.wait(None)
-    print(f"mcdpp solve on mesh676-117e: {statistics.median(start_up_seconds() for _ in range(7)):.2f} s")
+    files = FOLDER / "networks" / "mesh676.json", FOLDER / "vpns" / "mesh676-117.csv"
+    seconds = statistics.median(command_seconds("solve", *files) for _ in range(7))
+    print(f"mcdpp solve on mesh676-117e: {seconds:.2f} s")
+    print_first_start(next(sample for sample in list_samples() if sample.key == "europe"))
     chosen = [
         case
         for case in cases("hard", "scale")
