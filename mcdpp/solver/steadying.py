@@ -134,7 +134,7 @@ class _Steadying:
         router, problem = self._router, self._problem
         router.scratch.effort[0] += _PYTHON_EFFORT
         paths = {demand: self._wishes[demand] for demand in kept}
-        if self._is_spent or (problem.load_of(list(paths.values()), paths) > problem.root.room).any():
+        if self._is_spent or (problem.load_of(list(paths.values()), list(paths)) > problem.root.room).any():
             return None
         left = self._most - problem.cost_of(list(paths.values()))
         if free := [demand for demand in range(len(problem.members)) if demand not in kept]:
