@@ -13,6 +13,8 @@ import pytest
 
 import mcdpp
 from mcdpp import Demand, InputError, Vpn, analysis
+from mcdpp.analysis.in_use.matching import match_all_routes
+from mcdpp.analysis.many_solves import cost_by_cap
 from mcdpp.formats import export_routes
 from mcdpp.model import Promise
 from tests.analysis.support import BRIDGE, DIAMONDS, RING
@@ -52,7 +54,7 @@ def test_the_cost_of_each_cap_agrees_with_brute_force():
 
 
 def test_a_cap_that_was_not_settled_is_not_called_least(monkeypatch):
-    real = analysis.caps.solve_explained
+    real = cost_by_cap.solve_explained
 
     def undecided_at_two(network, vpn, promise, **settings):
         result = real(network, vpn, promise, **settings)
@@ -62,7 +64,7 @@ def test_a_cap_that_was_not_settled_is_not_called_least(monkeypatch):
             else result
         )
 
-    monkeypatch.setattr(analysis.caps, "solve_explained", undecided_at_two)
+    monkeypatch.setattr(cost_by_cap, "solve_explained", undecided_at_two)
     found = mcdpp.cost_by_cap(THREE_WAYS, vpn_of(*["AB"] * 4))
     assert [(s.at_most, s.status, s.cost) for s in found.steps] == [
         (2, "unknown", None),
@@ -145,7 +147,7 @@ def test_shuffled_routes_without_names_are_matched_so_that_the_rules_hold():
     for network, vpn, promise, result in routed_orders(250):
         routes = [replace(route, name="").reversed() for route in result.routes]
         for order in itertools.islice(itertools.permutations(routes), 1, None, 23):
-            matched = analysis.matching.match_all_routes(vpn, order, network, Promise(**promise))
+            matched = match_all_routes(vpn, order, network, Promise(**promise))
             assert mcdpp.check_routing(network, vpn, matched, **promise) == []
             moved += matched != result.routes
     assert moved

@@ -11,7 +11,8 @@ import pytest
 from benchmarks.catalogue import layered_grid
 from mcdpp.paths import app_root
 from mcdpp.solver import warm_up
-from mcdpp.solver.first_start import compiling
+from mcdpp.solver.first_start import compiling, kernel_cache
+from mcdpp.solver.kernels import jit
 from mcdpp.workspace.background.tasks import solve_job
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import Project, new_project
@@ -69,6 +70,8 @@ def test_a_solver_that_failed_to_start_is_tried_again(tmp_path, monkeypatch):
 
     monkeypatch.setattr(compiling, "compile_kernels", fail_at_first)
     monkeypatch.setattr(warm_up, "_outcome", Future())
+    monkeypatch.setattr(jit, "COMPILED", {})
+    monkeypatch.setattr(kernel_cache, "is_whole", lambda: True)
     library = Library(tmp_path)
     project_id, states = library.store.create(project := triangle()), []
     for _ in range(2):
