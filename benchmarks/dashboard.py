@@ -4,6 +4,7 @@ An edit counts once the server has saved it and its answer is painted; the canva
 New routes count from the Enter that makes a link in use dear, until the routes without it are painted.
 A network counts as open once it is painted, from a deep link in a new browser context on a running server.
 The sample offer counts from the click on Start until every tier is proved and the map is painted.
+The first sample counts likewise, on a server that has just started with an empty cache.
 """
 
 import re
@@ -18,13 +19,15 @@ from pathlib import Path
 from playwright.sync_api import Browser, expect, sync_playwright
 
 import mcdpp
+from benchmarks.latency import wait_for_compiler
+from mcdpp.solver import warm_up
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.project import Project
 from mcdpp.workspace.storage.store import Store
 from tests.browser.driving import Canvas, answer, case_project
 from tests.browser.harness import Server, find_chromium
 
-EDIT_TARGET, ROUTES_TARGET, OPEN_TARGET, OFFER_TARGET = 0.5, 1.0, 5.0, 3.0
+EDIT_TARGET, ROUTES_TARGET, OPEN_TARGET, OFFER_TARGET, FIRST_TARGET = 0.5, 1.0, 5.0, 3.0, 5.0
 _PAINTED = "picture.container.parentElement.ariaBusy === 'false' && !picture.frame"
 _QUICK_EDITS = 20
 
@@ -136,6 +139,24 @@ def offer_seconds(browser: Browser, server: Server) -> float:
         return time.perf_counter() - start
 
 
+def first_sample_seconds(browser: Browser) -> float:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, browser.new_context() as context:
+        server, page = Server(Path(folder)), context.new_page()
+        server.start(NUMBA_CACHE_DIR=folder)
+        try:
+            page.goto(server.url)
+            page.locator(".st-key-open_branches button").hover()
+            start = time.perf_counter()
+            page.mouse.down()
+            page.mouse.up()
+            expect(answer(page)).to_contain_text("Proved optimal")
+            Canvas(page, "solve").wait_until(f"{_PAINTED} && picture.routes.length")
+            return time.perf_counter() - start
+        finally:
+            server.kill()
+            wait_for_compiler(folder)
+
+
 def report(what: str, seconds: list[float], target: float) -> bool:
     median = statistics.median(seconds)
     print(
@@ -147,8 +168,7 @@ def report(what: str, seconds: list[float], target: float) -> bool:
 def main() -> int:
     expect.set_options(timeout=60_000)
     small, large = case_project("mesh676", "mesh676-117"), case_project("mesh6760", "mesh6760-370")
-    # Compiles the kernels now, so that the server does not while it is being timed.
-    mcdpp.solve(small.network, small.vpn)
+    warm_up.wait(None)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, sync_playwright() as playwright:
         server, store = Server(Path(folder)), Store(Path(folder))
         server.start()
@@ -161,6 +181,7 @@ def main() -> int:
             offers = [offer_seconds(browser, server) for _ in range(5)]
         finally:
             server.kill()
+        first = first_sample_seconds(browser)
     print(
         f"{_QUICK_EDITS} quick edits on mesh676: none lost, and the last one's answer {quick:.2f} s after it"
     )
@@ -169,6 +190,7 @@ def main() -> int:
         report("New routes after an edit on mesh676", reroutings, ROUTES_TARGET),
         report("Open mesh6760", opens, OPEN_TARGET),
         report("From Start to the sample offer", offers, OFFER_TARGET),
+        report("The first sample, with an empty cache", [first], FIRST_TARGET),
     ]
     return 0 if all(met) else 1
 

@@ -35,15 +35,19 @@ def command_seconds(*arguments: str | Path, cache: str | None = None) -> float:
     return time.perf_counter() - start
 
 
+def wait_for_compiler(cache: str) -> None:
+    """It outlives the process that set it off, and would slow what is measured next."""
+    while not any(Path(cache).glob("*/seal")):
+        time.sleep(0.2)
+
+
 def print_first_start(sample: Sample) -> None:
-    """Then waits for the compiler that it set off, which would slow what is measured next."""
     files = [app_root() / "sample_networks" / name for name in (sample.network_file, sample.vpn_file)]
     command = "solve", *files, "--disjoint", sample.disjoint
     warm = statistics.median(command_seconds(*command) for _ in range(3))
     with tempfile.TemporaryDirectory() as cache:
         start, cold = time.perf_counter(), command_seconds(*command, cache=cache)
-        while not any(Path(cache).glob("*/seal")):
-            time.sleep(0.2)
+        wait_for_compiler(cache)
     print(
         f"mcdpp solve on the sample {sample.key}: {warm:.2f} s; with an empty cache {cold:.2f} s, "
         f"{cold / warm:.1f} times as long. Compiled after {time.perf_counter() - start:.0f} s."
@@ -70,8 +74,8 @@ def main() -> None:
     print_first_start(next(sample for sample in list_samples() if sample.key == "europe"))
     chosen = [
         case
-        for case in cases("hard", "scale")
-        if case.name in ("europe-far8n", "world-150n", "mesh6760-1170e")
+        for case in cases("crossing", "scale")
+        if case.name in ("europe-any12n", "world-150n", "mesh6760-1170e")
     ]
     for method in get_args(Method):
         slowest = max(stop_seconds(case, method, after) for case in chosen for after in _STOP_AFTER)

@@ -66,8 +66,8 @@ def answer_seconds(browser: Browser, server: Server) -> list[float]:
         project, mark = case_project("dfn", "dfn-12"), f"Planner {number}"
         network = replace(project.network, nodes=(*project.network.nodes, Node(mark, lon=10, lat=50)))
         planners[mark] = start_solving(browser, server, replace(project, network=network))[0]
-    endless = case_project("mesh434", "mesh434-far8", Settings(Promise("node"), method="branch-and-bound"))
-    hard = case_project("europe", "europe-far8", Settings(Promise("node")))
+    endless = case_project("europe", "europe-any10", Settings(Promise("node"), method="branch-and-bound"))
+    hard = case_project("europe", "europe-any12", Settings(Promise("node")))
     solvers = [start_solving(browser, server, project) for project in (endless, hard)]
     seconds, store = [], Store(server.folder)
     for title in itertools.islice(itertools.cycle(["Network", "VPN", "Routes", "Solve"]), _SWITCHES):

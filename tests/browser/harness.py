@@ -29,14 +29,14 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = folder / "server.log"
 
-    def start(self, module_and_arguments: Sequence[str] = ()) -> None:
+    def start(self, module_and_arguments: Sequence[str] = (), **environment: str) -> None:
         flags = ["--server.port", str(self.port), "--server.headless", "true"]
         command = module_and_arguments or ["streamlit", "run", str(app_root() / "app.py"), *flags]
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-m", *command],
                 cwd=self.folder,
-                env=os.environ | {FOLDER_VARIABLE: str(self.folder)},
+                env=os.environ | {FOLDER_VARIABLE: str(self.folder)} | environment,
                 stdout=log,
                 stderr=subprocess.STDOUT,
             )
