@@ -7,8 +7,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def amount(value: float) -> str:
-    return f"{value:.4g}" if 0 < abs(value) < 1 else f"{value:,.3f}".rstrip("0").rstrip(".")
+def amount(value: float, decimals: int = 3) -> str:
+    if 0 < abs(value) < 1:
+        return f"{value:.{decimals + 1}g}"
+    return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
 
 
 def bandwidth_text(mbit: float) -> str:

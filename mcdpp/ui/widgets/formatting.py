@@ -2,14 +2,12 @@
 
 import re
 
+from mcdpp import wording
+
 
 def amount(value: float | None) -> str:
     """A cost or a length, with thousands separators and no more decimals than tell something."""
-    if value is None:
-        return "–"
-    if 0 < abs(value) < 1:
-        return f"{value:.3g}"
-    return f"{value:,.2f}".rstrip("0").rstrip(".")
+    return "–" if value is None else wording.amount(value, decimals=2)
 
 
 def editable(value: float | None) -> str | None:
