@@ -15,7 +15,19 @@ from mcdpp import Demand, Link, Network, Node, Result, Vpn
 from mcdpp.model import Disjoint, Promise
 
 FOLDER = Path(__file__).with_name("cases")
-SUITES = ("paper", "published", "hard", "infeasible", "srlg", "scale", "orders", "crossing", "unit", "grids")
+SUITES = (
+    "paper",
+    "published",
+    "hard",
+    "infeasible",
+    "srlg",
+    "scale",
+    "orders",
+    "crossing",
+    "unit",
+    "grids",
+    "borders",
+)
 _GRIDS = (
     (20, 2, 15),
     (20, 2, 20),
@@ -27,6 +39,16 @@ _GRIDS = (
     (31, 3, 20),
 )
 """Side, layers and demands: 800 to 2,883 nodes."""
+_BORDERS = (
+    (20, 2, 10),
+    (20, 3, 12),
+    (20, 3, 16),
+    (20, 4, 14),
+    (20, 5, 12),
+    (30, 2, 12),
+    (30, 3, 16),
+    (40, 2, 14),
+)
 
 
 @dataclass(frozen=True)
@@ -89,6 +111,9 @@ def _unit_cost(seed: int) -> Iterator[Case]:
     for side, layers, demands in _GRIDS:
         load = partial(layered_grid, side, layers, demands, seed)
         yield Case(f"grid{side}x{side}x{layers}-{demands}n", "grids", load, Promise("node"))
+    for side, layers, demands in _BORDERS:
+        load = partial(border_grid, side, layers, demands, seed)
+        yield Case(f"border{side}x{side}x{layers}-{demands}n", "borders", load, Promise("node"))
 
 
 def _with_unit_costs(case: Case) -> tuple[Network, Vpn]:
@@ -116,3 +141,10 @@ def layered_grid(side: int, layers: int, demands: int, seed: int) -> tuple[Netwo
             points.remove(source)
             points.remove(target)
     return Network(tuple(nodes), tuple(links)), Vpn(tuple(chosen))
+
+
+def border_grid(side: int, layers: int, demands: int, seed: int) -> tuple[Network, Vpn]:
+    """As in Steiner tree packing, every demand ends on the border of the lowest layer, so that many cross."""
+    border = [f"{x}-{y}-0" for x in range(side) for y in range(side) if {x, y} & {0, side - 1}]
+    ends = random.Random(f"border {side} {layers} {demands} {seed}").sample(border, 2 * demands)
+    return layered_grid(side, layers, 0, seed)[0], Vpn(tuple(map(Demand, ends[::2], ends[1::2])))

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks.catalogue import border_grid
 from mcdpp import Demand, Link, Network, Node, Vpn
 from mcdpp.model import Promise
 from mcdpp.solver import search
@@ -89,3 +90,22 @@ def test_cuts_and_sides_agree_with_highs(counts, monkeypatch):
         other = search(network, vpn, Promise("node"), "milp")
         assert_exact(network, vpn, math.inf if other.status == "infeasible" else other.cost)
     assert sum(counts[0]) > SEEDS / 3 and len(counts[1]) > 3
+
+
+def stacked_case(seed):
+    """Layers that lie apart, at one spot or nowhere, with costs that tie or not."""
+    chance = random.Random(f"stacked {seed}")
+    network, vpn = border_grid(6, 2 + seed % 2, 4 + seed % 4 // 2, seed)
+    places = [lambda v: v, lambda v: math.floor(v), lambda v: None][seed % 3]
+    nodes = [replace(node, x=places(node.x), y=places(node.y)) for node in network.nodes]
+    links = [replace(link, cost=chance.randint(9, 11)) for link in network.links]
+    return Network(nodes, links if seed % 5 < 2 else network.links), vpn
+
+
+def test_branching_on_cuts_agrees_with_highs(counts, monkeypatch):
+    branchings = spy_on(monkeypatch, tree, "cut_children")
+    for seed in range(SEEDS // 4):
+        network, vpn = stacked_case(seed)
+        other = search(network, vpn, Promise("node"), "milp")
+        assert_exact(network, vpn, math.inf if other.status == "infeasible" else other.cost)
+    assert len(branchings) > 5

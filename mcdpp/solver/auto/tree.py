@@ -5,7 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from mcdpp.solver.auto.branching import Decision, children, fixed_sides, side_children, subproblem
+from mcdpp.solver.auto.branching import (
+    Decision,
+    bars,
+    children,
+    cut_children,
+    fixed_sides,
+    side_children,
+    subproblem,
+)
 from mcdpp.solver.crossings.crossing_sides import sides_for
 from mcdpp.solver.frontier import Frontier
 from mcdpp.solver.kernels.arrays import ROUNDING_ERROR, Subproblem
@@ -109,7 +117,7 @@ class Tree:
         cut_rounds = _LATER_CUT_ROUNDS if "_lp" in vars(self) else _FIRST_CUT_ROUNDS
         bound, (decision, centre) = entry
         visit = _Visit(bound, decision, subproblem(self._problem, self._root, decision), cut_rounds)
-        self._lp.enter(visit.sub, fixed_sides(decision), centre)
+        self._lp.enter(visit.sub, fixed_sides(decision), bars(decision), centre)
         self._router.scratch.effort[0] += _NODE_EFFORT
         return visit
 
@@ -139,7 +147,9 @@ class Tree:
 
     def _branch(self, visit: _Visit, solution: Fractional) -> None:
         found = []
-        if solution.split_side:
+        if solution.split_cut:
+            found = cut_children(visit.decision, solution.split_cut)
+        elif solution.split_side:
             found = side_children(visit.decision, *solution.split_side)
         elif contested := solution.contested or self._unpriced_conflict(visit):
             found = children(self._problem, self._root, visit.decision, *contested)

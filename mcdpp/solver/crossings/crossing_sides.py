@@ -1,15 +1,43 @@
-"""Sets up crossing cuts for the demands of one tree."""
+"""Sets up crossing cuts for the demands of one tree, and what branching has decided about them."""
 
 import itertools
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from mcdpp.solver.kernels.arrays import Subproblem
+from mcdpp.solver.kernels.arrays import MAX_CUTS, Flags, Subproblem
 from mcdpp.solver.kernels.drawing import mark_chords
 from mcdpp.solver.kernels.sides import MAX_BITS, Sides, new_sides
 from mcdpp.solver.setting_up.problem import Problem
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Bar:
+    """Half a cut: a demand may pass its partner on this side only if it takes one of the escapes."""
+
+    slot: int
+    partner: int
+    side: int
+    escapes: Flags
+
+
+def bars_of(sides: Sides, cut: int) -> tuple[Bar, Bar]:
+    """Every routing keeps one of the two. They are copies, since the cut's place will be used again."""
+    (one, other), (side, other_side) = sides.cut_demands[cut].tolist(), sides.cut_sides[cut].tolist()
+    escapes = sides.escapes[cut].copy()
+    return Bar(one, other, side, escapes[0]), Bar(other, one, other_side, escapes[1])
+
+
+def set_decisions(sides: Sides, fixed_sides: Iterable[tuple[int, int, bool]], bars: Sequence[Bar]) -> None:
+    sides.fixed[:], sides.bar_count[0] = 0, len(bars)
+    for slot, partner, side in fixed_sides:
+        sides.fixed[slot] |= 1 << partner, side << partner
+    for row, bar in enumerate(bars, start=MAX_CUTS):
+        sides.cut_demands[row] = bar.slot, bar.partner
+        sides.cut_sides[row, 0], sides.escapes[row, 0] = bar.side, bar.escapes
 
 
 @cache

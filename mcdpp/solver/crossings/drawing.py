@@ -12,8 +12,8 @@ from mcdpp.solver.kernels.drawing import DEGENERATE, find_crossings
 
 _EXTENT, _JITTER = 2**29, 2**12
 """Products of two differences then fit 64 bits."""
-_MOST_CROSSINGS_A_LINK = 1
-"""With more, nearly every path has an escape."""
+_MOST_CROSSINGS_A_LINK = 4
+"""Enough for stacked layers. In a drawing with more, nearly every path has an escape."""
 _TRIES = 3
 
 

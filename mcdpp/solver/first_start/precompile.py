@@ -45,6 +45,7 @@ def _call_crossing_entries() -> None:
     lp.solve(1.0, 1)
     lp.add_cuts(root)
     lp.most_split_side()
+    lp.most_split_cut()
 
 
 def _router(network: Network, vpn: Vpn, promise: Promise) -> Router:

@@ -9,11 +9,11 @@ escape. For sides that add up to a crossing, at most one of the two can have its
 import numpy as np
 
 from mcdpp.solver.kernels.access import fill_own_weights, has_own_weights, new_stamp, stamp_access
-from mcdpp.solver.kernels.arrays import Demands, Floats, Graph, Scratch, Subproblem
+from mcdpp.solver.kernels.arrays import MAX_CUTS, Demands, Floats, Graph, Scratch, Subproblem
 from mcdpp.solver.kernels.jit import entry, kernel, wide
 from mcdpp.solver.kernels.lists import get, has_room, put
 from mcdpp.solver.kernels.master import add_row, path_of
-from mcdpp.solver.kernels.sides import Sides, first_cut, measure_distances, sides_of, takes_cut
+from mcdpp.solver.kernels.sides import MAX_BARS, Sides, first_cut, measure_distances, sides_of, takes_cut
 from mcdpp.solver.kernels.simplex import COLUMNS, NO_ROW, ROWS, Lp
 
 _IN_USE = 1e-6
@@ -153,8 +153,8 @@ def _measure_detours(
 @kernel
 def _free_cut(graph: Graph, lp: Lp, sides: Sides) -> int:
     """The oldest that has no row in the LP; -1 if all have."""
-    for _ in range(len(sides.cut_demands)):
-        cut, row = sides.cut_count[0] % len(sides.cut_demands), 0
+    for _ in range(MAX_CUTS):
+        cut, row = sides.cut_count[0] % MAX_CUTS, 0
         sides.cut_count[0] += 1
         while row < lp.counts[ROWS] and not (
             lp.rows.size[row] and get(lp.rows, row)[0] == first_cut(graph) + cut
@@ -224,9 +224,26 @@ def most_split_side(graph: Graph, lp: Lp, sides: Sides, weight: Floats) -> tuple
                 )
             if not _IN_USE < share < 1 - _IN_USE:
                 continue
-            for cut in range(min(sides.cut_count[0], len(sides.cut_demands))):
+            for cut in range(min(sides.cut_count[0], MAX_CUTS)):
                 pair = sides.cut_demands[cut, 0], sides.cut_demands[cut, 1]
                 price += weight[first_cut(graph) + cut] * (slot in pair and partner in pair)
             if min(share, 1 - share) * price > best_score:
                 best, best_partner, best_score = slot, partner, min(share, 1 - share) * price
     return best, best_partner, best_score
+
+
+@entry
+def most_split_cut(graph: Graph, lp: Lp, sides: Sides, weight: Floats) -> tuple[int, float]:
+    """The cut that is most worth branching on, and that worth: both its demands take a part of it."""
+    support, best, best_score = list_support(lp, sides), -1, 0.0
+    for cut in range(min(sides.cut_count[0], MAX_CUTS) * (sides.bar_count[0] < MAX_BARS)):
+        one = other = 0.0
+        price = weight[first_cut(graph) + cut]
+        for column in lp.candidates[: support * (price > 0)]:
+            slot = wide(lp.home[column])
+            if takes_cut(sides, cut, slot, path_of(lp, column), lp.column_sides[column]):
+                one += lp.value[column] * (slot == sides.cut_demands[cut, 0])
+                other += lp.value[column] * (slot == sides.cut_demands[cut, 1])
+        if min(one, other) > _IN_USE and min(one, other) * price > best_score:
+            best, best_score = cut, min(one, other) * price
+    return best, best_score

@@ -15,7 +15,7 @@ from mcdpp.solver.kernels.lists import Lists, get, total
 from mcdpp.solver.kernels.master import add_capacities, add_column, add_row, drop_idle, path_of
 from mcdpp.solver.kernels.shares import weigh
 from mcdpp.solver.kernels.shortest import cheapest_path
-from mcdpp.solver.kernels.sides import Sides, append_cuts, assign_bits, cheapest_walk, sides_of
+from mcdpp.solver.kernels.sides import Sides, append_cuts, assign_bits, cheapest_walk, keeps_decisions
 from mcdpp.solver.kernels.simplex import CLOCK, COLUMNS, FEASIBLE, NO_ROW, ROWS, Lp, jitter, optimise, spread
 
 BOUND, VALUE, BEST_REFUND, _REFUND, _IDLE_ROUNDS = 0, 1, 2, 3, 4
@@ -120,9 +120,8 @@ def enter(
         lp.upper[column] = taken >= seats and is_open(
             graph, demands, sub, scratch, stamp, demand, path_of(lp, column)
         )
-        if len(sides.partners) and sides.fixed[lp.home[column], 0]:
-            fixed = sides.fixed[lp.home[column]]
-            lp.upper[column] *= sides_of(sides, path_of(lp, column)) & fixed[0] == fixed[1]
+        if len(sides.partners) and lp.upper[column]:
+            lp.upper[column] = keeps_decisions(sides, wide(lp.home[column]), path_of(lp, column))
         scratch.effort[0] += lp.columns.size[column] + len(sub.bans)
 
 

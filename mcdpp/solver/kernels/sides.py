@@ -3,6 +3,7 @@
 A demand's *chord* is the straight segment between its ends. The *side* of a path towards demand j is the
 parity of its crossings with the chord of j. `crossing_cuts` says how the sides of two paths depend on each
 other. A cut is a thing of its own, which a path takes if it has the cut's side and none of its *escapes*.
+Branching may *bar* a demand from a cut. Bars are kept in the rows after the cuts, with that demand first.
 """
 
 from typing import NamedTuple
@@ -15,7 +16,8 @@ from mcdpp.solver.kernels.heap import drop_first, push
 from mcdpp.solver.kernels.jit import inlined, kernel, wide
 
 MAX_BITS = 56
-"""The most demands, and the most priced cuts and fixed sides of one demand."""
+"""The most demands, and the most priced cuts, bars and fixed sides of one demand."""
+MAX_BARS = 64
 _MAX_LABELS = 150_000
 _FORBIDDEN = 1e300
 _NODE, _LINK, _PARENT, _RIVAL = 0, 1, 2, 3
@@ -38,6 +40,7 @@ class Sides(NamedTuple):
     fixed: Counters
     """Per demand: towards whom branching has fixed its side, and these sides."""
     cut_count: Counters
+    bar_count: Counters
     cut_demands: Ints
     cut_sides: Ints
     escapes: Flags
@@ -61,7 +64,7 @@ def new_sides(
     links, demands, is_on = np.unique(pairs), len(partners), len(partners) > 0
     number = np.full(len(flips), -1, np.int32)
     number[links] = range(len(links))
-    cuts, labels = MAX_CUTS * is_on, _MAX_LABELS * is_on
+    cuts, labels = (MAX_CUTS + MAX_BARS) * is_on, _MAX_LABELS * is_on
     return Sides(
         partners=partners,
         chords_crossed=chords_crossed,
@@ -71,6 +74,7 @@ def new_sides(
         crossing_number=number,
         fixed=np.zeros((demands, 2), np.int64),
         cut_count=np.zeros(1, np.int64),
+        bar_count=np.zeros(1, np.int64),
         cut_demands=np.full((cuts, 2), -1, np.int32),
         cut_sides=np.zeros((cuts, 2), np.int32),
         escapes=np.zeros((cuts, 2, len(links)), np.bool_),
@@ -117,10 +121,20 @@ def takes_cut(sides: Sides, cut: int, slot: int, path: Ints, own_sides: int) -> 
 
 
 @kernel
+def keeps_decisions(sides: Sides, slot: int, path: Ints) -> bool:
+    """Whether `path` has the sides that branching has fixed, and takes no cut that it is barred from."""
+    own_sides = sides_of(sides, path)
+    for bar in range(MAX_CUTS, MAX_CUTS + sides.bar_count[0]):
+        if sides.cut_demands[bar, 0] == slot and takes_cut(sides, bar, slot, path, own_sides):
+            return False
+    return bool(own_sides & sides.fixed[slot, 0] == sides.fixed[slot, 1])
+
+
+@kernel
 def append_cuts(graph: Graph, sides: Sides, slot: int, path: Ints, size: int) -> int:
     """Add the cuts that the first `size` things of `path` take. Returns the new size."""
     own_sides, tagged = sides_of(sides, path[:size]), size
-    for cut in range(min(sides.cut_count[0], len(sides.cut_demands))):
+    for cut in range(min(sides.cut_count[0], MAX_CUTS)):
         if takes_cut(sides, cut, slot, path[:size], own_sides):
             path[tagged], tagged = first_cut(graph) + cut, tagged + 1
     return tagged
@@ -160,7 +174,7 @@ def measure_distances(
 
 @kernel
 def assign_bits(graph: Graph, sides: Sides, weight: Floats, slot: int) -> tuple[int, int]:
-    """Give a bit to each fixed side and priced cut of a demand. Returns their number, and those that match.
+    """Give a demand a bit for each fixed side, bar and priced cut. Returns their number, and which match.
 
     A cut that gets no bit is free of charge, which only weakens the bound.
     """
@@ -173,14 +187,17 @@ def assign_bits(graph: Graph, sides: Sides, weight: Floats, slot: int) -> tuple[
     )
     for partner in range(len(partner_bits)):
         partner_bits[partner] = 0
-    for index in range(-len(sides.partners), min(sides.cut_count[0], len(sides.cut_demands))):
-        own = 0 if index < 0 or sides.cut_demands[index, 0] == slot else 1
+    bars = sides.bar_count[0]
+    for turn in range(-len(sides.partners), bars + min(sides.cut_count[0], MAX_CUTS)):
+        index = turn if turn < 0 else MAX_CUTS + turn if turn < bars else turn - bars
+        own = 0 if turn < bars or sides.cut_demands[index, 0] == slot else 1
         if index < 0:
             partner, price = ~index, _FORBIDDEN * ((sides.fixed[slot, 0] >> ~index) & 1)
             side = 1 - ((sides.fixed[slot, 1] >> partner) & 1)
         else:
             partner, side = wide(sides.cut_demands[index, 1 - own]), wide(sides.cut_sides[index, own])
-            price = weight[first_cut(graph) + index] * (sides.cut_demands[index, own] == slot)
+            price = _FORBIDDEN if turn < bars else weight[first_cut(graph) + index]
+            price *= sides.cut_demands[index, own] == slot
         if price <= 0 or bits == MAX_BITS:
             continue
         partner_bits[partner] |= 1 << bits

@@ -1,15 +1,15 @@
 """The LP relaxation in its path form, for one set of demands and any subproblem of theirs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mcdpp.solver.crossings.crossing_sides import no_sides
+from mcdpp.solver.crossings.crossing_sides import Bar, bars_of, no_sides, set_decisions
 from mcdpp.solver.kernels.arrays import MAX_CUTS, Floats, Ints, Subproblem
-from mcdpp.solver.kernels.crossing_cuts import add_crossing_cuts, most_split_side
+from mcdpp.solver.kernels.crossing_cuts import add_crossing_cuts, most_split_cut, most_split_side
 from mcdpp.solver.kernels.lists import pack, unpack
 from mcdpp.solver.kernels.master import new_lp
 from mcdpp.solver.kernels.parity import NodeSets, add_parity_cuts, new_node_sets
@@ -29,6 +29,8 @@ class Fractional:
     """The demand and thing to branch on."""
     split_side: tuple[int, int] | None
     """The places of a demand and its partner, if its side is more worth branching on."""
+    split_cut: tuple[Bar, Bar] | None
+    """The two halves of a cut, if that is worth most."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,14 +68,16 @@ class PathLp:
         add_demands(self._graph, self._lp, self._pricing, self._sub, pack(paths, self._paths))
 
     def enter(
-        self, sub: Subproblem, fixed_sides: Iterable[tuple[int, int, bool]] = (), start: Centre | None = None
+        self,
+        sub: Subproblem,
+        fixed_sides: Iterable[tuple[int, int, bool]] = (),
+        bars: Sequence[Bar] = (),
+        start: Centre | None = None,
     ) -> None:
         """`fixed_sides` has the places of a demand and its partner, and the side."""
         self._sub = sub
         if self.has_sides:
-            self._sides.fixed[:] = 0
-            for slot, partner, side in fixed_sides:
-                self._sides.fixed[slot] |= 1 << partner, side << partner
+            set_decisions(self._sides, fixed_sides, bars)
         self._pricing.figures[BEST_REFUND] = start.refund if start else 0
         if start:
             self.weight[:] = self._graph.cost
@@ -132,14 +136,21 @@ class PathLp:
     def most_split_side(self) -> tuple[int, int, float]:
         return most_split_side(self._graph, self._lp, self._sides, self.weight)
 
+    def most_split_cut(self) -> tuple[int, float]:
+        return most_split_cut(self._graph, self._lp, self._sides, self.weight)
+
     def solution(self) -> Fractional:
         router, least_price = self._router, 0.1 * self._router.typical_link_cost
         arrays = self._graph, router.problem.demands, self._sub, router.scratch, self._lp, self.weight
         demand, thing, score = read_solution(
             *arrays, self._pricing.load, least_price, self.has_sides, self._paths
         )
-        split_side = None
+        split_side = split_cut = None
         if self.has_sides and demand >= 0:
             slot, partner, side_score = self.most_split_side()
             split_side = (slot, partner) if side_score > score else None
-        return Fractional(unpack(self._paths), (demand, thing) if demand >= 0 else None, split_side)
+            cut, cut_score = self.most_split_cut()
+            split_cut = bars_of(self._sides, cut) if cut_score > max(score, side_score) else None
+        return Fractional(
+            unpack(self._paths), (demand, thing) if demand >= 0 else None, split_side, split_cut
+        )
