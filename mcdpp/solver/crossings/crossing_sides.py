@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from mcdpp.solver.kernels.arrays import MAX_CUTS, Flags, Subproblem
-from mcdpp.solver.kernels.drawing import mark_chords
+from mcdpp.solver.kernels.segments import mark_chords
 from mcdpp.solver.kernels.sides import MAX_BITS, Sides, new_sides
 from mcdpp.solver.setting_up.problem import Problem
 

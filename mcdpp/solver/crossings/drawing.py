@@ -8,7 +8,7 @@ from mcdpp.model import Network
 from mcdpp.solver.crossings.placing import places_of
 from mcdpp.solver.crossings.untangling import untangle
 from mcdpp.solver.kernels.arrays import Counters, Graph, Ints
-from mcdpp.solver.kernels.drawing import DEGENERATE, find_crossings
+from mcdpp.solver.kernels.segments import DEGENERATE, find_crossings
 
 _EXTENT, _JITTER = 2**29, 2**12
 """Products of two differences then fit 64 bits."""
