@@ -24,6 +24,7 @@ from mcdpp.workspace.project import Project, Settings
 from mcdpp.workspace.storage.store import Store
 from tests.browser.driving import case_project, go_to, metric, press
 from tests.browser.harness import Server, find_chromium
+from tests.memory import resident_megabytes
 
 ANSWER_TARGET = 1.0
 _PLANNERS, _SWITCHES, _SOLVES = 6, 16, 200
@@ -96,8 +97,7 @@ def megabytes_over_solves(browser: Browser, server: Server) -> list[float]:
     for number in range(1, _SOLVES + 1):
         solve_again(page, store, project_id, to_its_end=True)
         if number % 40 == 0:
-            status = Path(f"/proc/{server.process.pid}/status").read_text()
-            readings.append(int(status.split("VmRSS:")[1].split()[0]) / 1024)
+            readings.append(resident_megabytes(server.process.pid))
     return readings
 
 

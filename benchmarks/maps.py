@@ -8,7 +8,6 @@ the next in Chromium, while the map is dragged a step in each.
 
 import json
 import multiprocessing
-import resource
 import tempfile
 import time
 from collections.abc import Callable
@@ -26,6 +25,7 @@ from mcdpp.workspace.project import new_project
 from mcdpp.workspace.storage.store import Store
 from tests.browser.driving import Canvas
 from tests.browser.harness import Server, find_chromium
+from tests.memory import peak_megabytes
 
 SIDE = 72
 POINTS_A_LINE = 100
@@ -100,7 +100,7 @@ def read(path: Path) -> tuple[float, float]:
     mcdpp.read_network(Path(__file__).parents[1] / "sample_networks" / "street.kml")  # Loads the libraries.
     started = time.process_time()
     mcdpp.read_network(path)
-    return time.process_time() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return time.process_time() - started, peak_megabytes()
 
 
 def solve(path: Path) -> None:

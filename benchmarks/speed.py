@@ -27,6 +27,7 @@ from mcdpp.solver.highs.highs_model import Arrays, build_model
 from mcdpp.solver.highs.highs_runner import model_arrays
 from mcdpp.solver.parts import independent_problems
 from mcdpp.solver.setting_up.indexing import Indexed
+from tests.memory import peak_megabytes
 
 _LINE = "{:36}{:11}{:>9}{:>7}{:>9}{:>9}{:>10}{:>8}"
 
@@ -133,9 +134,7 @@ def run_suite(suite: str, options: argparse.Namespace) -> None:
     if baselines:
         print(f"Ratio of the means: {_summarise('HiGHS', baselines) / mean:.0f}")
     if sys.platform == "linux":
-        import resource
-
-        print(f"Our peak memory so far: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
+        print(f"Our peak memory so far: {peak_megabytes():.0f} MB")
 
 
 def _summarise(name: str, runs: list[Ours] | list[Baseline]) -> float:

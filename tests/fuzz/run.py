@@ -15,9 +15,10 @@ from pathlib import Path
 from mcdpp import InputError
 from tests.fuzz.mutations import mutated
 from tests.fuzz.originals import originals
+from tests.memory import peak_megabytes
 
 ADDRESS_SPACE = 3 * 2**30
-MOST_RESIDENT_KB = 700_000
+MOST_RESIDENT_MEGABYTES = 680
 """A reader may take a refused allocation for a damaged file, so what it does get is checked too."""
 PROCESSOR_SECONDS = 10
 
@@ -39,7 +40,7 @@ def main(folder, first, count):
             except BaseException:  # A panic in Rust is no Exception.
                 print(kept.name, traceback.format_exc(-2), flush=True)
                 continue
-            if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss > MOST_RESIDENT_KB:
+            if peak_megabytes() > MOST_RESIDENT_MEGABYTES:
                 sys.exit(f"{kept.name} took too much memory.")
             kept.unlink()
     print(f"{outcomes['read']} read, {outcomes['refused']} refused")
