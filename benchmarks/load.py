@@ -1,7 +1,8 @@
 """Several planners at once, and the server's memory over many solves: `python -m benchmarks.load`.
 
 Eight browser contexts work on separate projects, and two of them solve a hard case throughout. A page has
-answered once its canvas shows the planner's own network. Memory is read from /proc, so that part needs Linux.
+answered once its canvas shows the planner's own network. The timing begins when all eight show their plot,
+since reading Plotly takes each browser seconds on the cores that all share. Reading the memory needs Linux.
 """
 
 import itertools
@@ -40,6 +41,7 @@ def start_solving(browser: Browser, server: Server, project: Project) -> tuple[P
     page.set_default_timeout(1000 * _PATIENCE)
     page.goto(f"{server.url}/solve?project={project_id}")
     expect(metric(page, "Cost")).to_have_text(re.compile(r"\d"))
+    expect(page.locator(".mcdpp-chart .main-svg").first).to_be_visible()
     return page, project_id
 
 
@@ -115,9 +117,7 @@ def main() -> int:
         server.start()
         try:
             browser = playwright.chromium.launch(executable_path=find_chromium())
-            seconds = answer_seconds(browser, server)
-            slow = report("All page switches", seconds)
-            report("Without each browser's first, which loads the tables' scripts", seconds[_PLANNERS:])
+            slow = report("Page switches", answer_seconds(browser, server))
             readings = ", ".join(f"{size:.0f}" for size in megabytes_over_solves(browser, server))
             print(f"Server's memory after every 40 of {_SOLVES} solves: {readings} MB")
         finally:

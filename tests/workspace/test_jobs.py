@@ -1,6 +1,6 @@
 import os
 import sys
-import time
+import threading
 
 import pytest
 
@@ -8,6 +8,7 @@ from mcdpp import InputError, Progress, Result
 from mcdpp.workspace.background.jobs import Job, Jobs
 from mcdpp.workspace.background.runs import MAX_POINTS, Run
 from mcdpp.workspace.storage.store import Store, StoreError
+from tests.waiting import until
 from tests.workspace.examples import DETOUR, DIRECT, triangle
 
 
@@ -24,13 +25,6 @@ def long(time_limit, report, stop):
 def broken(time_limit, report, stop):
     report(Progress(0.0, 1.0, 5.0, (DETOUR,)))
     raise ZeroDivisionError("boom")
-
-
-def until(condition):
-    deadline = time.monotonic() + 20
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
 
 
 @pytest.fixture
@@ -82,6 +76,32 @@ def test_long_jobs_wait_in_line_but_hold_up_no_short_one(jobs, submit):
         submit("f", short)
     jobs.stop(first.project_id, "a")
     until(lambda: third.run.state == "running" and not third.on_trial)
+
+
+@pytest.mark.skipif(
+    sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2 or os.nice(0) >= 10,
+    reason="Needs Linux, a core to spare and a priority to lower.",
+)
+def test_jobs_of_several_projects_leave_a_core_to_the_pages(store, jobs, submit):
+    cores, threads, project = os.sched_getaffinity(0), [], triangle()
+
+    def noted(*arguments):
+        threads.append(threading.get_native_id())
+        return long(*arguments)
+
+    def cores_of_first():
+        return os.sched_getaffinity(threads[0])
+
+    submit("a", noted)
+    until(lambda: threads)
+    assert cores_of_first() == cores
+    other = Job(store.create(project), "a", Run(project.problem(), project.settings), noted)
+    jobs.submit(other)
+    until(lambda: len(threads) == 2)
+    assert cores_of_first() == os.sched_getaffinity(threads[1]) == cores - {min(cores)}
+    assert os.sched_getaffinity(0) == cores
+    jobs.stop(other.project_id)
+    until(lambda: cores_of_first() == cores)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only there does a thread have a priority of its own.")

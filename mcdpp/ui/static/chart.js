@@ -15,23 +15,32 @@ export default function render({ parentElement, data }) {
   const chart = parentElement.querySelector(".mcdpp-chart") ?? mount(parentElement);
   chart.classList.toggle("small", data.isSmall);
   chart.figure = data.figure;
-  draw(chart);
+  drawSoon(chart);
   return onceRemoved(parentElement, () => {
     chart.resizing.disconnect();
     // Plotly's pending steps fail on a purged plot.
-    Promise.resolve(chart.drawing).then(() => Plotly.purge(chart.plot));
+    chart.drawing?.then(() => Plotly.purge(chart.plot));
   });
 }
 
 function mount(parent) {
   const chart = parent.appendChild(element("div", { className: "mcdpp-chart", plot: element("div") }));
-  const setView = (view) => ((chart.view = view), (chart.zoom = {}), draw(chart));
-  chart.buttons = ["End game", "Whole run"].map((view) => element("button", { onclick: () => setView(view) }, view));
-  Object.assign(chart, { view: "End game", zoom: {}, resizing: new ResizeObserver(() => draw(chart)) });
+  chart.buttons = ["End game", "Whole run"].map((view) =>
+    element("button", { onclick: () => setView(chart, view) }, view));
+  Object.assign(chart, { view: "End game", zoom: {}, resizing: new ResizeObserver(() => drawSoon(chart)) });
   chart.append(chart.plot, element("div", { className: "views" }, ...chart.buttons));
   chart.resizing.observe(chart);
-  Plotly.newPlot(chart.plot, [], {}, CONFIG);
-  chart.plot.on("plotly_doubleclick", () => setView(chart.view));
+  return chart;
+}
+
+function setView(chart, view) {
+  Object.assign(chart, { view, zoom: {} });
+  draw(chart);
+}
+
+/** Plotly gives an element its events with the first drawing. */
+function listen(chart) {
+  chart.plot.on("plotly_doubleclick", () => setView(chart, chart.view));
   chart.plot.on("plotly_relayout", (change) => {
     const moved = ["xaxis", "yaxis"].filter((axis) => Object.keys(change).some((key) => key.startsWith(axis)));
     for (const axis of moved) chart.zoom[axis] = [...chart.plot.layout[axis].range];
@@ -43,7 +52,13 @@ function mount(parent) {
     const release = () => setTimeout(() => ((chart.isHeld = false), draw(chart)), 50);
     window.addEventListener("pointerup", release, { once: true });
   });
-  return chart;
+}
+
+/** Once, however often it is asked for, and after the rest of the page has been painted. */
+function drawSoon(chart) {
+  if (chart.isDue) return;
+  chart.isDue = true;
+  requestAnimationFrame(() => setTimeout(() => ((chart.isDue = false), draw(chart))));
 }
 
 function draw(chart) {
@@ -61,6 +76,7 @@ function draw(chart) {
   }
   const isZoomed = Object.keys(chart.zoom).length > 0;
   for (const button of chart.buttons) button.ariaPressed = String(!isZoomed && button.textContent === chart.view);
+  const isFirst = !chart.drawing;
   chart.drawing = Plotly.react(chart.plot, data, {
     ...layout,
     width: chart.clientWidth,
@@ -71,4 +87,5 @@ function draw(chart) {
     plot_bgcolor: theme.paper,
     legend: { ...layout.legend, uirevision: "kept" },
   }, CONFIG);
+  if (isFirst) listen(chart);
 }

@@ -1,9 +1,6 @@
 """A bounded queue of background jobs, each in a thread of its own, that save their progress as they go."""
 
-import contextlib
 import logging
-import os
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -11,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from mcdpp.analysis import Tiers
 from mcdpp.model import InputError, Progress
+from mcdpp.workspace.background import giving_way
 from mcdpp.workspace.background.runs import Answer, Run, Steps
 from mcdpp.workspace.project import Settings
 from mcdpp.workspace.storage.store import DamagedError, Store, StoreError
@@ -18,8 +16,6 @@ from mcdpp.workspace.storage.store import DamagedError, Store, StoreError
 Report = Callable[[Progress | Steps | Tiers], None]
 Task = Callable[[float, Report, threading.Event], Answer]
 """The work of a job, given its time limit, a progress callback and a stop event."""
-
-_NICENESS = 10
 
 _log = logging.getLogger(__name__)
 
@@ -144,7 +140,8 @@ class Jobs:
             threading.Thread(target=self._work, args=(job,), name="mcdpp-job", daemon=True).start()
 
     def _work(self, job: Job) -> None:
-        _give_way_to_pages()
+        giving_way.lower_priority()
+        self._share_cores()
         limit = job.run.settings.time_limit
         allowed = min(limit, self._trial_seconds) if job.on_trial else limit
         ended = threading.Event()
@@ -160,6 +157,11 @@ class Jobs:
                 job.run = run
                 self._retire(job)
             self._dispatch()
+        self._share_cores()
+
+    def _share_cores(self) -> None:
+        with self._lock:
+            giving_way.spare_a_core(is_spared=self.running_projects() > 1)
 
     @staticmethod
     def _perform(job: Job, time_limit: float) -> Run:
@@ -199,10 +201,3 @@ class Jobs:
             _log.warning("%s", error)
             return error
         return None
-
-
-def _give_way_to_pages() -> None:
-    """Lowers the priority of this thread and of those that it starts. Only Linux has one per thread."""
-    if sys.platform == "linux":
-        with contextlib.suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, 0, max(_NICENESS, os.getpriority(os.PRIO_PROCESS, 0)))
