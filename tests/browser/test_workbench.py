@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import mcdpp
 from mcdpp.report import html_report
+from mcdpp.ui.shell import assets
 from mcdpp.workspace.edits.network_edits import rename_node, set_cost
 from tests.browser.driving import Canvas, answer, fill, go_to, metric, press, sample_project
 
@@ -122,3 +123,17 @@ def test_long_names_fit_at_a_tablets_width(page, store):
         html_report(project.network, project.vpn, mcdpp.solve(project.network, project.vpn), title=name)
     )
     assert page.evaluate("document.documentElement.scrollWidth") <= 1024
+
+
+def test_data_that_is_overtaken_while_a_component_loads_is_not_shown(page):
+    probe = "export default ({ data }) => void shown.push(data.serial)"
+    page.route("**/probe.js", lambda route: route.fulfill(body=probe, content_type="text/javascript"))
+    page.goto("/")
+    deliver = """async (loader) => {
+        globalThis.shown = [];
+        const component = await import(URL.createObjectURL(new Blob([loader], { type: "text/javascript" })));
+        const parentElement = document.body;
+        for (const serial of [2, 1, 2, 3]) component.default({ parentElement, data: { serial } });
+        return shown;
+    }"""
+    assert page.evaluate(deliver, assets.loader("probe")) == [2, 2, 3]
