@@ -9,7 +9,7 @@ import mcdpp
 from mcdpp.report import html_report
 from mcdpp.ui.shell import assets
 from mcdpp.workspace.edits.network_edits import rename_node, set_cost
-from tests.browser.driving import Canvas, answer, fill, go_to, metric, press, sample_project
+from tests.browser.driving import Canvas, answer, case_project, fill, go_to, metric, press, sample_project
 
 _OVERFLOWING = """() => [...document.querySelectorAll(
     '.st-key-strip button, .st-key-heading button, .st-key-side :is(p, canvas, button), body > table, h1')]
@@ -123,6 +123,32 @@ def test_long_names_fit_at_a_tablets_width(page, store):
         html_report(project.network, project.vpn, mcdpp.solve(project.network, project.vpn), title=name)
     )
     assert page.evaluate("document.documentElement.scrollWidth") <= 1024
+
+
+def test_no_label_lies_under_the_canvas_controls(page, store):
+    page.set_viewport_size({"width": 1024, "height": 768})
+    page.goto(f"/network?project={store.create(case_project('dfn', 'dfn-12'))}")
+    canvas = Canvas(page, "network")
+    canvas.read("picture.zoom(1.6)")
+    canvas.settle()
+    stage = canvas.root.locator(".stage").bounding_box()
+    controls = [part.bounding_box() for part in canvas.root.locator(".bar :is(.group, input):visible").all()]
+    labels = canvas.read(
+        "[...picture.labels, ...picture.numbers].map(box => ({ ...box, line: 0, group: 0 }))"
+    )
+
+    def covers(control, label):
+        return all(
+            -label[extent] < stage[axis] + label[axis] - control[axis] < control[extent]
+            for axis, extent in (("x", "width"), ("y", "height"))
+        )
+
+    assert len(controls) > 2 and len(labels) > 20
+    assert [label["text"] for label in labels if any(covers(control, label) for control in controls)] == []
+
+
+def test_no_embedding_page_may_command_the_dashboard(page):
+    assert page.request.get("/_stcore/host-config").json()["allowedOrigins"] == []
 
 
 def test_data_that_is_overtaken_while_a_component_loads_is_not_shown(page):

@@ -35,7 +35,7 @@ export class Viewer {
       this.stage, this.toolbar, this.#search(), zoom, element("div", { className: "notes" }, this.legend, this.hint),
       this.inspector, this.tooltip);
     parent.append(this.root);
-    this.picture = new Picture(this.stage);
+    this.picture = new Picture(this.stage, () => this.root.querySelectorAll(".bar > :not(.suggestions)"));
     Object.assign(this.root, { viewer: this, picture: this.picture });
     this.#listen();
   }

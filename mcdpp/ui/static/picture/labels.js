@@ -24,6 +24,7 @@ export function paintLabels(context, picture, spots) {
   const area = view.width * view.height;
   const room = new Room(view);
   if (picture.scaleBar) room.take(picture.scaleBar.box);
+  for (const box of picture.coveredBoxes()) room.take(box);
   const hasSpace = visibleNodes.filter((node) => !node.isJunction).length * PIXELS_PER_NAME < area;
   // A junction's number tells little, so it waits until the map is nearly empty.
   const namesJunctions = visibleNodes.length * PIXELS_PER_JUNCTION < area;

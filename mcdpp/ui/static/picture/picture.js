@@ -39,8 +39,9 @@ export class Picture {
   followsNetwork = true;
   showsAll = false;
 
-  constructor(container) {
-    this.container = container;
+  /** `controls` gives the elements that lie on top of the picture. */
+  constructor(container, controls) {
+    Object.assign(this, { container, controls });
     this.dataSet = new vis.DataSet();
     this.vis = new vis.Network(container, { nodes: this.dataSet }, {
       autoResize: false,
@@ -135,6 +136,12 @@ export class Picture {
 
   visitNext(spots) {
     this.visit(spots[(spots.findIndex((spot) => String(spot.points) === this.visited) + 1) % spots.length]);
+  }
+
+  coveredBoxes() {
+    const { left, top } = this.container.getBoundingClientRect();
+    const boxes = Array.from(this.controls(), (control) => control.getBoundingClientRect());
+    return boxes.filter(({ width }) => width).map(({ x, y, width, height }) => ({ x: x - left, y: y - top, width, height }));
   }
 
   coordinatesAt(point) {
