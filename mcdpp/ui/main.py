@@ -78,6 +78,7 @@ wanted_page = st.navigation(pages, position="hidden" if presented else "top")
 with st.container(key="unseen"):
     presenting.tell_browser()
 if presented:
+    st.html(assets.STATIC / "presenting.css")
     present(wanted_page, presented.project_id)
 else:
     st.logo(str(assets.STATIC / "logo.svg"), size="large")

@@ -163,6 +163,8 @@ def test_while_presenting_the_browser_is_sent_no_cost_and_nothing_of_anyone_else
         expect(page.get_by_text("Proved most economical")).to_have_count(4)
         Canvas(page, "offer")
         expect(page.get_by_test_id("stTopNavLink")).to_have_count(0)
+        expect(page.get_by_test_id("stHeader")).to_be_hidden()
+        expect(page.get_by_test_id("stMainMenu")).to_be_visible()
         expect(page.get_by_text("Terms")).to_have_count(0)
         assert wiretap.found(secrets | {b"Node-diverse"}) == {b"Node-diverse"}
 
@@ -186,5 +188,6 @@ def test_while_presenting_the_browser_is_sent_no_cost_and_nothing_of_anyone_else
 
     press(page, "Stop presenting")
     page.wait_for_function("!document.cookie.includes('presenting')")
+    expect(page.get_by_test_id("stHeader")).to_be_visible()
     page.goto("/")
     expect(page.get_by_text("Elsewhere")).to_be_visible()
