@@ -12,4 +12,4 @@ with bench.actions:
 with bench.picture:
     show_canvas(session, "solve", bench.scene)
 with bench.side:
-    progress.panel(session)
+    progress.panel(session, bench.side_watch)

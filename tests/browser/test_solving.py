@@ -53,6 +53,8 @@ def test_a_long_solve_grows_its_plot_survives_a_reload_and_keeps_its_routes(page
 
     plot = page.locator(".js-plotly-plot")
     expect(plot).to_contain_text("Seconds")
+    expect(answer(page)).to_contain_text("Solving")
+    expect(answer(page)).not_to_contain_text("gap")
     box = plot.bounding_box()
     page.mouse.move(box["x"] + 150, box["y"] + 80)
     page.mouse.down()

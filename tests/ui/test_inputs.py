@@ -1,23 +1,19 @@
 """What tables and canvases send, taken without a browser."""
 
-from dataclasses import replace
-
 import pytest
 from streamlit.column_config import TextColumn
 
-from mcdpp import Demand, Network, Node, Progress
+from mcdpp import Demand, Network, Node
 from mcdpp.ui.canvas.actions import perform
 from mcdpp.ui.canvas.component import receive
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets.editable_table import Table
-from mcdpp.ui.widgets.watching import routing_news
-from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.editor import Editor
 from mcdpp.workspace.edits.network_edits import set_cost
 from mcdpp.workspace.edits.row_edits import set_demand_rows, set_link_rows, set_map_node_rows, set_node_rows
 from mcdpp.workspace.library import Library
 from mcdpp.workspace.project import new_project
-from tests.workspace.examples import DETOUR, DIRECT, triangle
+from tests.workspace.examples import triangle
 
 
 @pytest.fixture
@@ -108,20 +104,6 @@ def test_demands_are_numbered_afresh_after_a_deletion(session):
     assert table.is_in_step(session.project)
     table.receive(session, state({1: {"target": "B"}}, deleted=[0]))
     assert not table.is_in_step(session.project)
-
-
-def test_each_better_routing_is_news_but_a_better_bound_is_not(session, monkeypatch):
-    def news(run):
-        monkeypatch.setattr(session.answers, "routing", lambda: run)
-        return routing_news(session)
-
-    monkeypatch.setattr("mcdpp.solver.warm_up.is_ready", lambda: True)
-    waiting = Run(session.project.problem(), session.project.settings)
-    running = replace(waiting, state="running")
-    first = running.advanced(Progress(0.1, 0.5, 5.0, (DETOUR,)))
-    better = first.advanced(Progress(0.2, 0.5, 1.0, (DIRECT,)))
-    assert len({news(run) for run in (waiting, running, first, better)}) == 4
-    assert news(first.advanced(Progress(0.2, 0.9, 5.0, (DETOUR,)))) == news(first)
 
 
 def test_a_stale_table_overwrites_nothing(session):

@@ -1,5 +1,6 @@
 """Parts of a page that follow a background job."""
 
+import time
 from collections.abc import Callable
 
 import streamlit as st
@@ -13,39 +14,59 @@ from mcdpp.ui.widgets.prompts import store_errors_shown
 from mcdpp.workspace.background.runs import Run
 
 REFRESH_SECONDS = 0.4
-_SHARED_SECONDS = 1.5
-"""While several projects have jobs. Redrawing them all at full pace would hold up everyone's pages."""
+_SLOWER_SECONDS = 1.5, 4.0
+_LATENESS = 0.2
+"""The share of a job's age by which its end may show late."""
 
 
-def watch(
-    session: Session,
-    purposes: tuple[str, ...],
-    was_active: bool,
-    draw: Callable[[], None] = lambda: None,
-    every: float = REFRESH_SECONDS,
-    news: Callable[[], object] = lambda: None,
-) -> None:
-    """Redraws with `draw` while a job runs; and the whole page once a job starts or ends, or after an edit.
+def refresh_seconds(session: Session, purposes: tuple[str, ...]) -> float:
+    """Long jobs are redrawn less often while other projects have jobs, or all pages would be held up."""
+    if session.library.jobs.running_projects() < 2:
+        return REFRESH_SECONDS
+    active = [job for job in map(session.answers.job, purposes) if job and job.run.is_active]
+    age = min((0.0 if job.stop.is_set() else time.time() - job.run.started_at for job in active), default=0.0)
+    return max(
+        (seconds for seconds in _SLOWER_SECONDS if seconds <= _LATENESS * age), default=REFRESH_SECONDS
+    )
 
-    `was_active` is what the rest of the page went by, so a job that has ended since is not missed.
-    A change in `news` redraws the whole page too.
+
+class Watch:
+    """Redraws a part of the page while a job runs, and all of it once a job starts or ends, or after an edit.
+
+    A change in `news` redraws the whole page too. `was_active` is what the rest of the page went by, so a job
+    that has ended since is not missed. Likewise, make the watch before the page reads what `news` tells of.
     """
 
-    def state(is_active: bool) -> tuple[bool, bool, int, object]:
-        is_shared = is_active and session.library.jobs.running_projects() > 1
-        return is_active, is_shared, session.editor.revision, news()
+    def __init__(
+        self,
+        session: Session,
+        purposes: tuple[str, ...],
+        was_active: bool,
+        news: Callable[[], object] = lambda: None,
+    ) -> None:
+        self._session, self._purposes, self._was_active, self._news = session, purposes, was_active, news
+        self._drawn_state, self._drawn_news = self._state(was_active), news()
 
-    _, is_shared, *_ = drawn_for = state(was_active)
-    every = max(every, _SHARED_SECONDS) if is_shared else every
+    def show(self, draw: Callable[[], None], every: float = REFRESH_SECONDS) -> None:
+        _, pace, _ = self._drawn_state
+        # News may come faster than a page is drawn, which would then never get this far.
+        news_can_wait = self._was_active
 
-    @st.fragment(run_every=every if was_active else None)
-    @store_errors_shown()
-    def view() -> None:
-        if not session.has_dialog and state(session.answers.is_working_on(*purposes)) != drawn_for:
-            st.rerun()
-        draw()
+        @st.fragment(run_every=max(every, pace) if self._was_active else None)
+        @store_errors_shown()
+        def view() -> None:
+            nonlocal news_can_wait
+            has_news = not news_can_wait and self._news() != self._drawn_news
+            news_can_wait = False
+            state = self._state(self._session.answers.is_working_on(*self._purposes))
+            if not self._session.has_dialog and (has_news or state != self._drawn_state):
+                st.rerun()
+            draw()
 
-    view()
+        view()
+
+    def _state(self, is_active: bool) -> tuple[bool, float, int]:
+        return is_active, refresh_seconds(self._session, self._purposes), self._session.editor.revision
 
 
 def routing_news(session: Session) -> object:
@@ -80,7 +101,7 @@ def show_progress(session: Session, purpose: str, doing: str) -> None:
                 args=(purpose,),
             )
 
-    watch(session, (purpose,), True, draw)
+    Watch(session, (purpose,), True).show(draw)
 
 
 def show_trouble(session: Session, run: Run | None, purpose: str) -> None:

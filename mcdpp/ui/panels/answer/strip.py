@@ -15,7 +15,7 @@ from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import amount, percent
 from mcdpp.ui.widgets.outcome import outcome_of
 from mcdpp.ui.widgets.promise_controls import promise_controls, promise_sentence
-from mcdpp.ui.widgets.watching import routing_news, watch
+from mcdpp.ui.widgets.watching import Watch, routing_news
 from mcdpp.wording import distance
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.background.tasks import BASELINE, LEAST_SHARED, REMEDIES, SOLVE
@@ -24,9 +24,17 @@ from mcdpp.workspace.project import Project
 _FOLLOWED = SOLVE, LEAST_SHARED, REMEDIES
 
 
-def answer_strip(session: Session, *, is_solve_page: bool = False) -> Run | None:
-    """Returns the current routing, or the solve that has none. Each better one redraws the page."""
+def answer_watch(session: Session) -> Watch:
+    """Each better routing redraws the page."""
     was_active = session.answers.is_working_on(*_FOLLOWED)
+    return Watch(session, _FOLLOWED, was_active, partial(routing_news, session))
+
+
+def answer_strip(session: Session, watch: Watch | None, *, is_solve_page: bool = False) -> Run | None:
+    """Returns the current routing, or the solve that has none.
+
+    Without a `watch` it leaves out the gap, which would soon be out of date.
+    """
     with st.container(key="strip", border=True, horizontal=True, vertical_alignment="center", wrap=False):
         with st.container(
             key="promise",
@@ -38,8 +46,10 @@ def answer_strip(session: Session, *, is_solve_page: bool = False) -> Run | None
         ):
             promise_controls(session)
         with st.container(key="answer", gap=None):
-            news = partial(routing_news, session)
-            watch(session, _FOLLOWED, was_active, partial(_answer, session), news=news)
+            if watch:
+                watch.show(partial(_answer, session))
+            else:
+                _answer(session, has_gap=False)
         run = session.answers.routing()
         with st.container(
             horizontal=True, vertical_alignment="center", width="content", wrap=False, gap="xsmall"
@@ -49,15 +59,15 @@ def answer_strip(session: Session, *, is_solve_page: bool = False) -> Run | None
     return run
 
 
-def _answer(session: Session) -> None:
+def _answer(session: Session, *, has_gap: bool = True) -> None:
     run = session.answers.routing()
-    headline, detail = _words(session, run)
+    headline, detail = _words(session, run, has_gap=has_gap)
     warning = findings_text(hazards_of(session.project, run))
     st.markdown(headline, wrap=False)
     st.caption(f":red[**{plain(warning)}**] " * bool(warning) + plain(detail), wrap=False)
 
 
-def _words(session: Session, run: Run | None) -> tuple[str, str]:
+def _words(session: Session, run: Run | None, *, has_gap: bool) -> tuple[str, str]:
     """The first line as Markdown, and the second as plain text."""
     project, answers = session.project, session.answers
     if not project.vpn.demands:
@@ -71,7 +81,7 @@ def _words(session: Session, run: Run | None) -> tuple[str, str]:
     if not (routing and run.routes):
         return outcome.badge, outcome.detail
     parts = [outcome.badge, f"**{amount(routing.cost)}**"]
-    if run.result and not run.is_proved:
+    if has_gap and run.result and not run.is_proved:
         parts.append(f":gray[gap {plain(percent(run.result.gap_percent))}]")
     if change := answers.change():
         since = " since the baseline" if answers.latest(BASELINE) else ""

@@ -7,10 +7,12 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mcdpp.ui.canvas import Scene
 from mcdpp.ui.panels.answer.scenes import answer_scene
-from mcdpp.ui.panels.answer.strip import answer_strip
+from mcdpp.ui.panels.answer.strip import answer_strip, answer_watch
 from mcdpp.ui.shell.session import Session
 from mcdpp.ui.widgets import page_frame
+from mcdpp.ui.widgets.watching import Watch
 from mcdpp.workspace.background.runs import Run
+from mcdpp.workspace.background.tasks import SOLVE
 
 
 @dataclass(frozen=True)
@@ -23,13 +25,20 @@ class Workbench:
     run: Run | None
     """The current routing, or the solve that has none."""
     scene: Scene
+    side_watch: Watch | None
+    """On the Solve page, the side follows a running solve in the strip's place: each watch costs a redraw."""
 
 
 def workbench(session: Session, *, is_solve_page: bool = False) -> Workbench:
     actions = page_frame.heading(session)
-    run = answer_strip(session, is_solve_page=is_solve_page)
+    watch = answer_watch(session)
+    is_side_live = is_solve_page and session.answers.is_working_on(SOLVE)
+    strip_watch, side_watch = (None, watch) if is_side_live else (watch, None)
+    run = answer_strip(session, strip_watch, is_solve_page=is_solve_page)
     picture, side = st.columns([11, 9])
-    return Workbench(actions, picture, side.container(key="side"), run, answer_scene(session, run))
+    return Workbench(
+        actions, picture, side.container(key="side"), run, answer_scene(session, run), side_watch
+    )
 
 
 def open_tab(titles: list[str], key: str) -> tuple[str, DeltaGenerator]:

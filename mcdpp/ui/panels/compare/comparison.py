@@ -17,7 +17,7 @@ from mcdpp.ui.widgets.formatting import amount, duration, percent
 from mcdpp.ui.widgets.outcome import METHOD_NAMES, mode_badges, outcome_of
 from mcdpp.ui.widgets.page_frame import BELOW_TABS
 from mcdpp.ui.widgets.promise_controls import MODE_NAMES, promise_sentence, with_terms
-from mcdpp.ui.widgets.watching import REFRESH_SECONDS, watch
+from mcdpp.ui.widgets.watching import REFRESH_SECONDS, Watch
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.background.tasks import BOUNDS, COMPARED, METHODS, MODES, comparison_jobs
 from mcdpp.workspace.edits.typed import typed_number
@@ -61,7 +61,7 @@ def methods_view(session: Session) -> None:
 
 
 def _watch(session: Session, view: Callable[[], None]) -> None:
-    watch(session, COMPARED, session.answers.is_working_on(*COMPARED), view, 2 * REFRESH_SECONDS)
+    Watch(session, COMPARED, session.answers.is_working_on(*COMPARED)).show(view, 2 * REFRESH_SECONDS)
 
 
 def _runs(session: Session) -> Runs:

@@ -17,7 +17,7 @@ from mcdpp.ui.widgets.charts import convergence, show_chart
 from mcdpp.ui.widgets.escaping import plain
 from mcdpp.ui.widgets.formatting import editable
 from mcdpp.ui.widgets.outcome import METHOD_NAMES, outcome_of, show_figures
-from mcdpp.ui.widgets.watching import watch
+from mcdpp.ui.widgets.watching import Watch
 from mcdpp.wording import counted
 from mcdpp.workspace.background.runs import Run
 from mcdpp.workspace.background.tasks import SOLVE
@@ -52,16 +52,19 @@ def controls(session: Session) -> None:
     st.button(label, type="primary", icon=f":material/{icon}:", width=128, on_click=action)
 
 
-def panel(session: Session) -> None:
-    """The figures and the plot. They redraw themselves while the solver runs."""
+def panel(session: Session, watch: Watch | None) -> None:
+    """The figures and the plot. `watch` redraws them while the solver runs."""
     run = session.answers.current()
-    if run is None:
+    if watch:
+        watch.show(partial(_progress, session))
+    elif run is None:
         _invitation(session.project, is_outdated=session.answers.latest() is not None)
     elif run.is_infeasible:
         _status(session, run)
         no_routing.next_best(session, run)
     else:
-        watch(session, (SOLVE,), run.is_active, partial(_progress, session))
+        # Another tab may have begun a solve since the strip was drawn.
+        Watch(session, (SOLVE,), run.is_active).show(partial(_progress, session))
         if _was_quick(run) and run.routes:
             route_table(session, run.routes)
 
