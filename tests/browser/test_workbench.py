@@ -125,6 +125,21 @@ def test_long_names_fit_at_a_tablets_width(page, store):
     assert page.evaluate("document.documentElement.scrollWidth") <= 1024
 
 
+def test_a_change_of_page_paints_the_picture_once_and_a_new_size_frames_it_anew(page, store):
+    page.goto(f"/vpn?project={store.create(sample_project('river'))}")
+    expect(answer(page)).to_contain_text("Proved optimal")
+    go_to(page, "Routes")
+    canvas = Canvas(page, "routes")
+    canvas.read("void (picture.paints = 0, picture.vis.on('afterDrawing', () => picture.paints++))")
+    go_to(page, "Network")
+    canvas = Canvas(page, "network")
+    canvas.settle()
+    assert canvas.read("picture.paints") == 1
+    scale = canvas.read("picture.paintedView.scale")
+    page.set_viewport_size({"width": 1600, "height": 1000})
+    canvas.wait_until(f"picture.paintedView.scale > {scale}")
+
+
 def test_no_label_lies_under_the_canvas_controls(page, store):
     page.set_viewport_size({"width": 1024, "height": 768})
     page.goto(f"/network?project={store.create(case_project('dfn', 'dfn-12'))}")

@@ -28,7 +28,6 @@ export class Viewer {
       iconButton("fit", "Show the whole network", () => {
         this.picture.showsAll = true;
         this.picture.fit();
-        this.picture.redraw();
       }),
       iconButton("picture", "Save the picture as PNG", () => this.savePng(), "PNG")));
     this.root = element("div", { className: "mcdpp-canvas" },

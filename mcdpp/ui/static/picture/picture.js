@@ -38,6 +38,8 @@ export class Picture {
   /** Until the user moves the camera or draws, it frames what matters; `showsAll` makes that every node. */
   followsNetwork = true;
   showsAll = false;
+  /** The size that the picture is framed and painted for, or null if it has changed while out of sight. */
+  #shownSize = null;
 
   /** `controls` gives the elements that lie on top of the picture. */
   constructor(container, controls) {
@@ -58,12 +60,7 @@ export class Picture {
       this.followsNetwork = false;
       this.glider.follow();
     }));
-    this.resizing = new ResizeObserver(() => {
-      if (!container.clientWidth) return;
-      this.glider.end();
-      this.vis.redraw();
-      if (this.scene && this.followsNetwork) this.fit();
-    });
+    this.resizing = new ResizeObserver(() => this.#resize());
     this.resizing.observe(container);
     document.fonts.ready.then(() => this.redraw());
   }
@@ -82,7 +79,8 @@ export class Picture {
     const isAnother = network !== this.network && this.#setNetwork(network);
     this.#setScene(scene);
     if (isAnother) Object.assign(this, { followsNetwork: true, showsAll: false });
-    if (this.followsNetwork && this.container.clientWidth) this.fit();
+    if (!this.container.clientWidth) this.#shownSize = null;
+    else if (this.followsNetwork) this.fit();
     this.redraw();
   }
 
@@ -90,20 +88,20 @@ export class Picture {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
       this.glider.end();
-      if (this.scene && this.container.clientWidth) this.vis.redraw();
+      if (!this.container.clientWidth) this.#shownSize = null;
+      else if (this.scene) this.vis.redraw();
     });
   }
 
   fit() {
-    this.vis.moveTo(framing(this));
+    this.#moveTo(framing(this));
     this.followsNetwork = true;
     this.#project();
   }
 
   zoom(factor, position = this.vis.getViewPosition()) {
     this.followsNetwork = false;
-    this.vis.moveTo({ position, scale: Math.min(this.vis.getScale() * factor, MAX_SCALE) });
-    this.redraw();
+    this.#moveTo({ position, scale: Math.min(this.vis.getScale() * factor, MAX_SCALE) });
   }
 
   /** Whether this is a picture to look at, rather than one to edit. */
@@ -170,6 +168,25 @@ export class Picture {
     const link = nearestOf(this.visibleLinks);
     const isOnLane = lane && !(link && distanceTo(link.course, point) + 2 < distanceTo(lane.course, point) && !link.lanes.length);
     return isOnLane ? { link: lane.link, line: lane.route } : link && { link };
+  }
+
+  /** vis-network would paint the move in a frame of its own, on top of ours. */
+  #moveTo(camera) {
+    this.vis.body.emitter.emit("_blockRedraw");
+    this.vis.moveTo(camera);
+    this.vis.body.emitter.emit("_allowRedraw");
+    this.redraw();
+  }
+
+  /** A move to the next page is reported as a change of size too. */
+  #resize() {
+    const { clientWidth, clientHeight } = this.container;
+    const size = [clientWidth, clientHeight].join();
+    if (!clientWidth || size === this.#shownSize) return;
+    this.#shownSize = size;
+    this.glider.end();
+    this.vis.redraw();
+    if (this.scene && this.followsNetwork) this.fit();
   }
 
   /** Returns whether this is another network, and not an edit of the one before. */
