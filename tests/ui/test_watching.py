@@ -88,7 +88,7 @@ def test_without_news_only_the_watched_part_is_redrawn_until_the_job_ends(sessio
 
 @pytest.mark.parametrize(
     ("projects", "age", "is_stopped", "seconds"),
-    [(1, 600, False, 0.4), (2, 1, False, 0.4), (2, 8, False, 1.5), (2, 21, False, 4), (2, 600, True, 0.4)],
+    [(1, 600, False, 0.4), (2, 1, False, 0.4), (2, 4, False, 1.5), (2, 9, False, 4), (2, 600, True, 0.4)],
 )
 def test_only_a_long_job_among_others_is_redrawn_less_often(
     session, job, monkeypatch, projects, age, is_stopped, seconds

@@ -15,7 +15,7 @@ from mcdpp.workspace.background.runs import Run
 
 REFRESH_SECONDS = 0.4
 _SLOWER_SECONDS = 1.5, 4.0
-_LATENESS = 0.2
+_LATENESS = 0.5
 """The share of a job's age by which its end may show late."""
 
 
