@@ -106,7 +106,9 @@ def split_names(value: object) -> list[str]:
 def join_list(items: Sequence[str], split: Callable[[object], list[str]] = split_list) -> str:
     """Text that `split` turns back into `items`: with semicolons if that will do, else a JSON array."""
     joined = "; ".join(items)
-    return joined if split(joined) == list(items) else json.dumps(list(items), ensure_ascii=False)
+    return (
+        joined if not items or split(joined) == list(items) else json.dumps(list(items), ensure_ascii=False)
+    )
 
 
 def _json_array(text: str) -> list[object] | None:

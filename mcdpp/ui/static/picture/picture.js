@@ -85,12 +85,7 @@ export class Picture {
   }
 
   redraw() {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = null;
-      this.glider.end();
-      if (!this.container.clientWidth) this.#shownSize = null;
-      else if (this.scene) this.vis.redraw();
-    });
+    this.frame ??= requestAnimationFrame(() => this.#paint());
   }
 
   fit() {
@@ -184,9 +179,18 @@ export class Picture {
     const size = [clientWidth, clientHeight].join();
     if (!clientWidth || size === this.#shownSize) return;
     this.#shownSize = size;
-    this.glider.end();
-    this.vis.redraw();
+    this.vis.body.emitter.emit("setSize");
     if (this.scene && this.followsNetwork) this.fit();
+    // A new size has cleared the canvas, so this cannot wait for the next frame.
+    this.#paint();
+  }
+
+  #paint() {
+    cancelAnimationFrame(this.frame);
+    this.frame = null;
+    this.glider.end();
+    if (!this.container.clientWidth) this.#shownSize = null;
+    else if (this.scene) this.vis.redraw();
   }
 
   /** Returns whether this is another network, and not an edit of the one before. */
