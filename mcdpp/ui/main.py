@@ -77,6 +77,7 @@ pages = [navigation.page(name) for name in navigation.PAGES]
 wanted_page = st.navigation(pages, position="hidden" if presented else "top")
 with st.container(key="unseen"):
     presenting.tell_browser()
+    assets.preload()
 if presented:
     st.html(assets.STATIC / "presenting.css")
     present(wanted_page, presented.project_id)

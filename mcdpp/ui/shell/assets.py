@@ -46,6 +46,13 @@ def mount(name: str, *, isolated: bool, data: dict[str, Any], **arguments: Any) 
     )(data=data | {"serial": _serial(name, data)}, **arguments)
 
 
+def preload() -> None:
+    """Once for each tab, whose browser would else sit idle while its first page is made."""
+    if not st.session_state.get("has_preloaded"):
+        st.session_state["has_preloaded"] = True
+        mount("preload", isolated=False, data={})
+
+
 def _serial(name: str, data: dict[str, Any]) -> int:
     """Rises only with a change, so that Streamlit need not send the same data again.
 
